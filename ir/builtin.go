@@ -1,0 +1,81 @@
+package ir
+
+// A Func is a predeclared routine. Below, c is a Set, a Seq or an Any, whose elements are of type E
+// (Any for an Any); S is a Set; s is a Seq; and p marks an argument that is a place.
+type Func uint8
+
+// The predeclared routines, with the exact types of their arguments and results.
+const (
+	Not   Func = iota // (Boolean) Boolean
+	Neg               // (T) T, for Integer, Real, Any
+	Abs               // (T) T, for Integer, Real, Any
+	Min2              // (T, T) T, for the types of Less; the first if neither is less
+	Max2              // as Min2
+	Sqrt              // (Real) Real
+	Exp               // (Real) Real
+	Ln                // (Real) Real
+	Sin               // (Real) Real
+	Cos               // (Real) Real
+	Trunc             // (Real or Any) Integer; an integer in an Any stays as it is
+	Round             // as Trunc
+	Odd               // (Integer) Boolean
+	Ord               // (Boolean, Integer, Char or Any) Integer
+	Chr               // (Integer) Char; fails for surrogates too
+
+	Length    // (String) Integer
+	Substr    // (String, Integer, Integer) String
+	Chars     // (String) Seq of Char
+	Split     // (String, String) Seq of String
+	Str       // (any type) String
+	ToInteger // (String) Integer
+	ToReal    // (String) Real
+
+	Card      // (c) Integer
+	Min       // (c) E, in the order of elements
+	Max       // (c) E
+	Nth       // (c, Integer) E
+	Pow       // (S) Set of S
+	UnionAll  // (Set or Seq of S) S
+	ToSet     // (c) Set of E
+	ToSeq     // (c) Seq of E
+	Pack      // (s) s
+	Reverse   // (s) s
+	Slice     // (s, Integer, Integer) s
+	Sort      // (c) Seq of E
+	SortBy    // (c, Seq of K) Seq of E; the second holds the key of each element of c, in order
+	Partition // (S, Seq of K) Set of S, with keys as for SortBy; or (S, Seq of K, Set or Seq of Set of K)
+
+	KindOf // (Any) String
+	IsType // (Any) Boolean, about Of
+	OfType // (c) Set of T: the elements that hold a T
+
+	GetEl  // (p Set or Any) E
+	Push   // (p Seq or Any, E)
+	Pop    // (p Seq or Any) E
+	Insert // (p Seq or Any, Integer, E)
+	Delete // (p Seq or Any, Integer)
+
+	Argc   // () Integer
+	Argv   // (Integer) String
+	Assert // (Boolean) or (Boolean, String); the text is evaluated either way
+	Halt   // (Integer); fails outside 0 to 255
+
+	Stdin     // () File
+	Stdout    // () File
+	Stderr    // () File
+	Reset     // (File, String)
+	Rewrite   // (File, String)
+	Close     // (File)
+	EOF       // (File) Boolean
+	Read      // (File) T: one literal of any type
+	ReadFinal // (File, Boolean) String: the last argument of readln; true if it follows another
+	ReadLine  // (File) String: the rest of the line as it stands, passing the line's end
+	SkipLine  // (File): what readln does after its arguments
+
+	IsEmpty   // optimiser only: (Set or Seq) Boolean
+	CardInter // optimiser only: (S, S) Integer, the size of the intersection
+	Disjoint  // optimiser only: (S, S) Boolean
+)
+
+// ChangesFirst reports whether f changes the place that is its first argument.
+func (f Func) ChangesFirst() bool { return GetEl <= f && f <= Delete }
