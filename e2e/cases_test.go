@@ -1,0 +1,79 @@
+package e2e
+
+import (
+	"testing"
+	"time"
+
+	"github.com/sol/sol/e2e/internal/batch"
+	"github.com/sol/sol/e2e/internal/cases"
+)
+
+// A suite links the programs of its subtests in one Go build. Only the subtests that -run selects
+// add theirs, and each waits, as parallel subtests do, until the parent has built them and returned.
+type suite struct {
+	sources  []batch.Source
+	programs []*batch.Program
+}
+
+// add makes a subtest, name/opt or name/O0, that checks the compiled source.
+func (s *suite) add(t *testing.T, name string, source batch.Source, check func(*testing.T, *batch.Program)) {
+	level := "/O0"
+	if source.Optimise {
+		level = "/opt"
+	}
+	t.Run(name+level, func(t *testing.T) {
+		i := len(s.sources)
+		s.sources = append(s.sources, source)
+		t.Parallel()
+		if s.programs == nil {
+			t.Skip("the batch did not build")
+		}
+		check(t, s.programs[i])
+	})
+}
+
+func (s *suite) build(t *testing.T) {
+	programs, err := batch.Build(t.TempDir(), s.sources)
+	if err != nil {
+		t.Error(err)
+		return
+	}
+	s.programs = programs
+}
+
+func TestCases(t *testing.T) {
+	t.Parallel()
+	all, err := cases.Load("testdata/cases")
+	if err != nil || len(all) == 0 {
+		t.Fatalf("%d cases: %v", len(all), err)
+	}
+	var s suite
+	for _, c := range all {
+		check := func(t *testing.T, p *batch.Program) {
+			if err := checkCase(c, p, t.TempDir()); err != nil {
+				t.Error(err)
+			}
+		}
+		s.add(t, c.Name, batch.Source{File: cases.ProgramFile, Text: c.Source, Optimise: true}, check)
+		if c.Seconds == 0 && c.ErrorLines == nil {
+			s.add(t, c.Name, batch.Source{File: cases.ProgramFile, Text: c.Source}, check)
+		}
+	}
+	s.build(t)
+}
+
+func checkCase(c *cases.Case, p *batch.Program, dir string) error {
+	if rejection, ok := p.Err.(batch.Rejection); c.ErrorLines != nil && (ok || p.Err == nil) {
+		return c.CheckDiagnostics(rejection.Error())
+	}
+	if err := c.Unpack(dir); err != nil {
+		return err
+	}
+	// The limit only guards against a hang: a busy machine must not fail a test.
+	limit := time.Minute + 3*time.Duration(c.Seconds)*time.Second
+	got, err := p.Run(batch.Input{Args: c.Args, Stdin: c.Stdin, Dir: dir, Timeout: limit})
+	if err != nil {
+		return err
+	}
+	return c.CheckRun(got.Stdout, got.Stderr, got.Status)
+}
