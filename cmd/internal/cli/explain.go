@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/sol/sol/cmd/internal/compile"
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/opt"
+)
+
+func explainCommand() command {
+	return command{
+		name:    "explain",
+		usage:   "[-O0] [-after pass | -go] prog.sol",
+		summary: "show what the optimiser does with a program",
+		details: `Explain prints the optimised IR, and then each source line that the optimiser
+has remarks on: what is updated in place, fused or looked up in an index, and
+why a copy or a scan remains.`,
+		setup: func(flags *flag.FlagSet) action {
+			var e explanation
+			e.noOptimiser = noOptimiserFlag(flags)
+			flags.StringVar(&e.after, "after", "", "print only the IR after this `pass`: "+strings.Join(opt.Passes(), ", "))
+			flags.BoolVar(&e.asGo, "go", false, "print only the Go that run and build would compile")
+			return e.print
+		},
+	}
+}
+
+type explanation struct {
+	noOptimiser *bool
+	after       string
+	asGo        bool
+}
+
+func (e *explanation) print(operands []string) error {
+	if e.after != "" && !slices.Contains(opt.Passes(), e.after) {
+		return usagef("no pass is named %q; the passes are %s", e.after, strings.Join(opt.Passes(), ", "))
+	}
+	if e.after != "" && (e.asGo || *e.noOptimiser) {
+		return usageError("-after goes with neither -go nor -O0")
+	}
+	src, err := readOnlySource(operands)
+	if err != nil {
+		return err
+	}
+	p, err := compile.Check(src.path, src.text)
+	if err != nil {
+		return err
+	}
+
+	out := bufio.NewWriter(os.Stdout)
+	switch {
+	case e.asGo:
+		var code []byte
+		code, err = compile.Main(p, !*e.noOptimiser)
+		out.Write(code)
+	case *e.noOptimiser:
+		err = ir.Print(out, p)
+	case e.after != "":
+		opt.Run(p, opt.Options{After: func(pass string) {
+			if pass == e.after {
+				err = errors.Join(err, ir.Print(out, p))
+			}
+		}})
+	default:
+		remarks := opt.Run(p, opt.Options{})
+		err = ir.Print(out, p)
+		printRemarks(out, src, remarks)
+	}
+	return cmp.Or(err, out.Flush())
+}
+
+// printRemarks prints each line that has remarks, with them under it from left to right.
+func printRemarks(w io.Writer, src source, remarks []opt.Remark) {
+	slices.SortStableFunc(remarks, func(a, b opt.Remark) int {
+		return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Col, b.Pos.Col))
+	})
+	lines := sourceLines(src.text)
+	previous := -1
+	for _, r := range slices.Compact(remarks) {
+		if n := r.Pos.Line; n != previous {
+			previous = n
+			text := ""
+			if 1 <= n && n <= len(lines) {
+				text = strings.TrimSpace(lines[n-1])
+			}
+			fmt.Fprintf(w, "\n%s:%d: %s\n", src.path, n, text)
+		}
+		fmt.Fprintf(w, "    col %d: %s\n", r.Pos.Col, r.Text)
+	}
+}
+
+func sourceLines(text []byte) []string {
+	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text); err == nil {
+		text = decoded
+	}
+	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n")
+}

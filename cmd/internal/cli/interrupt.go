@@ -1,0 +1,34 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"os/signal"
+)
+
+// interruptible runs work that has to clean up after itself. A signal to stop cancels its context,
+// and once it has returned, ends the process as the signal would have.
+func interruptible(work func(context.Context) error) error {
+	signals := make(chan os.Signal, 1)
+	for _, s := range stopSignals {
+		if !signal.Ignored(s) { // as under nohup
+			signal.Notify(signals, s)
+		}
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	caught := make(chan os.Signal)
+	go func() {
+		s := <-signals
+		cancel()
+		caught <- s
+	}()
+
+	err := guard(func() error { return work(ctx) })
+	signal.Stop(signals)
+	close(signals)
+	if s := <-caught; s != nil {
+		dieOf(s)
+	}
+	return err
+}

@@ -1,0 +1,128 @@
+// Package gobuild turns a generated Go program into an executable, with the go command and nothing else.
+package gobuild
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/version"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/sol/sol/cmd/internal/diag"
+	"github.com/sol/sol/solrt"
+)
+
+const (
+	module    = "github.com/sol/sol"
+	minimumGo = "1.24"
+	install   = "sol needs Go " + minimumGo + " or later to build programs: see https://go.dev/dl/"
+)
+
+// Runtime is the path by which a program given to Build imports solrt.
+const Runtime = module + "/solrt"
+
+// A Toolchain is an installed Go.
+type Toolchain struct{ Path string }
+
+// Find looks for the go command, without running it.
+func Find() (Toolchain, error) {
+	path, err := exec.LookPath("go")
+	if err != nil {
+		return Toolchain{}, errors.New("the go command is not on the PATH\n" + install)
+	}
+	return Toolchain{path}, nil
+}
+
+// Options are all that shapes an executable, beside its source and the toolchain.
+type Options struct {
+	Target  []string // from [Target]; if empty, this machine
+	Symbols bool     // for debuggers and profilers; leaving them out links faster
+}
+
+// A Job is one build.
+type Job struct {
+	Options
+	Main       []byte // the one file of package main
+	Dir        string // an empty folder, with an absolute path, that holds everything the build writes
+	SpareCache string // stands in for Go's build cache if that cannot be written
+}
+
+// Build returns the path of the executable, in job.Dir.
+func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
+	root := filepath.Join(job.Dir, "module")
+	if err := writeModule(root, job.Main); err != nil {
+		return "", err
+	}
+	env := environment(job)
+	run := func(dir string, args ...string) (string, error) {
+		cmd := exec.CommandContext(ctx, t.Path, args...)
+		cmd.Dir, cmd.Env = dir, env
+		cancelWithChildren(cmd)
+		output, err := cmd.CombinedOutput()
+		return strings.TrimSpace(string(output)), err
+	}
+
+	answer, err := run(job.Dir, "version")
+	if err != nil {
+		return "", fmt.Errorf("%s does not work: %w\n%s", t.Path, err, answer)
+	}
+	if v := goVersion.FindString(answer); v != "" && version.Compare(v, "go"+minimumGo) < 0 {
+		return "", fmt.Errorf("%s is %s, which is too old\n%s", t.Path, v, install)
+	}
+
+	// With -trimpath, Go's cache knows the runtime by its text alone, so each fresh copy is already compiled.
+	exe = filepath.Join(job.Dir, "program.exe")
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-o", exe}
+	if !job.Symbols {
+		args = append(args, "-gcflags=-dwarf=false", "-ldflags=-s -w")
+	}
+	if output, err := run(root, args...); err != nil {
+		return "", failure(output, err)
+	}
+	return exe, nil
+}
+
+var (
+	goVersion     = regexp.MustCompile(`\bgo1\.\d+(\.\d+)?`)
+	machineFault  = regexp.MustCompile(`no space left on device|disk quota exceeded|not enough space|out of memory|cannot allocate memory|signal: killed`)
+	compilerFault = regexp.MustCompile(`(?m)^# ` + regexp.QuoteMeta(module) + `|\.(go|sol):\d+`)
+)
+
+// failure tells what the user can mend from what is wrong with our Go, which would mean nothing to them.
+func failure(output string, err error) error {
+	if cause := machineFault.FindString(output); cause != "" {
+		return fmt.Errorf("go build failed: %s", cause)
+	}
+	if compilerFault.MatchString(output) {
+		return &diag.Internal{What: "the generated Go does not compile", Detail: output}
+	}
+	if output == "" {
+		return fmt.Errorf("go build failed: %w", err)
+	}
+	return fmt.Errorf("go build failed: %s", strings.TrimPrefix(output, "go: "))
+}
+
+// writeModule lays out a module that has sol's own path, so that the runtime's imports hold unchanged.
+func writeModule(root string, main []byte) error {
+	files := map[string][]byte{
+		"go.mod":  []byte("module " + module + "\n\ngo " + minimumGo + "\n"),
+		"main.go": main,
+	}
+	for path, text := range solrt.SourceFiles() {
+		files["solrt/"+path] = text
+	}
+	for path, text := range files {
+		path = filepath.Join(root, filepath.FromSlash(path))
+		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, text, 0o600); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,73 @@
+// Bench times the SOL programs in its folder beside the same algorithms written in Go: gomap, on built-in
+// maps, and gotuned, on representations chosen for each input. Every output is checked, the contestants
+// take turns, and the run with the least wall time counts.
+//
+// Usage, from anywhere in the module:
+//
+//	go run ./e2e/bench [-runs n] [-small] [-O0] [names...]   times, peak memory and ratios
+//	go run ./e2e/bench -growth [-runs n] [names...]          the full size against a tenth of it
+//	go run ./e2e/bench -build [-runs n]                      the time from an edit to a run
+//
+// On Linux no peak is reported below this command's own memory, a few megabytes.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"os"
+)
+
+type options struct {
+	runs                              int
+	small, growth, build, noOptimiser bool
+	names                             []string
+}
+
+func main() {
+	var o options
+	flags := flag.NewFlagSet("bench", flag.ExitOnError)
+	flags.IntVar(&o.runs, "runs", 3, "how often to run each")
+	flags.BoolVar(&o.small, "small", false, "use tiny sizes, to check the answers")
+	flags.BoolVar(&o.noOptimiser, "O0", false, "turn the optimiser off")
+	flags.BoolVar(&o.growth, "growth", false, "compare the full size with a tenth of it")
+	flags.BoolVar(&o.build, "build", false, "time building instead of running")
+	flags.Parse(os.Args[1:])
+	o.names = flags.Args()
+	if o.runs < 1 || o.growth && o.small || o.build && (o.growth || o.small || o.noOptimiser || len(o.names) > 0) {
+		flags.Usage()
+		os.Exit(2)
+	}
+	if err := run(os.Stdout, o); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(w io.Writer, o options) error {
+	chosen, err := choose(o.names)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "sol-bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	l, err := newLab(dir, o.runs)
+	if err != nil {
+		return err
+	}
+	if o.build {
+		return l.buildTimes(w)
+	}
+	for _, b := range chosen {
+		if err := l.compile(b, o.noOptimiser); err != nil {
+			return err
+		}
+	}
+	if o.growth {
+		return l.growth(w, chosen)
+	}
+	return l.table(w, chosen, o.small)
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+)
+
+// table prints each contestant's time and memory, and each peer's over SOL's.
+func (l *lab) table(w io.Writer, chosen []benchmark, small bool) error {
+	const heading, figures, ratios = "%-10s%17s%17s%17s%17s%17s\n", "%11.3f%6.0f", "%10.2f%7.2f"
+	fmt.Fprintf(w, heading, "", sol, gomap, gotuned, gomap+"/"+sol, gotuned+"/"+sol)
+	fmt.Fprintf(w, heading, "", "s    MB", "s    MB", "s    MB", "time memory", "time memory")
+
+	peers := []string{gomap, gotuned}
+	times, memory := map[string][]float64{}, map[string][]float64{}
+	for _, b := range chosen {
+		size := b.full
+		if small {
+			size = b.small
+		}
+		want, err := b.expected(size)
+		if err != nil {
+			return err
+		}
+		best, err := l.race(b, size, want, sol, gomap, gotuned)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, "%-10s", b.name)
+		for _, who := range []string{sol, gomap, gotuned} {
+			fmt.Fprintf(w, figures, best[who].seconds, best[who].megabytes)
+		}
+		for _, who := range peers {
+			t, m := best[who].seconds/best[sol].seconds, best[who].megabytes/best[sol].megabytes
+			times[who], memory[who] = append(times[who], t), append(memory[who], m)
+			fmt.Fprintf(w, ratios, t, m)
+		}
+		fmt.Fprintln(w)
+	}
+
+	summary := func(title string, of func([]float64) float64) {
+		fmt.Fprintf(w, "%-61s", title)
+		for _, who := range peers {
+			fmt.Fprintf(w, ratios, of(times[who]), of(memory[who]))
+		}
+		fmt.Fprintln(w)
+	}
+	summary("geometric mean (above 1 where SOL is better)", geometricMean)
+	summary("worst", slices.Min[[]float64])
+	return nil
+}
+
+// growth prints by what factor time and memory grow with the size. The algorithm's own growth is gomap's.
+func (l *lab) growth(w io.Writer, chosen []benchmark) error {
+	const heading = "%-10s%8s%8s%17s%17s\n"
+	fmt.Fprintf(w, heading, "", "", "", sol, gomap)
+	fmt.Fprintf(w, heading, "growth", "from", "to", "time memory", "time memory")
+	for _, b := range chosen {
+		want, err := b.expected(b.full)
+		if err != nil {
+			return err
+		}
+		tenth, err := l.race(b, b.tenth, "", gomap, sol)
+		if err != nil {
+			return err
+		}
+		full, err := l.race(b, b.full, want, gomap, sol)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, "%-10s%8d%8d", b.name, b.tenth, b.full)
+		for _, who := range []string{sol, gomap} {
+			fmt.Fprintf(w, "%10.1f%7.1f", full[who].seconds/tenth[who].seconds, full[who].megabytes/tenth[who].megabytes)
+		}
+		fmt.Fprintln(w)
+	}
+	return nil
+}
+
+func geometricMean(xs []float64) float64 {
+	var sum float64
+	for _, x := range xs {
+		sum += math.Log(x)
+	}
+	return math.Exp(sum / float64(len(xs)))
+}
