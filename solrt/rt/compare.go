@@ -1,0 +1,95 @@
+package rt
+
+import (
+	"cmp"
+	"strings"
+)
+
+// Same reports whether a and b are one element of a set.
+func Same(a, b Value) bool { return a == b || walk(a, b, 0, false) == 0 }
+
+// Compare returns -1, 0 or 1 as a comes before b, is b, or comes after it in a set.
+func Compare(a, b Value) int { return walk(a, b, 0, true) }
+
+// walk compares two values. Unless ordering, it may return any number but 0 for a difference.
+func walk(a, b Value, depth int, ordering bool) int {
+	if a.p == b.p {
+		if a.isWord() && a.head().tag != tagMask {
+			return cmp.Compare(a.Int(), b.Int())
+		}
+		if a.n == b.n {
+			return 0
+		}
+	}
+	kind := a.Kind()
+	switch other := b.Kind(); {
+	case kind != other:
+		return cmp.Compare(kind, other)
+	case kind < KindString:
+		return cmp.Compare(a.Int(), b.Int())
+	case !ordering && a.n != b.n && a.hashed() && b.hashed():
+		return 1
+	case kind == KindString:
+		return strings.Compare(a.Text(), b.Text())
+	case needsStack(depth):
+		return walkOnFreshStack(a, b, depth+1, ordering)
+	case kind == KindSet:
+		return walkSets(a.Set(), b.Set(), depth+1, ordering)
+	case kind == KindSeq:
+		return walkSeqs(a.Seq(), b.Seq(), depth+1, ordering)
+	}
+	m, n := a.Arity(), b.Arity()
+	for i := range min(m, n) {
+		if c := walk(a.Field(i), b.Field(i), depth+1, ordering); c != 0 {
+			return c
+		}
+	}
+	return cmp.Compare(m, n)
+}
+
+func (v Value) hashed() bool { return v.n>>32 != 0 && !v.isStatic() }
+
+func walkOnFreshStack(a, b Value, depth int, ordering bool) (c int) {
+	onFreshStack(func() { c = walk(a, b, depth, ordering) })
+	return c
+}
+
+func walkSets(a, b Set, depth int, ordering bool) int {
+	if a.h == nil && b.h == nil {
+		return compareMasks(a.w, b.w)
+	}
+	if !ordering && (a.Len() != b.Len() || a.tag() != tagMixed || b.tag() != tagMixed) {
+		return int(Ord(!a.Equal(b))) // one side holds only words, so this goes no deeper
+	}
+	i, j := a.ascending(depth), b.ascending(depth)
+	for i.More() && j.More() {
+		if c := walk(i.Next(), j.Next(), depth, ordering); c != 0 {
+			return c
+		}
+	}
+	return cmp.Compare(a.Len(), b.Len())
+}
+
+func compareMasks(a, b uint64) int {
+	first := (a ^ b) & -(a ^ b) // the least element of only one
+	switch {
+	case a == b:
+		return 0
+	case a&first != 0 && b > first, b&first != 0 && a < first:
+		return -1
+	}
+	return 1
+}
+
+func walkSeqs(a, b Seq, depth int, ordering bool) int {
+	m, n := a.Len(), b.Len()
+	if !ordering && m != n {
+		return 1
+	}
+	for i := range int(min(m, n)) {
+		if c := walk(a.at(i), b.at(i), depth, ordering); c != 0 {
+			return c
+		}
+	}
+	return cmp.Compare(m, n)
+}

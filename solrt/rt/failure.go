@@ -1,0 +1,145 @@
+package rt
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Site is a position in the SOL source, as a number that reads well in generated code: 12_005 is
+// line 12, column 5. For a column beyond 999 it is -(line<<32 + column). Zero is no position.
+type Site int64
+
+// Position returns the line and the column.
+func (s Site) Position() (line, column int) {
+	if s < 0 {
+		return int(-s >> 32), int(uint32(-s))
+	}
+	return int(s / 1000), int(s % 1000)
+}
+
+// A Failure is the end of a run by a run-time error or by halt.
+type Failure struct {
+	source  string
+	at      Site
+	message string
+	cause   error
+	calls   []Frame
+	halted  bool
+	status  int
+}
+
+// A Frame is a call in progress when a run failed.
+type Frame struct {
+	routine string
+	at      Site
+	omitted int
+}
+
+// Call returns the routine's name, where it was called (zero if from Go), and how many calls
+// were left out between this one and the next.
+func (f Frame) Call() (routine string, at Site, omitted int) { return f.routine, f.at, f.omitted }
+
+// Fail ends the run with a message.
+func Fail(at Site, message string) { panic(&Failure{at: at, message: message, status: 1}) }
+
+// FailWith ends the run because of a Go error, whose text follows the prefix.
+func FailWith(at Site, prefix string, cause error) {
+	panic(&Failure{at: at, message: prefix + cause.Error(), cause: cause, status: 1})
+}
+
+// Halt ends the run with an exit status.
+func Halt(status int64, at Site) {
+	if status < 0 || status > 255 {
+		Fail(at, "halt("+itoa(status)+"): an exit status is from 0 to 255")
+	}
+	panic(&Failure{at: at, message: "halt(" + itoa(status) + ")", halted: true, status: int(status)})
+}
+
+// Assert fails unless ok, with the text if there is one.
+func Assert(ok bool, text string, at Site) {
+	if !ok {
+		failAssertion(text, at)
+	}
+}
+
+func failAssertion(text string, at Site) {
+	if text != "" {
+		text = ": " + text
+	}
+	Fail(at, "assertion failed"+text)
+}
+
+// A fault is a failure that is cheap enough to raise in code that must inline. It is worded when it is caught.
+type fault interface{ failure() *Failure }
+
+func (f *Failure) failure() *Failure { return f }
+
+// asFailure interprets the result of recover.
+func asFailure(thrown any) *Failure {
+	switch thrown := thrown.(type) {
+	case nil:
+		return nil
+	case fault:
+		return thrown.failure()
+	case error:
+		return &Failure{message: "internal error, please report it: " + thrown.Error(), cause: thrown, status: 1}
+	}
+	panic(thrown)
+}
+
+// shownCalls is how many calls at each end of a long chain are kept.
+const shownCalls = 10
+
+// chain returns the calls above depth, the innermost first.
+func (m *Machine) chain(depth int) (frames []Frame) {
+	for i := len(m.calls) - 1; i >= depth; i-- {
+		frame := Frame{routine: m.routines[m.calls[i].routine], at: m.calls[i].at}
+		if len(frames) == shownCalls-1 && i > depth+shownCalls {
+			frame.omitted = i - depth - shownCalls
+			i -= frame.omitted
+		}
+		frames = append(frames, frame)
+	}
+	return frames
+}
+
+// Position returns the source file and the place in it.
+func (f *Failure) Position() (file string, at Site) { return f.source, f.at }
+
+// Message returns what went wrong, without the position.
+func (f *Failure) Message() string { return f.message }
+
+// Calls returns the calls in progress, the innermost first.
+func (f *Failure) Calls() []Frame { return f.calls }
+
+// Status returns the exit status, and whether it comes from halt.
+func (f *Failure) Status() (status int, halted bool) { return f.status, f.halted }
+
+// Unwrap returns the Go error behind the failure, if there is one.
+func (f *Failure) Unwrap() error { return f.cause }
+
+// Error returns the position and the message.
+func (f *Failure) Error() string { return f.where(f.at) + ": " + f.message }
+
+func (f *Failure) where(at Site) string {
+	if at == 0 {
+		return f.source
+	}
+	line, column := at.Position()
+	return f.source + ":" + strconv.Itoa(line) + ":" + strconv.Itoa(column)
+}
+
+// report returns what an executable prints.
+func (f *Failure) report() string {
+	var b strings.Builder
+	b.WriteString(f.Error() + "\n")
+	for _, c := range f.calls {
+		b.WriteString("\tin " + c.routine + ", called at " + f.where(c.at) + "\n")
+		if c.omitted > 0 {
+			b.WriteString("\t... " + strconv.Itoa(c.omitted) + " more calls\n")
+		}
+	}
+	return b.String()
+}
+
+func itoa(x int64) string { return strconv.FormatInt(x, 10) }

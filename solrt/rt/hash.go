@@ -1,0 +1,147 @@
+package rt
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"unsafe"
+)
+
+var wordSeed = rand.Uint64()
+
+// mix spreads x over all 64 bits, differently for each salt.
+func mix(x, salt uint64) uint64 {
+	x = (x ^ salt) * 0x9e3779b97f4a7c15
+	return (x ^ x>>32) * 0xd6e8feb86659fd93
+}
+
+// hashField puts a hash where a Value keeps it. The field is never zero.
+func hashField(h uint64) uint64 { return h>>33<<32 | 1<<32 }
+
+// key returns the one form in which v is stored in sets and maps: a word if any value equal to v is one,
+// and otherwise a body with its hash.
+func (v Value) key() Value {
+	if v.isWord() {
+		return v
+	}
+	return v.keyAt(0)
+}
+
+// frozenKey is key for an operation that goes on using it while it changes sets, one of which may be v.
+func (v Value) frozenKey() Value {
+	if v.isWord() {
+		return v
+	}
+	return v.keyAt(0).freeze()
+}
+
+func (v Value) keyAt(depth int) Value {
+	switch {
+	case v.p == nil:
+		return Int(0)
+	case v.isWord(), v.n>>32 != 0 && !v.isStatic():
+		return v
+	case v.head().kind == KindSet:
+		return v.Set().key()
+	case v.head().kind == KindSeq && v.Seq().Len() == 0:
+		return Seq{}.Value()
+	case v.head().kind == KindTuple:
+		if w, ok := pack(v.cells()); ok {
+			return w
+		}
+	}
+	if needsStack(depth) {
+		return keyOnFreshStack(v, depth+1)
+	}
+	h := uint64(v.head().kind)
+	if v.head().kind == KindSeq {
+		b := (*seq)(v.p)
+		for _, x := range b.words {
+			h = mix(h+word(b.tag, x).digest(), wordSeed)
+		}
+	}
+	cells := v.cells()
+	for i := range cells {
+		k := cells[i].keyAt(depth + 1)
+		if k.p == cells[i].p {
+			cells[i].n = k.n // so that hashing a tree again stops here
+		}
+		h = mix(h+k.digest(), wordSeed)
+	}
+	return Value{v.p, v.n | hashField(h)}
+}
+
+func keyOnFreshStack(v Value, depth int) (k Value) {
+	onFreshStack(func() { k = v.keyAt(depth) })
+	return k
+}
+
+// digest hashes a key as a part of something else.
+func (v Value) digest() uint64 {
+	if v.isWord() {
+		return mix(v.n, wordSeed+uint64(v.head().tag)*0x632be59bd9b4e019)
+	}
+	return mix(v.n, ^wordSeed)
+}
+
+func (s Set) key() Value {
+	var mask, sum uint64
+	it := s.AnyOrder()
+	for it.More() {
+		e := it.Next()
+		if e.p == tagInt.pointer() && e.n < 64 {
+			mask |= 1 << e.n
+		}
+		sum += e.digest()
+	}
+	n := s.Len()
+	if int64(bits.OnesCount64(mask)) == n {
+		return word(tagMask, int64(mask))
+	}
+	if s.h.form < formShort {
+		// An inline set has no room for its hash.
+		var buffer [64]int64
+		if words := s.appendWords(buffer[:0]); s.h.tag == tagMask {
+			s = shortValues([]Value{word(tagMask, words[0])}).Yield()
+		} else {
+			s = shortWords(s.h.tag, words).Yield()
+		}
+	}
+	return Value{unsafe.Pointer(s.h), hashField(mix(sum, wordSeed)) | uint64(n)}
+}
+
+// sameKey reports whether two keys are one element.
+func sameKey(a, b Value) bool { return a.n == b.n && (a.p == b.p || sameBody(a, b)) }
+
+func sameBody(a, b Value) bool { return !a.isWord() && !b.isWord() && Same(a, b) }
+
+// A hasher places keys in a table whose size is a power of two. Each table has its own salt, so that
+// filling one in the order of another does not pile the keys up.
+type hasher struct {
+	salt  uint64
+	shift uint8
+}
+
+func newHasher(slots int) hasher {
+	return hasher{rand.Uint64(), uint8(64 - bits.TrailingZeros(uint(slots)))}
+}
+
+func (h hasher) home(n uint64) int { return int(mix(n, h.salt) >> (h.shift & 63)) }
+
+// crowded reports whether a table should grow before it takes one more key.
+func crowded(count, slots int) bool { return count >= slots/2+slots/8 }
+
+// slotsFor returns the size of a table for count keys and enough more to pay for building it.
+func slotsFor(count int) int {
+	slots := 8
+	for crowded(count+count/8, slots) {
+		slots *= 2
+	}
+	return slots
+}
+
+// longProbe is a distance from home that chance does not produce. It is met when a table is filled from
+// a copy of itself, which shares its salt, and is mended by rebuilding.
+const longProbe = 512
+
+// mayFill reports whether the key at i, whose home is given, may move back into the hole.
+func mayFill(hole, i, home, mask int) bool { return (i-home)&mask >= (i-hole)&mask }

@@ -1,0 +1,168 @@
+package rt
+
+import (
+	"math/bits"
+	"unsafe"
+)
+
+// An Iter runs over a set or a sequence, which must not change meanwhile:
+//
+//	for it.More() { v := it.Next() }
+//
+// It hands out a batch of neighbouring words from a mask, so that both methods inline.
+type Iter struct {
+	mask uint64 // the batch: for each bit i, the value {p, base+i}
+	base uint64
+	p    unsafe.Pointer
+
+	array unsafe.Pointer // the elements array[i:n] come next
+	i, n  int
+	body  *big
+	chunk int32
+	mode  iterMode
+}
+
+type iterMode uint8
+
+const (
+	iterDone iterMode = iota
+	iterWords
+	iterValues
+	iterSecond // of formTwo, kept in i
+	iterBits
+	iterHashed
+	iterTable
+)
+
+// More reports whether there is another element.
+func (it *Iter) More() bool { return it.mask != 0 || it.refill() }
+
+// Next returns the element that More has found.
+func (it *Iter) Next() Value {
+	mask := it.mask
+	it.mask &= mask - 1
+	return Value{it.p, it.base + uint64(bits.TrailingZeros64(mask))}
+}
+
+func (it *Iter) refill() bool {
+	if it.mode == iterWords && it.i < it.n {
+		it.mask, it.base = 1, *(*uint64)(unsafe.Add(it.array, it.i*8))
+		it.i++
+		return true
+	}
+	return it.mode != iterDone && it.advance()
+}
+
+func (it *Iter) advance() bool {
+	b := it.body
+	switch it.mode {
+	case iterValues:
+		if it.i < it.n {
+			v := unsafe.Slice((*Value)(it.array), it.n)[it.i]
+			it.mask, it.base, it.p = 1, v.n, v.p
+			it.i++
+			return true
+		}
+		fallthrough
+	case iterWords:
+		return b != nil && it.nextChunk() && it.refill()
+	case iterSecond:
+		it.mask, it.base, it.mode = 1, uint64(it.i), iterDone
+		return true
+	case iterBits:
+		if i := b.seek(it.i, 1); i >= 0 {
+			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
+			return true
+		}
+	case iterHashed:
+		for i := it.i; i < len(b.words); i++ {
+			if b.words[i] != 0 {
+				it.mask, it.base, it.i = 1, uint64(wordOf(b.words[i])), i+1
+				return true
+			}
+		}
+	case iterTable:
+		for i := it.i; i < len(b.values); i++ {
+			if v := b.values[i]; v.p != nil {
+				it.mask, it.base, it.p, it.i = 1, v.n, v.p, i+1
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (it *Iter) nextChunk() bool {
+	a, c := it.body.aux, int(it.chunk)
+	switch {
+	case it.mode == iterWords && c < len(a.words.chunks):
+		it.array, it.n = unsafe.Pointer(&a.words.chunks[c][0]), len(a.words.chunks[c])
+	case it.mode == iterValues && c < len(a.values.chunks):
+		it.array, it.n = unsafe.Pointer(&a.values.chunks[c][0]), len(a.values.chunks[c])
+	default:
+		return false
+	}
+	it.i = 0
+	it.chunk++
+	return true
+}
+
+// Ascending returns an iterator over s in order.
+func (s Set) Ascending() Iter {
+	if s.h == nil {
+		return Iter{mask: s.w, p: unsafe.Pointer(&statics)}
+	}
+	return s.ascending(0)
+}
+
+func (s Set) ascending(depth int) Iter {
+	if s.isBig() {
+		switch b := s.big(); {
+		case b.sortsWords():
+			b.sortedWords()
+			return Iter{p: b.tag.pointer(), body: b, mode: iterWords}
+		case b.sortsValues():
+			b.sortedValues(depth)
+			return Iter{body: b, mode: iterValues}
+		}
+	}
+	return s.AnyOrder()
+}
+
+// AnyOrder returns an iterator over s that does not sort.
+func (s Set) AnyOrder() Iter {
+	h := s.h
+	if h == nil {
+		return Iter{mask: s.w, p: tagInt.pointer()}
+	}
+	switch h.form {
+	case formSingle:
+		return Iter{mask: 1, base: s.w, p: h.tag.pointer()}
+	case formTwo:
+		lo, hi := s.two()
+		return Iter{mask: 1, base: uint64(lo), p: h.tag.pointer(), i: int(hi), mode: iterSecond}
+	case formWindow:
+		return Iter{mask: s.w, base: uint64(h.windowBase()), p: h.tag.pointer()}
+	case formShort:
+		return Iter{p: h.tag.pointer(), array: unsafe.Pointer(&s.short()[0]), n: len(s.short()), mode: iterWords}
+	case formFew:
+		return Iter{array: unsafe.Pointer(&s.few()[0]), n: len(s.few()), mode: iterValues}
+	case formHashed:
+		return Iter{p: h.tag.pointer(), body: s.big(), mode: iterHashed}
+	case formTable:
+		return Iter{body: s.big(), mode: iterTable}
+	}
+	return Iter{p: h.tag.pointer(), body: s.big(), mode: iterBits}
+}
+
+// Elements returns an iterator over s in order.
+func (s Seq) Elements() Iter {
+	switch b := s.b; {
+	case s.Len() == 0:
+		return Iter{}
+	case b.tag == tagMixed:
+		return Iter{array: unsafe.Pointer(&b.items[0]), n: len(b.items), mode: iterValues}
+	default:
+		return Iter{p: b.tag.pointer(), array: unsafe.Pointer(&b.words[0]), n: len(b.words), mode: iterWords}
+	}
+}

@@ -1,0 +1,155 @@
+package rt
+
+import (
+	"context"
+	"math/bits"
+	"sync/atomic"
+)
+
+// A Machine is the state of one instance of a program, apart from its variables.
+type Machine struct {
+	calls []call
+	room  int64 // the bytes of frames that the current stack may still take
+	below int64 // the bytes of frames on the stacks before it
+	stop  atomic.Bool
+	ctx   context.Context
+
+	ties map[*Set][]tie
+	tied []*Set // one entry a tie, in the order they were made
+
+	source   string
+	routines []string
+	args     []string
+	files    fileTable
+}
+
+type call struct {
+	at      Site
+	routine int
+}
+
+// Init names the program's source file, and its routines as Enter numbers them.
+func (m *Machine) Init(source string, routines ...string) {
+	m.source, m.routines, m.room = source, routines, stackBytes
+}
+
+// SetArgs sets the command-line arguments, without the program's name.
+func (m *Machine) SetArgs(args []string) { m.args = args }
+
+// Argc returns the number of arguments.
+func (m *Machine) Argc() int64 { return int64(len(m.args)) }
+
+// Argv returns an argument, counted from 1.
+func (m *Machine) Argv(i int64, at Site) string {
+	if i < 1 || i > m.Argc() {
+		Fail(at, "there is no argument "+itoa(i)+": the command line has "+itoa(m.Argc()))
+	}
+	return validText(m.args[i-1], "argument "+itoa(i), at)
+}
+
+const (
+	// MaxDepth is how deep calls may nest.
+	MaxDepth = 2_000_000
+	// maxFrameBytes bounds the variables of all the calls in progress: 8 GiB, or 1 GiB on 32 bits.
+	maxFrameBytes = 1 << (27 + 3*bits.UintSize/32)
+	// stackBytes is what one goroutine is given. Go allows several times more, which covers
+	// frames that are larger than the compiler's estimate.
+	stackBytes = 16 << 20
+)
+
+// Enter notes a call of a routine that is not recursive.
+func (m *Machine) Enter(at Site, routine int) { m.calls = append(m.calls, call{at, routine}) }
+
+// Leave ends the call that Enter noted.
+func (m *Machine) Leave() { m.calls = m.calls[:len(m.calls)-1] }
+
+// Descend notes a call of a recursive routine whose frame has about so many bytes.
+// If it reports false, the routine must make the call again through Deeper.
+func (m *Machine) Descend(at Site, routine int, frame int64) bool {
+	if m.room <= 0 || len(m.calls) >= MaxDepth {
+		return false
+	}
+	m.room -= frame
+	m.Enter(at, routine)
+	return true
+}
+
+// Ascend ends the call that Descend noted.
+func (m *Machine) Ascend(frame int64) {
+	m.room += frame
+	m.Leave()
+}
+
+// Deeper runs f on a fresh stack, since Go cannot recover when one overflows.
+func (m *Machine) Deeper(at Site, f func()) {
+	room, below := m.room, m.below
+	m.room, m.below = stackBytes, below+stackBytes-room
+	if len(m.calls) >= MaxDepth {
+		Fail(at, "calls are nested more than "+itoa(MaxDepth)+" deep")
+	}
+	if m.below > maxFrameBytes {
+		Fail(at, "calls are nested "+itoa(int64(len(m.calls)))+" deep, and their variables need more than "+itoa(maxFrameBytes>>30)+" GiB")
+	}
+	onFreshStack(f)
+	m.room, m.below = room, below
+}
+
+// needsStack reports whether a walk over a value should go on through onFreshStack at this depth.
+func needsStack(depth int) bool { return depth&0x3fff == 0x3fff }
+
+// onFreshStack runs f in another goroutine and waits for it. A panic in f goes on in the caller.
+func onFreshStack(f func()) {
+	done := make(chan any)
+	go func() {
+		defer func() { done <- recover() }()
+		f()
+	}()
+	if thrown := <-done; thrown != nil {
+		panic(thrown)
+	}
+}
+
+// Poll fails if the context of the current Do has ended.
+func (m *Machine) Poll(at Site) {
+	if m.stop.Load() {
+		m.cancelled(at)
+	}
+}
+
+func (m *Machine) cancelled(at Site) {
+	// The flag may be left over from the context of an earlier or an enclosing Do.
+	m.stop.Store(false)
+	if err := m.ctx.Err(); err != nil {
+		FailWith(at, "", err)
+	}
+}
+
+// Context returns the context of the current Do.
+func (m *Machine) Context() context.Context { return m.ctx }
+
+// Do runs SOL code, flushes its output, and returns how it failed or halted, if it did.
+// The machine stays usable: local maps end and local files close as if the routines had returned.
+func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
+	depth, room, below, maps, files, outer := len(m.calls), m.room, m.below, m.Maps(), m.files.mark(), m.ctx
+	m.ctx = ctx
+	unwatch := context.AfterFunc(ctx, func() { m.stop.Store(true) })
+	m.stop.Store(true)
+	defer func() {
+		unwatch()
+		failure = asFailure(recover())
+		if failure != nil {
+			failure.calls = m.chain(depth)
+		}
+		if unflushed := m.files.unwind(files); unflushed != nil && (failure == nil || failure.halted) {
+			failure = unflushed
+		}
+		if failure != nil {
+			failure.source = m.source
+		}
+		m.EndMaps(maps)
+		m.calls, m.room, m.below, m.ctx = m.calls[:depth], room, below, outer
+		m.stop.Store(outer != nil)
+	}()
+	f()
+	return nil
+}

@@ -1,0 +1,301 @@
+package rt
+
+// A Map is a relation between two set variables. Its inverse is built when first needed, and then kept current.
+type Map struct {
+	forward rows
+	back    *rows
+	pairs   int64
+
+	name        string
+	domain, rng *Set // nil for a set that nothing looks at
+	family      *Family
+	label       Value
+}
+
+// A View is a map or its inverse, for reading.
+type View struct {
+	rows *rows
+	m    *Map
+}
+
+// Forward returns the view from sources to targets.
+func (m *Map) Forward() View { return View{&m.forward, m} }
+
+// Inverse returns the view from targets to sources.
+func (m *Map) Inverse() View {
+	if m.back == nil {
+		m.invert()
+	}
+	return View{m.back, m}
+}
+
+func (m *Map) invert() {
+	m.back = new(rows)
+	for x, row := range m.forward.all {
+		it := row.AnyOrder()
+		for it.More() {
+			m.back.add(it.Next(), x)
+		}
+	}
+}
+
+// Images returns the set of the images of x.
+func (v View) Images(x Value) Set { return v.rows.get(x) }
+
+// ImagesInt is Images for a view whose sources are all integers.
+func (v View) ImagesInt(x int64) Set { return v.rows.getInt(x) }
+
+func (r *rows) getInt(x int64) Set {
+	if i := uint64(x) - r.first; i < uint64(len(r.dense)) {
+		return r.dense[i]
+	}
+	return r.lookUpInt(x)
+}
+
+//go:noinline
+func (r *rows) lookUpInt(x int64) Set { return r.lookUp(Int(x)) }
+
+// Image returns the only image of x, or for an inverse the least.
+func (v View) Image(x Value, at Site) Value {
+	row := v.rows.get(x)
+	if row.is(formSingle) {
+		return word(row.h.tag, int64(row.w))
+	}
+	inverse := v.rows != &v.m.forward
+	switch n := row.Len(); {
+	case n == 0 && inverse:
+		Fail(at, x.Brief()+" is not an image under "+v.m.title())
+	case n == 0:
+		Fail(at, x.Brief()+" has no image under "+v.m.title())
+	case n > 1 && !inverse:
+		Fail(at, x.Brief()+" has "+itoa(n)+" images under "+v.m.title()+": "+row.Value().Brief()+"; "+v.m.name+"* gives them all")
+	}
+	return row.Min(at)
+}
+
+func (m *Map) title() string {
+	if m.family != nil {
+		return m.name + "{" + m.label.Brief() + "}"
+	}
+	return m.name
+}
+
+// ImageOf returns the images of all the elements of xs.
+func (v View) ImageOf(xs Set) Set {
+	var images Set
+	it := xs.AnyOrder()
+	for it.More() {
+		images.UnionWith(v.rows.get(it.Next()))
+	}
+	return images.Yield()
+}
+
+// Sources returns what has an image.
+func (v View) Sources() Set { return v.rows.keySet() }
+
+// Len returns the number of pairs.
+func (m *Map) Len() int64 { return m.pairs }
+
+// All yields the pairs in no order. The map must not change meanwhile.
+func (v View) All(yield func(x, y Value) bool) {
+	for x, row := range v.rows.all {
+		it := row.AnyOrder()
+		for it.More() {
+			if !yield(x, it.Next()) {
+				return
+			}
+		}
+	}
+}
+
+// Pairs returns the set of pairs [x, y].
+func (v View) Pairs() Set {
+	var pairs Set
+	for x, y := range v.All {
+		pairs.Add(Tuple(x, y))
+	}
+	return pairs.Yield()
+}
+
+// Groups returns the set of pairs [x, images of x].
+func (v View) Groups() Set {
+	var groups Set
+	for x, row := range v.rows.all {
+		groups.Add(Tuple(x, row.Value()))
+	}
+	return groups.Yield()
+}
+
+// Add adds the pair [x, y].
+func (m *Map) Add(x, y Value) {
+	x, y = x.frozenKey(), y.frozenKey()
+	row := m.forward.open(x)
+	fresh := row.IsEmpty()
+	if !row.addKey(y) {
+		return
+	}
+	m.pairs++
+	if fresh {
+		m.gainedSource(x)
+	}
+	if m.rng != nil {
+		m.rng.addKey(y)
+	}
+	if m.back != nil || m.family != nil {
+		m.gainedTarget(x, y)
+	}
+}
+
+func (m *Map) gainedSource(x Value) {
+	if m.domain != nil {
+		m.domain.addKey(x)
+	}
+	if m.family != nil {
+		m.family.sources.note(x, m.label)
+	}
+}
+
+func (m *Map) gainedTarget(x, y Value) {
+	if m.back != nil {
+		m.back.add(y, x)
+	}
+	if m.family != nil {
+		m.family.targets.note(y, m.label)
+	}
+}
+
+// AddAll adds the pair [x, y] for each y in ys.
+func (m *Map) AddAll(x Value, ys Set) {
+	if ys.IsEmpty() {
+		return
+	}
+	x = x.frozenKey()
+	ys.Retain() // it may be a row, or one of the map's own sets
+	if m.back != nil || m.family != nil && m.family.targets.labels != nil {
+		it := ys.AnyOrder()
+		for it.More() {
+			m.gainedTarget(x, it.Next())
+		}
+	}
+	row := m.forward.open(x)
+	before := row.Len()
+	row.UnionWith(ys)
+	m.pairs += row.Len() - before
+	if m.rng != nil {
+		m.rng.UnionWith(ys)
+	}
+	ys.Release()
+	if before == 0 {
+		m.gainedSource(x)
+	}
+}
+
+// Delete removes the pair [x, y], if it is there.
+func (m *Map) Delete(x, y Value) {
+	x, y = x.frozenKey(), y.frozenKey()
+	if m.forward.remove(x, y) {
+		m.pairs--
+		if m.back != nil {
+			m.back.remove(y, x)
+		}
+	}
+}
+
+// DeleteAll removes the pair [x, y] for each y in ys.
+func (m *Map) DeleteAll(x Value, ys Set) {
+	x = x.frozenKey()
+	gone := m.forward.get(x).Inter(ys).Retain()
+	it := gone.AnyOrder()
+	for it.More() {
+		m.Delete(x, it.Next())
+	}
+	gone.Release()
+}
+
+// Define makes y the only image of x.
+func (m *Map) Define(x, y Value) {
+	x, y = x.frozenKey(), y.frozenKey()
+	if row := m.forward.find(x); row != nil && !row.IsEmpty() {
+		old := *row
+		m.forget(x, old)
+		*row = Set{}
+		old.Release()
+		row.addKey(y)
+		m.pairs++
+		if m.rng != nil {
+			m.rng.addKey(y)
+		}
+		m.gainedTarget(x, y)
+		return
+	}
+	m.Add(x, y)
+}
+
+// DefineAll makes ys the images of x.
+func (m *Map) DefineAll(x Value, ys Set) {
+	x = x.frozenKey()
+	ys.Retain()
+	m.dropSource(x)
+	m.AddAll(x, ys)
+	ys.Release()
+}
+
+// forget accounts for the loss of the pairs from x to the row.
+func (m *Map) forget(x Value, row Set) {
+	m.pairs -= row.Len()
+	if m.back != nil {
+		it := row.AnyOrder()
+		for it.More() {
+			m.back.remove(it.Next(), x)
+		}
+	}
+}
+
+func (m *Map) dropSource(x Value) {
+	row := m.forward.take(x)
+	m.forget(x, row)
+	row.Release()
+}
+
+func (m *Map) dropTarget(y Value) {
+	column := m.Inverse().rows.take(y)
+	m.pairs -= column.Len()
+	it := column.AnyOrder()
+	for it.More() {
+		m.forward.remove(it.Next(), y)
+	}
+	column.Release()
+}
+
+// Clear removes all pairs.
+func (m *Map) Clear() { m.forward, m.back, m.pairs = rows{}, nil, 0 }
+
+// Assign replaces all pairs with a set of pairs.
+func (m *Map) Assign(pairs Set) {
+	m.Clear()
+	m.AddPairs(pairs)
+}
+
+// AddPairs adds a set of pairs.
+func (m *Map) AddPairs(pairs Set) {
+	it := pairs.Retain().AnyOrder()
+	for it.More() {
+		pair := it.Next()
+		m.Add(pair.Field(0), pair.Field(1))
+	}
+	pairs.Release()
+}
+
+// AssignGroups replaces all pairs from a set of pairs [x, images]. Every x joins the domain.
+func (m *Map) AssignGroups(groups Set) {
+	m.Clear()
+	it := groups.Retain().AnyOrder()
+	for it.More() {
+		group := it.Next()
+		m.AddAll(group.Field(0), group.Field(1).Set())
+		if m.domain != nil {
+			m.domain.Add(group.Field(0))
+		}
+	}
+	groups.Release()
+}

@@ -1,0 +1,144 @@
+package rt
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+	"unicode/utf8"
+)
+
+// A printer appends the printed form of values to a buffer.
+type printer struct {
+	buffer []byte
+	limit  int                 // the size at which full is called
+	full   func(*printer) bool // makes room and reports true, or reports false to end the printing
+	ended  bool
+}
+
+// bare prints v as a whole argument of write.
+func (p *printer) bare(v Value) {
+	switch v.Kind() {
+	case KindString:
+		p.buffer = append(p.buffer, v.Text()...)
+	case KindChar:
+		p.buffer = utf8.AppendRune(p.buffer, v.Char())
+	default:
+		p.value(v, 0)
+	}
+}
+
+// value prints v as a literal.
+func (p *printer) value(v Value, depth int) {
+	switch kind := v.Kind(); {
+	case kind == KindBoolean:
+		p.buffer = strconv.AppendBool(p.buffer, v.Bool())
+	case kind == KindInteger:
+		p.buffer = strconv.AppendInt(p.buffer, v.Int(), 10)
+	case kind == KindReal:
+		p.buffer = appendReal(p.buffer, v.Real())
+	case kind == KindChar:
+		p.buffer = appendQuoted(p.buffer, string(v.Char()), '\'')
+	case kind == KindString:
+		p.buffer = appendQuoted(p.buffer, v.Text(), '"')
+	case needsStack(depth):
+		p.onFreshStack(v, depth+1)
+	case kind == KindSet:
+		p.list("{", v.Set().ascending(depth), " }", depth+1)
+	case kind == KindSeq:
+		p.list("<<", v.Seq().Elements(), " >>", depth+1)
+	default:
+		p.buffer = append(p.buffer, '[')
+		for i := 0; i < v.Arity() && p.separate(i); i++ {
+			p.value(v.Field(i), depth+1)
+		}
+		p.buffer = append(p.buffer, " ]"...)
+	}
+}
+
+func (p *printer) onFreshStack(v Value, depth int) { onFreshStack(func() { p.value(v, depth) }) }
+
+func (p *printer) list(opening string, it Iter, closing string, depth int) {
+	p.buffer = append(p.buffer, opening...)
+	for i := 0; it.More() && p.separate(i); i++ {
+		p.value(it.Next(), depth)
+	}
+	p.buffer = append(p.buffer, closing...)
+}
+
+// separate prints what stands before part i, and reports whether to go on.
+func (p *printer) separate(i int) bool {
+	if p.ended = p.ended || len(p.buffer) > p.limit && !p.full(p); p.ended {
+		return false
+	}
+	if i > 0 {
+		p.buffer = append(p.buffer, ',')
+	}
+	p.buffer = append(p.buffer, ' ')
+	return true
+}
+
+func appendReal(b []byte, x float64) []byte {
+	if size := math.Abs(x); size >= 1e16 || size < 1e-4 && x != 0 {
+		return strconv.AppendFloat(b, x, 'e', -1, 64)
+	}
+	start := len(b)
+	if b = strconv.AppendFloat(b, x, 'f', -1, 64); bytes.IndexByte(b[start:], '.') < 0 {
+		b = append(b, ".0"...)
+	}
+	return b
+}
+
+func appendQuoted(b []byte, s string, quote byte) []byte {
+	b = append(b, quote)
+	for i := range len(s) {
+		switch c := s[i]; c {
+		case '\n':
+			b = append(b, `\n`...)
+		case '\t':
+			b = append(b, `\t`...)
+		case '\r':
+			b = append(b, `\r`...)
+		case 0:
+			b = append(b, `\0`...)
+		case '\\', quote:
+			b = append(b, '\\', c)
+		default:
+			b = append(b, c)
+		}
+	}
+	return append(b, quote)
+}
+
+func stopPrinting(*printer) bool { return false }
+
+// Str returns the text that write prints for v.
+func Str(v Value, at Site) string {
+	if v.Kind() == KindInteger {
+		return itoa(v.Int())
+	}
+	p := printer{limit: MaxString, full: stopPrinting}
+	p.bare(v)
+	checkLength(int64(len(p.buffer)), at)
+	return string(p.buffer)
+}
+
+// String returns v as a literal.
+func (v Value) String() string {
+	p := printer{limit: math.MaxInt}
+	p.value(v, 0)
+	return string(p.buffer)
+}
+
+// Brief returns v as a literal for a message, cut short if it is long.
+func (v Value) Brief() string {
+	const limit = 100
+	p := printer{limit: limit, full: stopPrinting}
+	if p.value(v, 0); len(p.buffer) <= limit {
+		return string(p.buffer)
+	}
+	end := limit
+	for !utf8.RuneStart(p.buffer[end]) {
+		end--
+	}
+	return string(p.buffer[:end]) + "…"
+}

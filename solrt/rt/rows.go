@@ -1,0 +1,202 @@
+package rt
+
+import "unsafe"
+
+// rows maps keys to sets that are not empty: directly while the keys are dense words, and else by hashing.
+type rows struct {
+	tag   unsafe.Pointer // of the keys, while they are dense
+	first uint64
+	dense []Set
+
+	slots []slot
+	hasher
+
+	count   int
+	growths uint8
+	keys    *Set // built on demand, and then kept current
+}
+
+type slot struct {
+	key Value
+	row Set
+}
+
+func (r *rows) get(k Value) Set {
+	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
+		return r.dense[i]
+	}
+	return r.lookUp(k)
+}
+
+// lookUp is get for any value, not only a key.
+func (r *rows) lookUp(v Value) Set {
+	if row := r.find(v.key()); row != nil {
+		return *row
+	}
+	return Set{}
+}
+
+// find returns the holder of k's row, which may be empty, or nil.
+func (r *rows) find(k Value) *Set {
+	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
+		return &r.dense[i]
+	}
+	if r.slots == nil {
+		return nil
+	}
+	return &r.slots[r.probe(k)].row
+}
+
+// probe returns the slot that has k, or the vacant one where it belongs.
+func (r *rows) probe(k Value) int {
+	slots := r.slots
+	for i := r.home(k.n); ; i = (i + 1) & (len(slots) - 1) {
+		if at := slots[i].key; at.p == nil || at.n == k.n && (at.p == k.p || sameBody(at, k)) {
+			return i
+		}
+	}
+}
+
+// open returns the holder of k's row. If that is empty, the caller must fill it.
+func (r *rows) open(k Value) *Set {
+	var row *Set
+	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
+		if row = &r.dense[i]; !row.IsEmpty() {
+			return row
+		}
+	} else if r.slots != nil {
+		s := &r.slots[r.probe(k)]
+		if row = &s.row; s.key.p != nil {
+			return row
+		}
+		if crowded(r.count, len(r.slots)) {
+			row = nil
+		} else {
+			s.key = k.freeze()
+		}
+	}
+	if row == nil {
+		r.makeRoom(k)
+		return r.open(k)
+	}
+	r.count++
+	if r.keys != nil {
+		r.keys.addKey(k)
+	}
+	return row
+}
+
+// closed notes that the row of k has become empty.
+func (r *rows) closed(k Value) {
+	r.count--
+	if r.keys != nil {
+		r.keys.removeKey(k)
+	}
+	if r.slots != nil {
+		hole, mask := r.probe(k), len(r.slots)-1
+		for i := (hole + 1) & mask; r.slots[i].key.p != nil; i = (i + 1) & mask {
+			if mayFill(hole, i, r.home(r.slots[i].key.n), mask) {
+				r.slots[hole], hole = r.slots[i], i
+			}
+		}
+		r.slots[hole] = slot{}
+	}
+	if (len(r.dense)+len(r.slots)-256)/64 > r.count {
+		r.rehash()
+	}
+}
+
+func (r *rows) add(k, v Value) bool { return r.open(k).addKey(v) }
+
+func (r *rows) remove(k, v Value) bool {
+	row := r.find(k)
+	if row == nil || !row.removeKey(v) {
+		return false
+	}
+	if row.IsEmpty() {
+		r.closed(k)
+	}
+	return true
+}
+
+// take removes the row of k and returns it, held.
+func (r *rows) take(k Value) (row Set) {
+	if holder := r.find(k); holder != nil && !holder.IsEmpty() {
+		row, *holder = *holder, Set{}
+		r.closed(k)
+	}
+	return row
+}
+
+// all yields the keys and their rows in no order.
+func (r *rows) all(yield func(Value, Set) bool) {
+	for i, row := range r.dense {
+		if !row.IsEmpty() && !yield(Value{r.tag, r.first + uint64(i)}, row) {
+			return
+		}
+	}
+	for _, s := range r.slots {
+		if s.key.p != nil && !yield(s.key, s.row) {
+			return
+		}
+	}
+}
+
+func (r *rows) keySet() Set {
+	if r.keys == nil {
+		r.keys = new(Set)
+		for k := range r.all {
+			r.keys.addKey(k)
+		}
+	}
+	return *r.keys
+}
+
+// makeRoom rebuilds r so that k has a place in it.
+func (r *rows) makeRoom(k Value) {
+	lo, hi, uniform := k.Int(), k.Int(), k.isWord()
+	allowed := 8*uint64(r.count) + 8
+	if r.dense != nil {
+		lo, hi = min(lo, int64(r.first)), max(hi, int64(r.first)+int64(len(r.dense)-1))
+		uniform, allowed = k.p == r.tag, 2*allowed
+	}
+	for i := 0; i < len(r.slots) && uniform; i++ {
+		if key := r.slots[i].key; key.p != nil {
+			lo, hi, uniform = min(lo, key.Int()), max(hi, key.Int()), key.p == k.p
+		}
+	}
+	const far = 1 << 62 // keeps the slack from overflowing
+	if !uniform || uint64(hi-lo) >= allowed || lo < -far || hi > far {
+		r.rehash()
+		return
+	}
+	// Keys that arrive in no order soon stop widening the range, so the slack starts small.
+	slack := (hi-lo)>>(5-min(r.growths, 5)) + 2
+	r.growths++
+	if r.dense == nil || lo < int64(r.first) {
+		if lo -= slack; lo < 0 && lo+slack >= 0 {
+			lo = 0
+		}
+	}
+	if r.dense == nil || k.Int() == hi {
+		hi += slack
+	}
+	dense := make([]Set, hi-lo+1)
+	for key, row := range r.all {
+		dense[key.Int()-lo] = row
+	}
+	r.tag, r.first, r.dense, r.slots = k.p, uint64(lo), dense, nil
+}
+
+func (r *rows) rehash() {
+	old := *r
+	r.dense, r.growths, r.slots = nil, 0, make([]slot, slotsFor(r.count))
+	r.hasher = newHasher(len(r.slots))
+	for k, row := range old.all {
+		i := r.home(k.n)
+		for r.slots[i].key.p != nil {
+			i = (i + 1) & (len(r.slots) - 1)
+		}
+		r.slots[i] = slot{k, row}
+	}
+}

@@ -1,0 +1,295 @@
+package rt
+
+import (
+	"math/bits"
+	"unsafe"
+)
+
+// A Set is a set of values. The zero Set is empty, and every empty Set is the zero Set.
+//
+// With no head, w is a mask of the integers 0 to 63. With a static head, w holds the elements as the form
+// says. With a body, the low half of w is the number of elements and the rest a hash or zero.
+type Set struct {
+	h *head
+	w uint64
+}
+
+// A form is a representation of sets. A set moves between them as it grows and thins.
+type form uint8
+
+const (
+	formSingle form = iota // w is the one element
+	formTwo                // w is two 32-bit elements, the lesser in the high half
+	formWindow             // w is a mask of 64 neighbours near zero
+	formShort              // a sorted array of words behind the head
+	formFew                // a sorted array of Values behind the head
+	formBits               // a bitset with an offset
+	formGrid               // a bitset of pairs, row by row
+	formHashed             // an open-addressed table of words
+	formTable              // an open-addressed table of Values
+)
+
+// A big is the body of the forms from formBits on.
+type big struct {
+	head
+	first  int64    // bitsets: the number of words before words[0]
+	words  []uint64 // the bits, or the slots of formHashed
+	count  int
+	aux    *aux
+	values []Value // the slots of formTable
+	hasher
+	rowBits uint8 // formGrid: a row has 1<<rowBits bits
+}
+
+func (s Set) big() *big { return (*big)(unsafe.Pointer(s.h)) }
+
+func (b *big) set() Set { return Set{&b.head, uint64(b.count)} }
+
+func (s Set) tag() tag {
+	if s.h == nil {
+		return tagInt
+	}
+	return s.h.tag
+}
+
+func (s Set) is(f form) bool { return s.h != nil && s.h.form == f }
+
+func (s Set) isBig() bool { return s.h != nil && s.h.form >= formBits }
+
+// Value boxes a set.
+func (s Set) Value() Value {
+	if s.h == nil {
+		return Value{unsafe.Pointer(&statics.tags[tagMask]), s.w}
+	}
+	return Value{unsafe.Pointer(s.h), s.w}
+}
+
+// Set unboxes a set.
+func (v Value) Set() Set {
+	if v.p == unsafe.Pointer(&statics.tags[tagMask]) {
+		return Set{nil, v.n}
+	}
+	return Set{(*head)(v.p), v.n}
+}
+
+// Retain counts one more holder of s, and returns it.
+func (s Set) Retain() Set {
+	if s.h != nil {
+		s.h.retain()
+	}
+	return s
+}
+
+// Release gives up a hold on s.
+func (s Set) Release() {
+	if s.h != nil {
+		s.h.release()
+	}
+}
+
+// Yield gives up a hold on s, and returns it as the result of an expression.
+func (s Set) Yield() Set {
+	s.Release()
+	return s
+}
+
+// Assign stores t in the holder s.
+func (s *Set) Assign(t Set) { s.replace(t.Retain()) }
+
+// replace stores t, whose hold passes to s.
+func (s *Set) replace(t Set) {
+	s.Release()
+	*s = t
+}
+
+// Move empties the holder s and yields what it held.
+func (s *Set) Move() Set {
+	t := *s
+	*s = Set{}
+	return t.Yield()
+}
+
+// IsEmpty reports whether s has no elements.
+func (s Set) IsEmpty() bool { return s == Set{} }
+
+// Len returns the number of elements.
+func (s Set) Len() int64 {
+	switch {
+	case s.h == nil || s.h.form == formWindow:
+		return int64(bits.OnesCount64(s.w))
+	case s.h.form < formWindow:
+		return int64(s.h.form) + 1
+	}
+	return int64(uint32(s.w))
+}
+
+// HasInt reports whether x is in s, a set of integers.
+func (s Set) HasInt(x int64) bool {
+	if s.h == nil {
+		return s.w>>uint64(x)&1 != 0
+	}
+	return s.hasWord(tagInt, x)
+}
+
+// Has reports whether v is in s.
+func (s Set) Has(v Value) bool { return s.hasKey(v.key()) }
+
+func (s Set) hasKey(k Value) bool {
+	switch {
+	case !k.isWord():
+		return s.hasValue(k)
+	case s.h == nil:
+		return k.p == tagInt.pointer() && s.w>>k.n&1 != 0
+	}
+	return s.hasWord(k.head().tag, k.Int())
+}
+
+// hasWord needs a set with a head.
+func (s Set) hasWord(t tag, x int64) bool {
+	h := s.h
+	if h.tag != t {
+		return s.hasValue(word(t, x))
+	}
+	if h.form == formBits {
+		return s.big().hasBit(x)
+	}
+	switch h.form {
+	case formSingle:
+		return int64(s.w) == x
+	case formTwo:
+		lo, hi := s.two()
+		return x == lo || x == hi
+	case formWindow:
+		return s.w>>uint64(x-h.windowBase())&1 != 0
+	case formShort:
+		words := s.short()
+		i := searchWords(words, x)
+		return i < len(words) && words[i] == x
+	case formGrid:
+		k, ok := s.big().bitOf(x)
+		return ok && s.big().hasBit(k)
+	}
+	_, found := s.big().findWord(x)
+	return found
+}
+
+func (s Set) hasValue(k Value) bool {
+	switch {
+	case s.is(formFew):
+		return indexOfKey(s.few(), k) >= 0
+	case s.is(formTable):
+		_, found := s.big().findValue(k)
+		return found
+	}
+	return false
+}
+
+// AddInt puts x in s, a set of integers.
+func (s *Set) AddInt(x int64) { s.addWord(tagInt, x) }
+
+// Add puts v in s, and reports whether it is new.
+func (s *Set) Add(v Value) bool { return s.addKey(v.key()) }
+
+func (s *Set) addKey(k Value) bool {
+	if k.isWord() {
+		return s.addWord(k.head().tag, k.Int())
+	}
+	return s.addValue(k)
+}
+
+func (s *Set) addWord(t tag, x int64) bool {
+	h := s.h
+	switch {
+	case h == nil && t == tagInt && uint64(x) < 64:
+		old := s.w
+		s.w |= 1 << uint64(x)
+		return s.w != old
+	case h == nil && s.w == 0:
+		*s = Set{&statics.singles[t], uint64(x)}
+		return true
+	case s.tag() != t:
+		return s.addValue(word(t, x))
+	case h == nil || h.form < formShort:
+		return s.addInline(t, x)
+	case h.form == formShort:
+		return s.addShort(x)
+	case h.form == formHashed:
+		return s.addHashed(x)
+	}
+	return s.addBit(x)
+}
+
+// RemoveInt takes x out of s, a set of integers.
+func (s *Set) RemoveInt(x int64) { s.removeKey(Int(x)) }
+
+// Remove takes v out of s, and reports whether it was there.
+func (s *Set) Remove(v Value) bool { return s.removeKey(v.key()) }
+
+func (s *Set) removeKey(k Value) bool {
+	switch t := s.tag(); {
+	case t != tagMixed && k.p != t.pointer():
+		return false
+	case s.h == nil:
+		old := s.w
+		s.w &^= 1 << k.n
+		return s.w != old
+	case s.h.form < formShort:
+		return s.removeInline(k.Int())
+	case s.h.form == formShort:
+		return s.removeShort(k.Int())
+	case s.h.form == formFew:
+		return s.removeFew(k)
+	}
+	return s.removeBig(k)
+}
+
+// SetOf returns the set of the given values.
+func SetOf(elems ...Value) Set {
+	var s Set
+	for _, e := range elems {
+		s.Add(e)
+	}
+	return s.Yield()
+}
+
+// WithInt returns s ∪ {x} for a set of integers.
+func (s Set) WithInt(x int64) Set {
+	if s.h == nil && uint64(x) < 64 {
+		return Set{nil, s.w | 1<<uint64(x)}
+	}
+	return s.withInt(x)
+}
+
+func (s Set) withInt(x int64) Set {
+	if s.is(formWindow) {
+		if i := uint64(x - s.h.windowBase()); i < 64 {
+			return Set{s.h, s.w | 1<<i}
+		}
+	}
+	return s.With(Int(x))
+}
+
+// With returns s ∪ {v}.
+func (s Set) With(v Value) Set {
+	s.Retain()
+	s.Add(v)
+	return s.Yield()
+}
+
+// WithoutInt returns s - {x} for a set of integers.
+func (s Set) WithoutInt(x int64) Set {
+	if s.h == nil {
+		return Set{nil, s.w &^ (1 << uint64(x))}
+	}
+	return s.withoutInt(x)
+}
+
+//go:noinline
+func (s Set) withoutInt(x int64) Set { return s.Without(Int(x)) }
+
+// Without returns s - {v}.
+func (s Set) Without(v Value) Set {
+	s.Retain()
+	s.Remove(v)
+	return s.Yield()
+}

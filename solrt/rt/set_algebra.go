@@ -1,0 +1,271 @@
+package rt
+
+import "math/bits"
+
+// Union returns s ∪ t.
+func (s Set) Union(t Set) Set {
+	if s.h == nil && t.h == nil {
+		return Set{nil, s.w | t.w}
+	}
+	if t.Len() > s.Len() {
+		s, t = t, s
+	}
+	s.Retain()
+	s.UnionWith(t)
+	return s.Yield()
+}
+
+// Diff returns s - t.
+func (s Set) Diff(t Set) Set {
+	if s.h == nil && t.h == nil {
+		return Set{nil, s.w &^ t.w}
+	}
+	s.Retain()
+	s.DiffWith(t)
+	return s.Yield()
+}
+
+// Inter returns s ∩ t.
+func (s Set) Inter(t Set) Set {
+	switch {
+	case s.h == t.h && s.isMask():
+		return s.masked(s.w & t.w)
+	case aligned(s, t):
+		return andBits(s.big(), t.big()).Yield()
+	case t.Len() < s.Len():
+		s, t = t, s
+	}
+	return s.filter(t, true).Yield()
+}
+
+// UnionWith adds the elements of t.
+func (s *Set) UnionWith(t Set) {
+	if s.h == nil && t.h == nil {
+		s.w |= t.w
+	} else {
+		s.unionWith(t)
+	}
+}
+
+func (s *Set) unionWith(t Set) {
+	switch {
+	case t.IsEmpty():
+		return
+	case s.IsEmpty():
+		*s = t.Retain()
+		return
+	case s.h == t.h && s.isMask():
+		s.w |= t.w
+		return
+	case s.h == t.h && s.h.form >= formShort:
+		return
+	case aligned(*s, t) && s.inBulk() && s.orBits(t.big()):
+		return
+	case t.isBig() && !s.isBig():
+		// Copying a big set is quicker than growing into one.
+		small := *s
+		*s = t.Retain()
+		s.addAll(small)
+		small.Release()
+		return
+	case s.is(formShort) && t.is(formShort) && s.h.tag == t.h.tag && t.Len() > 4:
+		var buffer [2 * maxShort]int64
+		if merged := mergeWords(buffer[:0], s.short(), t.short()); len(merged) > len(s.short()) {
+			s.replace(fromSorted(t.h.tag, merged))
+		}
+		return
+	}
+	s.addAll(t)
+}
+
+func (s *Set) addAll(t Set) {
+	if t.is(formShort) {
+		for _, x := range t.short() {
+			s.addWord(t.h.tag, x)
+		}
+		return
+	}
+	it := t.AnyOrder()
+	for it.More() {
+		s.addKey(it.Next())
+	}
+}
+
+func mergeWords(merged, a, b []int64) []int64 {
+	i, j := 0, 0
+	for i < len(a) && j < len(b) {
+		x, y := a[i], b[j]
+		merged = append(merged, min(x, y))
+		i += int(Ord(x <= y))
+		j += int(Ord(y <= x))
+	}
+	return append(append(merged, a[i:]...), b[j:]...)
+}
+
+// DiffWith removes the elements of t.
+func (s *Set) DiffWith(t Set) {
+	switch {
+	case s.IsEmpty() || t.IsEmpty():
+	case s.h == t.h && s.isMask():
+		*s = s.masked(s.w &^ t.w)
+	case s.h == t.h && s.h.form >= formShort:
+		s.replace(Set{})
+	case aligned(*s, t) && s.inBulk():
+		s.andNotBits(t.big())
+	case s.Len() <= t.Len() || !s.isBig() && t.Len() > 2:
+		s.replace(s.filter(t, false))
+	default:
+		it := t.AnyOrder()
+		for it.More() {
+			s.removeKey(it.Next())
+		}
+	}
+}
+
+// InterWith removes the elements that are not in t.
+func (s *Set) InterWith(t Set) { s.Assign(s.Inter(t)) }
+
+// filter returns the held set of the elements of s that are in t, or that are not.
+func (s Set) filter(t Set, in bool) Set {
+	if s.IsEmpty() {
+		return s
+	}
+	if s.tag() != tagMixed && !s.isBig() {
+		return s.filterSmall(t, in)
+	}
+	var kept Set
+	it := s.AnyOrder()
+	for it.More() {
+		if k := it.Next(); t.hasKey(k) == in {
+			kept.addKey(k)
+		}
+	}
+	return kept
+}
+
+func (s Set) filterSmall(t Set, in bool) Set {
+	tag := s.tag()
+	if s.is(formSingle) {
+		if t.hasKey(word(tag, int64(s.w))) == in {
+			return s
+		}
+		return Set{}
+	}
+	// A first pass marks the survivors: the commonest results, all and none, then cost nothing more.
+	var marks uint64
+	n := 0
+	if s.is(formShort) && t.is(formBits) && t.h.tag == tag {
+		b := t.big()
+		n = len(s.short())
+		for i, x := range s.short() {
+			marks |= uint64(Ord(b.hasBit(x) == in)) << (i & 63)
+		}
+	} else {
+		for it := s.AnyOrder(); it.More(); n++ {
+			marks |= uint64(Ord(t.hasKey(it.Next()) == in)) << (n & 63)
+		}
+	}
+	switch bits.OnesCount64(marks) {
+	case 0:
+		return Set{}
+	case n:
+		return s.Retain()
+	}
+	return s.marked(marks)
+}
+
+// marked returns the held set of those elements of a small set of words whose ranks are in marks.
+func (s Set) marked(marks uint64) Set {
+	var buffer [64]int64
+	words, n := s.appendWords(buffer[:0]), 0
+	for ; marks != 0; marks, n = marks&(marks-1), n+1 {
+		words[n] = words[bits.TrailingZeros64(marks)]
+	}
+	return fromSorted(s.tag(), words[:n])
+}
+
+// SubsetOf reports whether every element of s is in t.
+func (s Set) SubsetOf(t Set) bool {
+	switch {
+	case s.h == t.h && s.isMask():
+		return s.w&^t.w == 0
+	case s.is(formSingle):
+		return t.hasKey(word(s.h.tag, int64(s.w)))
+	case s.Len() > t.Len():
+		return false
+	case s.h == t.h && s.h.form >= formShort:
+		return true
+	case aligned(s, t):
+		return bitsWithin(s.big(), t.big())
+	}
+	it := s.AnyOrder()
+	for it.More() {
+		if !t.hasKey(it.Next()) {
+			return false
+		}
+	}
+	return true
+}
+
+// Equal reports whether s and t have the same elements.
+func (s Set) Equal(t Set) bool { return s == t || s.Len() == t.Len() && s.SubsetOf(t) }
+
+// CardInter returns the size of s ∩ t.
+func (s Set) CardInter(t Set) int64 {
+	switch {
+	case s.h == t.h && s.isMask():
+		return int64(bits.OnesCount64(s.w & t.w))
+	case aligned(s, t):
+		return int64(commonBits(s.big(), t.big()))
+	case s.is(formShort) && t.is(formShort) && s.h.tag == t.h.tag:
+		return commonWords(s.short(), t.short())
+	case t.Len() < s.Len():
+		s, t = t, s
+	}
+	var count int64
+	it := s.AnyOrder()
+	for it.More() {
+		count += Ord(t.hasKey(it.Next()))
+	}
+	return count
+}
+
+func commonWords(a, b []int64) (count int64) {
+	for i, j := 0, 0; i < len(a) && j < len(b); {
+		x, y := a[i], b[j]
+		count += Ord(x == y)
+		i += int(Ord(x <= y))
+		j += int(Ord(y <= x))
+	}
+	return count
+}
+
+// Disjoint reports whether s ∩ t is empty.
+func (s Set) Disjoint(t Set) bool {
+	if s.h == t.h && s.isMask() || aligned(s, t) {
+		return s.CardInter(t) == 0
+	}
+	if t.Len() < s.Len() {
+		s, t = t, s
+	}
+	it := s.AnyOrder()
+	for it.More() {
+		if t.hasKey(it.Next()) {
+			return false
+		}
+	}
+	return true
+}
+
+// Within reports whether every element of s, a set of integers or chars, lies from lo to hi.
+func (s Set) Within(lo, hi int64) bool {
+	return s.IsEmpty() || lo <= s.Min(0).Int() && s.Max(0).Int() <= hi
+}
+
+// Reassign stores a ∪ b, a ∩ b or a - b in s, as the method given says: in place if a is what s holds.
+func (s *Set) Reassign(a Set, with func(*Set, Set), b Set) {
+	b.Retain()
+	s.Assign(a)
+	with(s, b)
+	b.Release()
+}

@@ -1,0 +1,275 @@
+package rt
+
+import "math/bits"
+
+// The bitset forms number their bits so that bits ascend as elements do. In formBits the number is the
+// word itself. In formGrid it is a pair with the unused high bits of its second field squeezed out.
+
+const maxRowBits = 26
+
+func (b *big) bitOf(x int64) (bit int64, ok bool) {
+	if b.form == formBits {
+		return x, true
+	}
+	return x>>32<<(b.rowBits&63) | int64(uint32(x)), uint32(x)>>(b.rowBits&31) == 0
+}
+
+// wordAt returns the element for the lowest bit of words[i].
+func (b *big) wordAt(i int) int64 {
+	bit := (b.first + int64(i)) << 6
+	if b.form == formBits {
+		return bit
+	}
+	return bit>>b.rowBits<<32 | bit&(1<<b.rowBits-1)
+}
+
+func (b *big) hasBit(bit int64) bool {
+	i := uint64(bit>>6 - b.first)
+	return i < uint64(len(b.words)) && b.words[i]>>(bit&63)&1 != 0
+}
+
+func (s *Set) addBit(x int64) bool {
+	b := s.big()
+	bit, ok := b.bitOf(x)
+	i := uint64(bit>>6 - b.first)
+	if ok && i < uint64(len(b.words)) {
+		if b.words[i]>>(bit&63)&1 != 0 {
+			return false
+		}
+		if b.refs != 1 {
+			b = s.own()
+		}
+	} else if ok && s.cover(bit>>6, bit>>6+1, 1) {
+		b = s.big()
+		i = uint64(bit>>6 - b.first)
+	} else {
+		s.rebuildWith(word(b.tag, x))
+		return true
+	}
+	b.words[i] |= 1 << (bit & 63)
+	b.count++
+	s.w = uint64(b.count)
+	if b.aux != nil {
+		b.aux.summary.mark(int(i))
+		b.added(word(b.tag, x))
+	}
+	return true
+}
+
+// cover makes s the owner of a bitset that reaches from word lo up to word hi, unless that would be
+// too sparse even with so many more elements.
+func (s *Set) cover(lo, hi int64, more int) bool {
+	b := s.big()
+	end := b.first + int64(len(b.words))
+	if lo >= b.first && hi <= end {
+		s.own()
+		return true
+	}
+	lo, hi = min(lo, b.first), max(hi, end)
+	if !mayGrowBits(b.count+more, uint64(hi-lo)) {
+		return false
+	}
+	slack := int64(len(b.words) / 2)
+	if lo < b.first && lo >= 0 {
+		lo = max(0, min(lo, b.first-slack))
+	} else if lo < b.first {
+		lo = min(lo, b.first-slack)
+	}
+	if hi > end {
+		hi = max(hi, end+slack)
+	}
+	grown := &big{head: b.head, first: lo, words: make([]uint64, hi-lo), count: b.count, rowBits: b.rowBits}
+	grown.refs = 1
+	copy(grown.words[b.first-lo:], b.words)
+	s.succeed(grown.set())
+	return true
+}
+
+// A summary has a bit for each word of a bitset, or of another summary, that may be other than zero.
+// Bits are cleared when a search finds them stale, so removal need not know about it.
+type summary struct {
+	words []uint64
+	above *summary
+}
+
+// longGap is the run of zero words from which a search builds a summary.
+const longGap = 32
+
+func summarise(words []uint64) *summary {
+	s := &summary{words: make([]uint64, (len(words)+63)/64)}
+	for i, w := range words {
+		s.words[i>>6] |= uint64(Ord(w != 0)) << (i & 63)
+	}
+	if len(s.words) > 4 {
+		s.above = summarise(s.words)
+	}
+	return s
+}
+
+func (s *summary) mark(i int) {
+	for ; s != nil; s, i = s.above, i>>6 {
+		s.words[i>>6] |= 1 << (i & 63)
+	}
+}
+
+// seek returns the index of the first word that is not zero, from i on in the direction step, or -1.
+func (s *summary) seek(words []uint64, i, step int) int {
+	for uint(i) < uint(len(words)) {
+		if words[i] != 0 {
+			return i
+		}
+		if s == nil {
+			i += step
+			continue
+		}
+		j := i >> 6
+		s.words[j] &^= 1 << (i & 63)
+		ahead := s.words[j] & (^uint64(0) << (i & 63))
+		if step < 0 {
+			ahead = s.words[j] &^ ahead
+		}
+		if ahead == 0 {
+			if j = s.above.seek(s.words, j+step, step); j < 0 {
+				break
+			}
+			ahead = s.words[j]
+		}
+		if i = j<<6 + bits.TrailingZeros64(ahead); step < 0 {
+			i = j<<6 + bits.Len64(ahead) - 1
+		}
+	}
+	return -1
+}
+
+// seek is as for a summary, which it builds once it is worth having.
+func (b *big) seek(i, step int) int {
+	if b.aux == nil || b.aux.summary == nil {
+		for range longGap {
+			if uint(i) >= uint(len(b.words)) {
+				return -1
+			}
+			if b.words[i] != 0 {
+				return i
+			}
+			i += step
+		}
+		b.auxiliary().summary = summarise(b.words)
+	}
+	return b.aux.summary.seek(b.words, i, step)
+}
+
+// aligned reports whether s and t are bitsets that number their bits alike.
+func aligned(s, t Set) bool {
+	return s.h != nil && t.h != nil && s.h.form == t.h.form && s.h.tag == t.h.tag &&
+		(s.h.form == formBits || s.h.form == formGrid && s.big().rowBits == t.big().rowBits)
+}
+
+// overlap returns the words that two aligned bitsets both have, and where they begin in a.
+func overlap(a, b *big) (inA, inB []uint64, start int) {
+	lo, hi := max(a.first, b.first), min(a.first+int64(len(a.words)), b.first+int64(len(b.words)))
+	if lo >= hi {
+		return nil, nil, 0
+	}
+	return a.words[lo-a.first : hi-a.first], b.words[lo-b.first : hi-b.first], int(lo - a.first)
+}
+
+// used returns the range of words outside which all are zero.
+func used(words []uint64) (lo, hi int) {
+	hi = len(words)
+	for lo < hi && words[lo] == 0 {
+		lo++
+	}
+	for lo < hi && words[hi-1] == 0 {
+		hi--
+	}
+	return lo, hi
+}
+
+// orBits adds the aligned bitset t to s, if the result is dense enough.
+func (s *Set) orBits(t *big) bool {
+	lo, hi := used(t.words)
+	if !s.cover(t.first+int64(lo), t.first+int64(hi), t.count) {
+		return false
+	}
+	b := s.big()
+	from := t.words[lo:hi]
+	start := int(t.first - b.first + int64(lo))
+	into := b.words[start:][:len(from)]
+	count := b.count
+	for i, w := range from {
+		count += bits.OnesCount64(w &^ into[i])
+		into[i] |= w
+	}
+	if b.aux != nil {
+		for i := range from {
+			b.aux.summary.mark(start + i)
+		}
+	}
+	b.count, s.w = count, uint64(count)
+	return true
+}
+
+func commonBits(a, b *big) int {
+	x, y, _ := overlap(a, b)
+	y = y[:len(x)]
+	count := 0
+	for i, w := range x {
+		count += bits.OnesCount64(w & y[i])
+	}
+	return count
+}
+
+// bitsWithin reports whether every bit of a is in the aligned bitset b.
+func bitsWithin(a, b *big) bool {
+	x, y, start := overlap(a, b)
+	y = y[:len(x)]
+	for i, w := range x {
+		if w&^y[i] != 0 {
+			return false
+		}
+	}
+	return allZero(a.words[:start]) && allZero(a.words[start+len(x):])
+}
+
+func allZero(words []uint64) bool {
+	lo, hi := used(words)
+	return lo == hi
+}
+
+// andNotBits takes the aligned bitset t out of s.
+func (s *Set) andNotBits(t *big) {
+	a := s.big()
+	if bitsWithin(a, t) {
+		s.replace(Set{})
+		return
+	}
+	common := commonBits(a, t)
+	if common == 0 {
+		return
+	}
+	a = s.own()
+	x, y, _ := overlap(a, t)
+	y = y[:len(x)]
+	for i := range x {
+		x[i] &^= y[i]
+	}
+	a.count -= common
+	s.shrunk()
+}
+
+// andBits returns the held intersection of two aligned bitsets.
+func andBits(a, b *big) Set {
+	count := commonBits(a, b)
+	if count == 0 {
+		return Set{}
+	}
+	x, y, start := overlap(a, b)
+	both := &big{head: a.head, first: a.first + int64(start), words: make([]uint64, len(x)), count: count, rowBits: a.rowBits}
+	both.refs = 1
+	for i := range both.words {
+		both.words[i] = x[i] & y[i]
+	}
+	s := both.set()
+	s.shrunk()
+	return s
+}

@@ -1,0 +1,282 @@
+package rt
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// This file chooses forms. The sets that its functions return are held.
+
+// A bitset is chosen for few words an element, may grow to more, and is given up at many more.
+// The gaps keep a set that swings between dense and sparse from changing form each time.
+const minBits = 8
+
+func worthBits(count int, words uint64) bool {
+	return count >= minBits && words <= 2*uint64(count) || count > maxShort && words <= 4*uint64(count)
+}
+
+func mayGrowBits(count int, words uint64) bool { return words <= 8*uint64(count)+32 }
+
+func tooThin(count, words int) bool { return (words-256)/32 > count }
+
+// fromSorted returns the set of distinct ascending words.
+func fromSorted(t tag, words []int64) Set {
+	n := len(words)
+	if n == 0 {
+		return Set{}
+	}
+	lo, hi := words[0], words[n-1]
+	if s, base, ok := window(t, lo, hi); ok && (n > 1 || s.h == nil) {
+		for _, x := range words {
+			s.w |= 1 << uint64(x-base)
+		}
+		return s
+	}
+	switch {
+	case n == 1:
+		return Set{&statics.singles[t], uint64(lo)}
+	case n == 2 && t <= tagChar && lo == int64(int32(lo)) && hi == int64(int32(hi)):
+		return Set{&statics.twos[t], uint64(lo)<<32 | uint64(uint32(hi))}
+	case t == tagMask && n <= maxFew:
+		return fromKeys(boxWords(t, words))
+	case t != tagMask && n <= maxShort && !worthBits(n, uint64(hi>>6-lo>>6)+1):
+		return shortWords(t, words)
+	}
+	return bigOfWords(t, words)
+}
+
+// fromWords returns the set of distinct words, which it may reorder.
+func fromWords(t tag, words []int64) Set {
+	if len(words) <= 64 {
+		slices.Sort(words)
+		return fromSorted(t, words)
+	}
+	return bigOfWords(t, words)
+}
+
+// An extent is what decides whether words make a good bitset.
+type extent struct {
+	lo, hi  int64
+	columns uint32 // the low halves, or-ed together
+}
+
+func (e *extent) add(x int64) {
+	e.lo, e.hi, e.columns = min(e.lo, x), max(e.hi, x), e.columns|uint32(x)
+}
+
+// bitset returns an empty bitset for count words of that extent, or nil if they are too sparse.
+func (e extent) bitset(t tag, count int) *big {
+	b := big{head: head{refs: 1, kind: KindSet, form: formBits, tag: t}}
+	if t >= tagPair && shapes[t].arity == 2 && e.columns < 1<<maxRowBits {
+		b.form, b.rowBits = formGrid, uint8(max(6, bits.Len32(e.columns)))
+	}
+	lo, _ := b.bitOf(e.lo)
+	hi, _ := b.bitOf(e.hi)
+	words := uint64(hi>>6-lo>>6) + 1
+	if !worthBits(count, words) {
+		return nil
+	}
+	body := b
+	body.first, body.words = lo>>6, make([]uint64, words)
+	return &body
+}
+
+func bigOfWords(t tag, words []int64) Set {
+	e := extent{lo: words[0], hi: words[0]}
+	for _, x := range words {
+		e.add(x)
+	}
+	b := e.bitset(t, len(words))
+	if b == nil {
+		if slices.Contains(words, vacantWord) {
+			return tableOf(boxWords(t, words))
+		}
+		b = newHashed(t, len(words))
+	}
+	for _, x := range words {
+		b.putWord(x)
+	}
+	return b.set()
+}
+
+// putWord adds a new word to a body that has room for it.
+func (b *big) putWord(x int64) {
+	b.count++
+	if b.form == formHashed {
+		i, _ := b.findWord(x)
+		b.words[i] = slotOf(x)
+		return
+	}
+	k, _ := b.bitOf(x)
+	b.words[k>>6-b.first] |= 1 << (k & 63)
+}
+
+func boxWords(t tag, words []int64) []Value {
+	keys := make([]Value, len(words))
+	for i, x := range words {
+		keys[i] = word(t, x)
+	}
+	return keys
+}
+
+// fromKeys returns the set of distinct frozen keys, which it may reorder.
+func fromKeys(keys []Value) Set {
+	if len(keys) == 0 {
+		return Set{}
+	}
+	first := keys[0]
+	uniform := first.isWord() && !slices.ContainsFunc(keys, func(k Value) bool { return k.p != first.p })
+	switch {
+	case uniform && (first.head().tag != tagMask || len(keys) > maxFew):
+		words := make([]int64, len(keys))
+		for i, k := range keys {
+			words[i] = k.Int()
+		}
+		return fromWords(first.head().tag, words)
+	case len(keys) <= maxFew:
+		slices.SortFunc(keys, Compare)
+		return shortValues(keys)
+	}
+	return tableOf(keys)
+}
+
+// rebuildWith gives s the form that suits its elements and the extra keys, which are new and frozen.
+func (s *Set) rebuildWith(extra ...Value) {
+	var rebuilt Set
+	n := int(s.Len()) + len(extra)
+	if t := s.tag(); t != tagMixed && (extra == nil || extra[0].p == t.pointer()) {
+		words := s.appendWords(make([]int64, 0, n))
+		for _, k := range extra {
+			words = append(words, k.Int())
+		}
+		rebuilt = fromWords(t, words)
+	} else {
+		keys := make([]Value, 0, n)
+		for it := s.AnyOrder(); it.More(); {
+			keys = append(keys, it.Next())
+		}
+		rebuilt = fromKeys(append(keys, extra...))
+	}
+	s.succeed(rebuilt)
+	if s.isBig() {
+		for _, k := range extra {
+			s.big().added(k)
+		}
+	}
+}
+
+// succeed replaces s with the same set in another form, which takes over its indexes.
+func (s *Set) succeed(t Set) {
+	if s.isBig() && t.isBig() && s.h.refs == 1 {
+		t.big().inherit(s.big())
+	}
+	s.replace(t)
+}
+
+// appendWords appends the elements of a set of words: ascending, unless they are hashed or masks.
+func (s Set) appendWords(words []int64) []int64 {
+	it := s.AnyOrder()
+	for it.More() {
+		words = append(words, it.Next().Int())
+	}
+	return words
+}
+
+// own makes s the only holder of its big body.
+func (s *Set) own() *big {
+	if s.h.refs != 1 {
+		b := *s.big()
+		b.refs, b.aux = 1, nil
+		b.words, b.values = slices.Clone(b.words), slices.Clone(b.values)
+		s.replace(b.set())
+	}
+	return s.big()
+}
+
+func (s *Set) removeBig(k Value) bool {
+	b := s.big()
+	switch b.form {
+	case formHashed:
+		i, found := b.findWord(k.Int())
+		if !found {
+			return false
+		}
+		s.own().vacateWord(i)
+	case formTable:
+		i, found := b.findValue(k)
+		if !found {
+			return false
+		}
+		k = b.values[i]
+		s.own().vacateValue(i)
+	default:
+		bit, ok := b.bitOf(k.Int())
+		if !ok || !b.hasBit(bit) {
+			return false
+		}
+		s.own().words[bit>>6-b.first] &^= 1 << (bit & 63)
+	}
+	b = s.big()
+	b.count--
+	b.removed(k)
+	s.shrunk()
+	return true
+}
+
+// shrunk brings the handle of an owned big body up to date after it has lost elements.
+func (s *Set) shrunk() {
+	b := s.big()
+	s.w = uint64(b.count)
+	switch {
+	case b.count == 0:
+		*s = Set{}
+	case b.form < formHashed && tooThin(b.count, len(b.words)),
+		b.form >= formHashed && (len(b.words)+len(b.values)-32)/16 > b.count:
+		s.rebuildWith()
+	}
+}
+
+// MaxRange is the most elements that a range may have when it is built.
+const MaxRange = 100_000_000
+
+// rangeLen returns the number of words from lo to hi.
+func rangeLen(lo, hi Value, at Site) int {
+	if lo.Int() > hi.Int() {
+		return 0
+	}
+	if hi.n-lo.n >= MaxRange {
+		Fail(at, "the range "+lo.Brief()+" ~ "+hi.Brief()+" is too large to build: the limit is "+itoa(MaxRange)+" elements")
+	}
+	return int(hi.n-lo.n) + 1
+}
+
+// The surrogates are no characters, and a range of chars passes over them.
+const firstSurrogate, lastSurrogate = 0xD800, 0xDFFF
+
+func isSurrogate(x int64) bool { return firstSurrogate <= x && x <= lastSurrogate }
+
+// RangeSet returns the set of the integers or chars from lo to hi.
+func RangeSet(lo, hi Value, at Site) Set {
+	n := rangeLen(lo, hi, at)
+	if n == 0 {
+		return Set{}
+	}
+	t := lo.key().head().tag
+	if t == tagChar && lo.n < firstSurrogate && hi.n > lastSurrogate {
+		return RangeSet(lo, Char(firstSurrogate-1), at).Union(RangeSet(Char(lastSurrogate+1), hi, at))
+	}
+	if s, base, ok := window(t, lo.Int(), hi.Int()); ok {
+		return Set{s.h, (1<<n - 1) << (lo.Int() - base)}
+	}
+	if n < minBits {
+		return RangeSeq(lo, hi, at).ToSet()
+	}
+	b := extent{lo: lo.Int(), hi: hi.Int()}.bitset(t, n)
+	for i := range b.words {
+		b.words[i] = ^uint64(0)
+	}
+	b.words[0] <<= lo.n & 63
+	b.words[len(b.words)-1] &= ^uint64(0) >> (63 - hi.n&63)
+	b.count = n
+	return b.set().Yield()
+}

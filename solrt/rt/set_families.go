@@ -1,0 +1,87 @@
+package rt
+
+import "math/bits"
+
+// MaxPow is the most elements of a set whose subsets may be built.
+const MaxPow = 24
+
+// Pow returns the set of all subsets.
+func (s Set) Pow(at Site) Set {
+	if s.Len() > MaxPow {
+		Fail(at, "pow of a set of "+itoa(s.Len())+" elements is too large to build: the limit is "+itoa(MaxPow))
+	}
+	elems := s.ToSeq()
+	var all Set
+	for choice := range uint(1) << s.Len() {
+		var subset Set
+		for rest := choice; rest != 0; rest &= rest - 1 {
+			subset.addKey(elems.at(bits.TrailingZeros(rest)))
+		}
+		all.Add(subset.Value())
+	}
+	return all.Yield()
+}
+
+// UnionAll returns the union of the sets that it yields.
+func UnionAll(it Iter) Set {
+	var union Set
+	for it.More() {
+		union.UnionWith(it.Next().Set())
+	}
+	return union.Yield()
+}
+
+// Nth returns the element at i, counted from 1 in ascending order.
+func (s Set) Nth(i int64, at Site) Value {
+	if i < 1 || i > s.Len() {
+		Fail(at, "index "+itoa(i)+" is out of range for a set of "+itoa(s.Len())+" elements")
+	}
+	it := s.Ascending()
+	for it.More() {
+		// Whole batches and arrays are passed over at once.
+		batch := int64(bits.OnesCount64(it.mask))
+		if i <= batch {
+			break
+		}
+		i, it.mask = i-batch, 0
+		if it.mode == iterWords || it.mode == iterValues {
+			skipped := min(i-1, int64(it.n-it.i))
+			i, it.i = i-skipped, it.i+int(skipped)
+		}
+	}
+	for ; i > 1; i-- {
+		it.Next()
+	}
+	return it.Next()
+}
+
+// blocks groups the elements of s by their keys, which are in the order of the elements.
+func (s Set) blocks(keys Seq) *rows {
+	blocks := new(rows)
+	it := s.Ascending()
+	for i := 0; it.More(); i++ {
+		blocks.add(keys.at(i).key(), it.Next())
+	}
+	return blocks
+}
+
+// Partition returns the blocks of elements with equal keys. The keys are in the order of the elements.
+func (s Set) Partition(keys Seq) Set {
+	var family Set
+	for _, block := range s.blocks(keys).all {
+		family.Add(block.Value())
+	}
+	return family.Yield()
+}
+
+// PartitionBy returns, for each set that classes yields, the elements whose keys are in it, unless there are none.
+func (s Set) PartitionBy(keys Seq, classes Iter) Set {
+	blocks := View{rows: s.blocks(keys)}
+	var family Set
+	for classes.More() {
+		if block := blocks.ImageOf(classes.Next().Set()); !block.IsEmpty() {
+			family.Add(block.Value())
+		}
+	}
+	return family.Yield()
+}

@@ -1,0 +1,152 @@
+package rt
+
+// The hashed forms probe linearly and close gaps on removal, so they have no tombstones.
+
+// vacantWord is the one word that formHashed cannot hold: a slot is the word xor this, and zero when vacant.
+// A set that has it takes formTable.
+const vacantWord int64 = -0x7ffffffff5ad1e37
+
+func slotOf(x int64) uint64 { return uint64(x ^ vacantWord) }
+
+func wordOf(slot uint64) int64 { return int64(slot) ^ vacantWord }
+
+func newHashed(t tag, count int) *big {
+	slots := slotsFor(count)
+	return &big{head: head{refs: 1, kind: KindSet, form: formHashed, tag: t}, words: make([]uint64, slots), hasher: newHasher(slots)}
+}
+
+// findWord returns the slot that has x, or the vacant one where it belongs.
+func (b *big) findWord(x int64) (int, bool) {
+	want, slots := slotOf(x), b.words
+	for i := b.home(want); ; i = (i + 1) & (len(slots) - 1) {
+		if slot := slots[i]; slot == 0 {
+			return i, false
+		} else if slot == want {
+			return i, true
+		}
+	}
+}
+
+func (s *Set) addHashed(x int64) bool {
+	b := s.big()
+	i, found := b.findWord(x)
+	switch {
+	case found:
+		return false
+	case x == vacantWord:
+		s.rebuildWith(word(b.tag, x))
+		return true
+	case crowded(b.count, len(b.words)) || (i-b.home(slotOf(x)))&(len(b.words)-1) > longProbe:
+		b = b.rehashWith(x)
+		s.succeed(b.set())
+	default:
+		b = s.own()
+		b.words[i] = slotOf(x)
+		b.count++
+		s.w = uint64(b.count)
+	}
+	b.added(word(b.tag, x))
+	return true
+}
+
+// rehashWith returns a new body with x as well: a bitset, if the words have become dense.
+func (b *big) rehashWith(x int64) *big {
+	e := extent{lo: x, hi: x, columns: uint32(x)}
+	for _, slot := range b.words {
+		if slot != 0 {
+			e.add(wordOf(slot))
+		}
+	}
+	grown := e.bitset(b.tag, b.count+1)
+	if grown == nil {
+		grown = newHashed(b.tag, b.count+1)
+	}
+	for _, slot := range b.words {
+		if slot != 0 {
+			grown.putWord(wordOf(slot))
+		}
+	}
+	grown.putWord(x)
+	return grown
+}
+
+func (b *big) vacateWord(hole int) {
+	slots, mask := b.words, len(b.words)-1
+	for i := (hole + 1) & mask; slots[i] != 0; i = (i + 1) & mask {
+		if mayFill(hole, i, b.home(slots[i]), mask) {
+			slots[hole], hole = slots[i], i
+		}
+	}
+	slots[hole] = 0
+}
+
+func newTable(count int) *big {
+	slots := slotsFor(count)
+	return &big{head: head{refs: 1, kind: KindSet, form: formTable, tag: tagMixed}, values: make([]Value, slots), hasher: newHasher(slots)}
+}
+
+// tableOf returns the held set of distinct frozen keys.
+func tableOf(keys []Value) Set {
+	b := newTable(len(keys))
+	b.putValues(keys)
+	return b.set()
+}
+
+// putValues adds new keys to a table that has room for them, and passes over vacant slots among them.
+func (b *big) putValues(keys []Value) {
+	slots := b.values
+	for _, k := range keys {
+		if k.p == nil {
+			continue
+		}
+		i := b.home(k.n)
+		for slots[i].p != nil {
+			i = (i + 1) & (len(slots) - 1)
+		}
+		slots[i] = k
+		b.count++
+	}
+}
+
+// findValue returns the slot that has k, or the vacant one where it belongs.
+func (b *big) findValue(k Value) (int, bool) {
+	slots := b.values
+	for i := b.home(k.n); ; i = (i + 1) & (len(slots) - 1) {
+		if slot := slots[i]; slot.p == nil {
+			return i, false
+		} else if slot.n == k.n && (slot.p == k.p || sameBody(slot, k)) {
+			return i, true
+		}
+	}
+}
+
+func (s *Set) addToTable(k Value) bool {
+	b := s.big()
+	i, found := b.findValue(k)
+	if found {
+		return false
+	}
+	k.freeze() // first, in case it is s itself
+	if crowded(b.count, len(b.values)) || (i-b.home(k.n))&(len(b.values)-1) > longProbe {
+		grown := newTable(b.count + 1)
+		grown.putValues(b.values)
+		s.succeed(grown.set())
+		i, _ = grown.findValue(k)
+	}
+	b = s.own()
+	b.values[i] = k
+	b.count++
+	s.w = uint64(b.count)
+	b.added(k)
+	return true
+}
+
+func (b *big) vacateValue(hole int) {
+	slots, mask := b.values, len(b.values)-1
+	for i := (hole + 1) & mask; slots[i].p != nil; i = (i + 1) & mask {
+		if mayFill(hole, i, b.home(slots[i].n), mask) {
+			slots[hole], hole = slots[i], i
+		}
+	}
+	slots[hole] = Value{}
+}

@@ -1,0 +1,101 @@
+package rt
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// The inline forms keep a whole set in its two words.
+
+// windowStep is the distance between the bases of neighbouring windows.
+const windowStep = 32
+
+func (h *head) windowBase() int64 { return int64(int8(h.size)) * windowStep }
+
+// window returns an empty mask or window that can hold lo and hi, and its base.
+func window(t tag, lo, hi int64) (s Set, base int64, ok bool) {
+	if t == tagInt && lo >= 0 && hi < 64 {
+		return Set{}, 0, true
+	}
+	step := lo >> 5
+	if t > tagChar || step != int64(int8(step)) || uint64(hi-step*windowStep) >= 64 {
+		return Set{}, 0, false
+	}
+	return Set{h: &statics.windows[t][uint8(step)]}, step * windowStep, true
+}
+
+func (s Set) isMask() bool { return s.h == nil || s.h.form == formWindow }
+
+func (s Set) maskBase() int64 {
+	if s.h == nil {
+		return 0
+	}
+	return s.h.windowBase()
+}
+
+// masked returns the set with the head of s and the mask w.
+func (s Set) masked(w uint64) Set {
+	if w == 0 {
+		return Set{}
+	}
+	return Set{s.h, w}
+}
+
+func (s Set) two() (lo, hi int64) { return int64(s.w) >> 32, int64(int32(s.w)) }
+
+// addInline needs a set that is not empty, with x's tag.
+func (s *Set) addInline(t tag, x int64) bool {
+	if s.isMask() {
+		return s.addToMask(t, x)
+	}
+	var buffer [3]int64
+	words := buffer[:1]
+	if buffer[0] = int64(s.w); s.h.form == formTwo {
+		buffer[0], buffer[1] = s.two()
+		words = buffer[:2]
+	}
+	if x == words[0] || x == words[len(words)-1] {
+		return false
+	}
+	words = append(words, x)
+	for i := len(words) - 1; i > 0 && words[i-1] > x; i-- {
+		words[i], words[i-1] = words[i-1], x
+	}
+	*s = fromSorted(t, words)
+	return true
+}
+
+func (s *Set) addToMask(t tag, x int64) bool {
+	base := s.maskBase()
+	if i := uint64(x - base); i < 64 {
+		old := s.w
+		s.w |= 1 << i
+		return s.w != old
+	}
+	low := int64(bits.TrailingZeros64(s.w))
+	lo, hi := base+low, base+int64(bits.Len64(s.w))-1
+	if moved, to, ok := window(t, min(lo, x), max(hi, x)); ok {
+		*s = Set{moved.h, s.w>>low<<(lo-to) | 1<<(x-to)}
+		return true
+	}
+	var buffer [65]int64
+	words := s.appendWords(buffer[:0])
+	*s = fromSorted(t, slices.Insert(words, searchWords(words, x), x))
+	return true
+}
+
+func (s *Set) removeInline(x int64) bool {
+	if !s.hasWord(s.h.tag, x) {
+		return false
+	}
+	switch s.h.form {
+	case formSingle:
+		*s = Set{}
+	case formTwo:
+		lo, hi := s.two()
+		*s = fromSorted(s.h.tag, []int64{lo + hi - x})
+	default:
+		*s = s.masked(s.w &^ (1 << (x - s.h.windowBase())))
+	}
+	return true
+}

@@ -1,0 +1,189 @@
+package rt
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// A sorted is the elements of a hashed set in ascending order, in chunks so that it is cheap to change.
+type sorted[T any] struct {
+	chunks [][]T // none is empty
+	bounds []T   // bounds[i] is at least all of chunks[i], and less than all of chunks[i+1]
+}
+
+const chunkSize = 128
+
+func newSorted[T any](all []T) *sorted[T] {
+	o := new(sorted[T])
+	for chunk := range slices.Chunk(all, chunkSize) {
+		o.chunks, o.bounds = append(o.chunks, chunk), append(o.bounds, chunk[len(chunk)-1])
+	}
+	return o
+}
+
+func locateWord(o *sorted[int64], x int64) (chunk, i int) {
+	if len(o.chunks) == 0 || o.chunks[0][0] == x {
+		return 0, 0
+	}
+	chunk = searchWords(o.bounds[:len(o.bounds)-1], x)
+	return chunk, searchWords(o.chunks[chunk], x)
+}
+
+func locateValue(o *sorted[Value], k Value) (chunk, i int) {
+	if len(o.chunks) == 0 || o.chunks[0][0] == k {
+		return 0, 0
+	}
+	chunk, _ = slices.BinarySearchFunc(o.bounds[:len(o.bounds)-1], k, Compare)
+	i, _ = slices.BinarySearchFunc(o.chunks[chunk], k, Compare)
+	return chunk, i
+}
+
+// change inserts x at, or removes it from, the place that was located for it.
+func (o *sorted[T]) change(chunk, i int, x T, adding bool) {
+	if adding {
+		o.insert(chunk, i, x)
+		return
+	}
+	if c := o.chunks[chunk]; len(c) == 1 {
+		o.chunks, o.bounds = deleteAt(o.chunks, chunk), deleteAt(o.bounds, chunk)
+	} else {
+		o.chunks[chunk] = deleteAt(c, i)
+	}
+}
+
+func (o *sorted[T]) insert(chunk, i int, x T) {
+	if len(o.chunks) == 0 {
+		o.chunks, o.bounds = [][]T{{x}}, []T{x}
+		return
+	}
+	c := slices.Insert(o.chunks[chunk], i, x)
+	if o.chunks[chunk] = c; i == len(c)-1 && chunk == len(o.chunks)-1 {
+		o.bounds[chunk] = x
+	}
+	if half := len(c) / 2; len(c) >= chunkSize {
+		o.chunks[chunk] = c[:half]
+		o.chunks = slices.Insert(o.chunks, chunk+1, append(make([]T, 0, chunkSize), c[half:]...))
+		o.bounds = slices.Insert(o.bounds, chunk, c[half-1])
+	}
+}
+
+// deleteAt removes an element, at no cost from either end.
+func deleteAt[T any](list []T, i int) []T {
+	if i == 0 {
+		clear(list[:1])
+		return list[1:]
+	}
+	return slices.Delete(list, i, i+1)
+}
+
+func (o *sorted[T]) end(greatest bool) T {
+	if greatest {
+		last := o.chunks[len(o.chunks)-1]
+		return last[len(last)-1]
+	}
+	return o.chunks[0][0]
+}
+
+func (b *big) sortedWords() *sorted[int64] {
+	a := b.auxiliary()
+	if a.unordered = 0; a.words == nil {
+		words := b.set().appendWords(make([]int64, 0, b.count))
+		sortWords(words)
+		a.words = newSorted(words)
+	}
+	return a.words
+}
+
+func (b *big) sortedValues(depth int) *sorted[Value] {
+	a := b.auxiliary()
+	if a.unordered = 0; a.values == nil {
+		keys := make([]Value, 0, b.count)
+		for it := b.set().AnyOrder(); it.More(); {
+			keys = append(keys, it.Next())
+		}
+		slices.SortFunc(keys, func(x, y Value) int { return walk(x, y, depth, true) })
+		a.values = newSorted(keys)
+	}
+	return a.values
+}
+
+// sortWords sorts by radix, on the bytes in which the words differ.
+func sortWords(words []int64) {
+	if len(words) < 256 {
+		slices.Sort(words)
+		return
+	}
+	var differing uint64
+	for _, x := range words {
+		differing |= uint64(x ^ words[0])
+	}
+	from, to := words, make([]int64, len(words))
+	for differing != 0 {
+		shift := bits.TrailingZeros64(differing)
+		differing &^= 0xff << shift
+		digit := func(x int64) uint8 { return uint8((uint64(x) ^ 1<<63) >> shift) }
+		var next [256]int
+		for _, x := range from {
+			next[digit(x)]++
+		}
+		for d, start := 0, 0; d < len(next); d++ {
+			next[d], start = start, start+next[d]
+		}
+		for _, x := range from {
+			to[next[digit(x)]] = x
+			next[digit(x)]++
+		}
+		from, to = to, from
+	}
+	copy(words, from)
+}
+
+// Min returns the least element.
+func (s Set) Min(at Site) Value { return s.end(false, "min", at) }
+
+// Max returns the greatest element.
+func (s Set) Max(at Site) Value { return s.end(true, "max", at) }
+
+// TakeMin removes and returns the least element.
+func (s *Set) TakeMin(at Site) Value {
+	k := s.end(false, "getel", at)
+	s.removeKey(k)
+	return k
+}
+
+func (s Set) end(greatest bool, routine string, at Site) Value {
+	if s.IsEmpty() {
+		Fail(at, routine+" of an empty set")
+	}
+	if s.isMask() {
+		return word(s.tag(), s.maskBase()+endBit(s.w, greatest))
+	}
+	last := int(Ord(greatest))
+	switch s.h.form {
+	case formSingle:
+		return word(s.h.tag, int64(s.w))
+	case formTwo:
+		lo, hi := s.two()
+		return word(s.h.tag, [2]int64{lo, hi}[last])
+	case formShort:
+		return word(s.h.tag, s.short()[last*(len(s.short())-1)])
+	case formFew:
+		return s.few()[last*(len(s.few())-1)]
+	}
+	b := s.big()
+	switch {
+	case b.sortsWords():
+		return word(b.tag, b.sortedWords().end(greatest))
+	case b.sortsValues():
+		return b.sortedValues(0).end(greatest)
+	}
+	i := b.seek(last*(len(b.words)-1), 1-2*last)
+	return word(b.tag, b.wordAt(i)+endBit(b.words[i], greatest))
+}
+
+func endBit(w uint64, greatest bool) int64 {
+	if greatest {
+		return int64(bits.Len64(w) - 1)
+	}
+	return int64(bits.TrailingZeros64(w))
+}

@@ -1,0 +1,93 @@
+package rt
+
+import (
+	"math"
+	"math/bits"
+	"unicode/utf8"
+)
+
+// A fieldIndex groups the tuples of a set by some of their fields.
+type fieldIndex struct {
+	fields uint64 // a bit for each
+	groups *rows  // nil until the set has been searched twice
+	idle   int    // changes since the last search
+}
+
+// minIndexed is the size below which scanning a set is as quick as asking an index.
+const minIndexed = 9
+
+// Search returns a subset of s, a set of tuples, that has at least those whose fields equal the keys.
+// Fields has a bit for each key, the lowest for the first field.
+func (s Set) Search(fields uint64, keys ...Value) Set {
+	if !s.isBig() || s.Len() < minIndexed {
+		return s
+	}
+	a := s.big().auxiliary()
+	for _, x := range a.indexes {
+		if x.fields != fields {
+			continue
+		}
+		if x.idle = 0; x.groups == nil {
+			x.groups = new(rows)
+			for it := s.AnyOrder(); it.More(); {
+				k := it.Next()
+				x.groups.add(x.groupOf(k), k)
+			}
+		}
+		var group Value
+		for i, key := range keys {
+			group = extendGroup(group, key, i)
+		}
+		return x.groups.get(group)
+	}
+	// One search does not pay for an index.
+	a.indexes = append(a.indexes, &fieldIndex{fields: fields})
+	return s
+}
+
+func (x *fieldIndex) change(k Value, adding bool) {
+	switch x.idle++; {
+	case x.groups == nil:
+	case adding:
+		x.groups.add(x.groupOf(k), k)
+	default:
+		x.groups.remove(x.groupOf(k), k)
+	}
+}
+
+func (x *fieldIndex) groupOf(tuple Value) (group Value) {
+	for i, rest := 0, x.fields; rest != 0; i, rest = i+1, rest&(rest-1) {
+		group = extendGroup(group, tuple.Field(bits.TrailingZeros64(rest)), i)
+	}
+	return group
+}
+
+// extendGroup folds the i-th field into the word that names its group. Different fields may share a group.
+func extendGroup(group, field Value, i int) Value {
+	n := loosely(field).n
+	if i > 0 {
+		n += mix(group.n, wordSeed)
+	}
+	return Int(int64(n))
+}
+
+// loosely returns a key whose word is the same for any two values that = finds equal.
+func loosely(v Value) Value {
+	const exact = 1 << 53
+	if v.p == tagInt.pointer() && v.n+exact < 2*exact {
+		return v
+	}
+	switch v.Kind() {
+	case KindInteger, KindReal:
+		x := v.number()
+		if x == math.Trunc(x) && math.Abs(x) <= exact {
+			return Int(int64(x))
+		}
+		return Real(x)
+	case KindString:
+		if c, size := utf8.DecodeRuneInString(v.Text()[:min(v.length(), utf8.UTFMax)]); size == v.length() {
+			return Char(c)
+		}
+	}
+	return v.key()
+}

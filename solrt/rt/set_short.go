@@ -1,0 +1,163 @@
+package rt
+
+import (
+	"math/bits"
+	"slices"
+	"unsafe"
+)
+
+// The short forms keep a sorted array right behind the head, in one allocation. For words it has
+// no pointers, so the collector does not look inside. Masks do not sort as words, so they are kept as Values.
+
+const (
+	maxShort = 63
+	maxFew   = 7
+)
+
+func (s Set) short() []int64 {
+	return unsafe.Slice((*int64)(unsafe.Add(unsafe.Pointer(s.h), unsafe.Sizeof(*s.h))), uint32(s.w))
+}
+
+func (s Set) few() []Value { return cellsAfter(s.h, int(uint32(s.w))) }
+
+// roomFor returns a capacity of at least n that fills an allocation, with the head.
+func roomFor(n int) int { return 1<<bits.Len(uint(n)) - 1 }
+
+// newShort returns a held set of n words, which are yet to be filled in.
+func newShort(t tag, n int) Set {
+	room := roomFor(n + n/3)
+	block := make([]int64, min(room, maxShort)+1)
+	h := (*head)(unsafe.Pointer(&block[0]))
+	*h = head{refs: 1, kind: KindSet, form: formShort, tag: t, size: uint8(len(block) - 1)}
+	return Set{h, uint64(n)}
+}
+
+func shortWords(t tag, sorted []int64) Set {
+	s := newShort(t, len(sorted))
+	copy(s.short(), sorted)
+	return s
+}
+
+func shortValues(sorted []Value) Set {
+	room := roomFor(len(sorted))
+	h, cells := newCells(head{refs: 1, kind: KindSet, form: formFew, tag: tagMixed, size: uint8(room)}, room)
+	copy(cells, sorted)
+	return Set{h, uint64(len(sorted))}
+}
+
+// searchWords returns the number of words less than x. It has no branch that depends on them.
+func searchWords(words []int64, x int64) int {
+	at, n := 0, len(words)
+	for n > 1 {
+		half := n / 2
+		at += half & -int(Ord(words[at+half-1] < x))
+		n -= half
+	}
+	if n == 1 {
+		at += int(Ord(words[at] < x))
+	}
+	return at
+}
+
+func (s *Set) addShort(x int64) bool {
+	words := s.short()
+	i := searchWords(words, x)
+	if i < len(words) && words[i] == x {
+		return false
+	}
+	if s.h.refs == 1 && len(words) < int(s.h.size) {
+		s.w = uint64(len(words) + 1)
+		words = s.short()
+		copy(words[i+1:], words[i:])
+		words[i] = x
+		return true
+	}
+	if n := len(words) + 1; n < minBits {
+		grown := newShort(s.h.tag, n)
+		copy(grown.short(), words[:i])
+		grown.short()[i] = x
+		copy(grown.short()[i+1:], words[i:])
+		s.replace(grown)
+		return true
+	}
+	var buffer [maxShort + 1]int64
+	s.replace(fromSorted(s.h.tag, append(append(append(buffer[:0], words[:i]...), x), words[i:]...)))
+	return true
+}
+
+func (s *Set) removeShort(x int64) bool {
+	words := s.short()
+	i := searchWords(words, x)
+	switch {
+	case i == len(words) || words[i] != x:
+		return false
+	case len(words) == 1:
+		s.replace(Set{})
+		return true
+	case s.h.refs != 1:
+		s.replace(shortWords(s.h.tag, words))
+		words = s.short()
+	}
+	copy(words[i:], words[i+1:])
+	s.w = uint64(len(words) - 1)
+	return true
+}
+
+func indexOfKey(keys []Value, k Value) int {
+	for i := range keys {
+		if sameKey(keys[i], k) {
+			return i
+		}
+	}
+	return -1
+}
+
+// addValue adds a key that the set cannot keep as a bare word.
+func (s *Set) addValue(k Value) bool {
+	switch {
+	case s.is(formTable):
+		return s.addToTable(k)
+	case s.hasValue(k):
+		return false
+	}
+	k.freeze() // first, in case it is s itself
+	if s.Len() >= maxFew {
+		s.rebuildWith(k)
+		return true
+	}
+	var buffer [maxFew]Value
+	keys := buffer[:0]
+	inPlace := s.is(formFew) && s.h.refs == 1 && s.Len() < int64(s.h.size)
+	if inPlace {
+		keys = cellsAfter(s.h, int(s.h.size))[:s.Len()]
+	} else if !s.IsEmpty() {
+		for it := s.Ascending(); it.More(); {
+			keys = append(keys, it.Next())
+		}
+	}
+	keys = append(keys, k)
+	for i := len(keys) - 1; i > 0 && Compare(keys[i-1], k) > 0; i-- {
+		keys[i], keys[i-1] = keys[i-1], k
+	}
+	if inPlace {
+		s.w = uint64(len(keys))
+	} else {
+		s.replace(shortValues(keys))
+	}
+	return true
+}
+
+func (s *Set) removeFew(k Value) bool {
+	i := indexOfKey(s.few(), k)
+	switch {
+	case i < 0:
+		return false
+	case s.Len() == 1:
+		s.replace(Set{})
+		return true
+	case s.h.refs != 1:
+		s.replace(shortValues(s.few()))
+	}
+	s.w = uint64(len(slices.Delete(s.few(), i, i+1)))
+	return true
+}

@@ -1,0 +1,79 @@
+package rt
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// MaxString is the most bytes that a string may have.
+const MaxString = 1 << 30
+
+func checkLength(bytes int64, at Site) {
+	if bytes > MaxString {
+		Fail(at, "the string would be too long: the limit is "+itoa(MaxString)+" bytes")
+	}
+}
+
+func validText(s, what string, at Site) string {
+	if !utf8.ValidString(s) {
+		Fail(at, what+" is not valid UTF-8")
+	}
+	return s
+}
+
+// Concat returns a + b.
+func Concat(a, b string, at Site) string {
+	checkLength(int64(len(a))+int64(len(b)), at)
+	return a + b
+}
+
+// Length returns the number of code points.
+func Length(s string) int64 { return int64(utf8.RuneCountInString(s)) }
+
+// Substr returns n code points from the i-th on.
+func Substr(s string, i, n int64, at Site) string {
+	if from := skip(s, i-1); from >= 0 {
+		if size := skip(s[from:], n); size >= 0 {
+			return s[from : from+size]
+		}
+	}
+	Fail(at, "substr("+String(s).Brief()+", "+itoa(i)+", "+itoa(n)+") is out of range for a string of length "+itoa(Length(s)))
+	return ""
+}
+
+// skip returns the size of the first n code points, or -1 if there are not so many.
+func skip(s string, n int64) int {
+	if n < 0 || n > int64(len(s)) {
+		return -1
+	}
+	for i := range s {
+		if n--; n < 0 {
+			return i
+		}
+	}
+	if n > 0 {
+		return -1
+	}
+	return len(s)
+}
+
+// Chars returns the code points.
+func Chars(s string) Seq {
+	var chars Seq
+	for _, c := range s {
+		chars.Push(Char(c))
+	}
+	return chars.Yield()
+}
+
+// Split returns the pieces between the separators.
+func Split(s, separator string, at Site) Seq {
+	if separator == "" {
+		Fail(at, "split with an empty separator; chars gives the characters")
+	}
+	var pieces Seq
+	for piece := range strings.SplitSeq(s, separator) {
+		pieces.Push(String(piece))
+	}
+	return pieces.Yield()
+}

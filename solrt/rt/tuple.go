@@ -1,0 +1,151 @@
+package rt
+
+import "unsafe"
+
+// A shape describes the tuples that one tag packs into a word. Each field is a signed number of equal
+// width, and the word is their weighted sum, so that words sort as the tuples do.
+type shape struct {
+	arity, width uint8
+	fields       [maxPacked]tag
+}
+
+const maxPacked = 4
+
+var firstShape = [maxPacked + 1]tag{2: tagPair, 3: tagPair + 3*3, 4: tagPair + 3*3 + 3*3*3}
+
+var shapes = func() (all [tagCount]shape) {
+	for arity := uint8(2); arity <= maxPacked; arity++ {
+		for t := firstShape[arity]; t < tagCount; t++ {
+			all[t] = shape{arity: arity, width: 64 / arity}
+			for i, digits := int(arity)-1, t-firstShape[arity]; i >= 0; i, digits = i-1, digits/3 {
+				all[t].fields[i] = digits % 3
+			}
+		}
+	}
+	return all
+}()
+
+// pack returns the word for a tuple, if it has one.
+func pack(fields []Value) (Value, bool) {
+	if len(fields) < 2 || len(fields) > maxPacked {
+		return Value{}, false
+	}
+	width := shapes[firstShape[len(fields)]].width
+	most := int64(1)<<(width-1) - 1
+	var sum int64
+	var digits tag
+	for _, f := range fields {
+		t := tagInt
+		if f.isWord() {
+			t = f.head().tag
+		} else if f.p != nil {
+			return Value{}, false
+		}
+		if t > tagBool || f.Int() > most || f.Int() < -most {
+			return Value{}, false
+		}
+		sum, digits = sum<<width+f.Int(), digits*3+t
+	}
+	return word(firstShape[len(fields)]+digits, sum), true
+}
+
+// Pair boxes a tuple of two integers.
+func Pair(x, y int64) Value {
+	const most = 1<<31 - 1
+	if uint64(x+most) <= 2*most && uint64(y+most) <= 2*most {
+		return Value{unsafe.Pointer(&statics.tags[tagPair]), uint64(x<<32 + y)}
+	}
+	return Tuple(Int(x), Int(y))
+}
+
+// Pair unboxes a tuple of two integers.
+func (v Value) Pair() (x, y int64) {
+	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
+		y = int64(int32(v.n))
+		return (int64(v.n) - y) >> 32, y
+	}
+	cells := (*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))
+	return int64(cells[0].n), int64(cells[1].n)
+}
+
+// Tuple boxes a tuple of at least one field.
+func Tuple(fields ...Value) Value {
+	if v, ok := pack(fields); ok {
+		return v
+	}
+	return record(KindTuple, fields)
+}
+
+// Array boxes an indexed set of at least one element.
+func Array(elems ...Value) Value { return record(KindArray, elems) }
+
+// ArrayOf boxes the indexed set whose element i, counted from 0, is elem(i).
+func ArrayOf(n int, elem func(i int) Value) Value {
+	h, cells := newCells(head{kind: KindArray}, n)
+	for i := range cells {
+		cells[i] = elem(i).Retain()
+	}
+	return Value{unsafe.Pointer(h), uint64(n)}
+}
+
+func record(kind Kind, parts []Value) Value {
+	h, cells := newCells(head{kind: kind}, len(parts))
+	for i, part := range parts {
+		cells[i] = part.Retain()
+	}
+	return Value{unsafe.Pointer(h), uint64(len(parts))}
+}
+
+// Arity returns the number of parts of a tuple or an indexed set.
+func (v Value) Arity() int {
+	if v.isWord() {
+		return int(shapes[v.head().tag].arity)
+	}
+	return v.length()
+}
+
+// Field returns part i, counted from 0, of a tuple or an indexed set.
+func (v Value) Field(i int) Value {
+	if !v.isWord() {
+		return cellsAfter(v.head(), v.length())[i]
+	}
+	s := &shapes[v.head().tag]
+	// Rounding away the lower fields undoes what negative ones borrowed.
+	below := (s.arity - 1 - uint8(i)) * s.width
+	x := v.Int()
+	if below > 0 {
+		x = (x + 1<<(below-1)) >> below
+	}
+	return word(s.fields[i], x<<(64-s.width)>>(64-s.width))
+}
+
+// Open prepares a tuple or an indexed set for being taken apart. If nothing holds it, it lets go of its parts.
+func (v Value) Open() Value {
+	if v.head().refs == 0 {
+		v.head().refs = frozen
+		for _, part := range v.cells() {
+			part.Yield()
+		}
+	}
+	return v
+}
+
+// Cell returns the holder of part i, counted from 0, of the tuple or indexed set that v holds.
+func (v *Value) Cell(i int) *Value {
+	n := v.Arity()
+	if old := *v; old.head().refs != 1 {
+		h, cells := newCells(head{refs: 1, kind: old.head().kind}, n)
+		for j := range cells {
+			cells[j] = old.Field(j).Retain()
+		}
+		old.head().release()
+		v.p = unsafe.Pointer(h)
+	}
+	v.n = uint64(n)
+	return &cellsAfter(v.head(), n)[i]
+}
+
+// New allocates a large variable, and keeps it off the stack.
+//
+//go:noinline
+func New[T any]() *T { return new(T) }

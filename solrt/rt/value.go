@@ -1,0 +1,266 @@
+package rt
+
+import (
+	"hash/maphash"
+	"math"
+	"unsafe"
+)
+
+// A Kind is a class of values. Values of different kinds sort in this order.
+type Kind uint8
+
+// The kinds. KindAny describes a [Type], never a value.
+const (
+	KindBoolean Kind = iota
+	KindInteger
+	KindReal
+	KindChar
+	KindString
+	KindTuple
+	KindSet
+	KindArray
+	KindSeq
+	KindAny
+)
+
+// String returns the name that the routine kind gives.
+func (k Kind) String() string {
+	return [...]string{"boolean", "integer", "real", "char", "string", "tuple", "set", "indexedset", "sequence", "anytype"}[k]
+}
+
+// A Value is any SOL value. The zero Value is the integer 0.
+//
+// Where p points into statics, n is all payload. Otherwise the low half of n is a length, bits 32 to 62 are
+// a hash or zero, and the top bit says that p points at the bytes of a string and not at a head.
+type Value struct {
+	p unsafe.Pointer
+	n uint64
+}
+
+const stringBit = 1 << 63
+
+// A head begins every body.
+type head struct {
+	refs int32 // holders; negative when frozen, which a count that overflows also becomes
+	kind Kind
+	form form  // of a set
+	tag  tag   // of a word, or of the words in a collection
+	size uint8 // the capacity of a short set, or the position of a window
+}
+
+const frozen = -1
+
+func (h *head) retain() {
+	if h.refs >= 0 {
+		h.refs++
+	}
+}
+
+func (h *head) release() {
+	if h.refs > 0 {
+		h.refs--
+	}
+}
+
+// A tag says how to read a word. Words of one tag sort as int64s do, except for tagMask.
+type tag uint8
+
+const (
+	tagInt tag = iota
+	tagChar
+	tagBool
+	tagReal
+	tagMask  // a set of integers from 0 to 63
+	tagPair  // the first of the packed tuples: two integers
+	tagCount = tagPair + 3*3 + 3*3*3 + 3*3*3*3
+	tagMixed = tagCount // of a collection that holds whole Values
+)
+
+// statics are the heads of values that need no body. They never change after start-up.
+var statics struct {
+	tags     [tagCount]head
+	singles  [tagCount]head
+	twos     [tagChar + 1]head
+	windows  [tagChar + 1][256]head
+	emptySeq head
+}
+
+func init() {
+	scalars := [...]Kind{tagInt: KindInteger, tagChar: KindChar, tagBool: KindBoolean, tagReal: KindReal, tagMask: KindSet}
+	for t := range tagCount {
+		statics.tags[t] = head{refs: frozen, kind: KindTuple, tag: t}
+		if t < tagPair {
+			statics.tags[t].kind = scalars[t]
+		}
+		statics.singles[t] = head{refs: frozen, kind: KindSet, form: formSingle, tag: t}
+	}
+	for t := range tagChar + 1 {
+		statics.twos[t] = head{refs: frozen, kind: KindSet, form: formTwo, tag: t}
+		for i := range statics.windows[t] {
+			statics.windows[t][i] = head{refs: frozen, kind: KindSet, form: formWindow, tag: t, size: uint8(i)}
+		}
+	}
+	statics.emptySeq = head{refs: frozen, kind: KindSeq}
+}
+
+func (t tag) pointer() unsafe.Pointer { return unsafe.Pointer(&statics.tags[t]) }
+
+func word(t tag, x int64) Value { return Value{t.pointer(), uint64(x)} }
+
+func (v Value) isWord() bool {
+	return uintptr(v.p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics.tags)
+}
+
+func (v Value) isStatic() bool {
+	return uintptr(v.p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics)
+}
+
+// hasHead is true of every value that may be counted, and of no string.
+func (v Value) hasHead() bool { return int64(v.n) >= 0 && v.p != nil }
+
+func (v Value) head() *head { return (*head)(v.p) }
+
+func (v Value) length() int { return int(uint32(v.n)) }
+
+// Kind returns what v holds.
+func (v Value) Kind() Kind {
+	switch {
+	case v.p == nil:
+		return KindInteger
+	case int64(v.n) < 0 && !v.isStatic():
+		return KindString
+	}
+	return v.head().kind
+}
+
+// Int boxes an integer.
+func Int(x int64) Value { return Value{unsafe.Pointer(&statics.tags[tagInt]), uint64(x)} }
+
+// Char boxes a char.
+func Char(c rune) Value { return Value{unsafe.Pointer(&statics.tags[tagChar]), uint64(c)} }
+
+// Bool boxes a boolean.
+func Bool(b bool) Value { return word(tagBool, Ord(b)) }
+
+// Real boxes a finite real.
+func Real(x float64) Value {
+	magnitude := int64(math.Float64bits(x) &^ (1 << 63))
+	if x < 0 {
+		return word(tagReal, -magnitude)
+	}
+	return word(tagReal, magnitude)
+}
+
+var (
+	stringSeed = maphash.MakeSeed()
+	noText     byte
+)
+
+// String boxes a string of valid UTF-8 that is no longer than [MaxString].
+func String(s string) Value {
+	p := &noText
+	if s != "" {
+		p = unsafe.StringData(s)
+	}
+	return Value{unsafe.Pointer(p), stringBit | hashField(maphash.String(stringSeed, s)) | uint64(len(s))}
+}
+
+// Int unboxes an integer.
+func (v Value) Int() int64 { return int64(v.n) }
+
+// Char unboxes a char.
+func (v Value) Char() rune { return rune(v.n) }
+
+// Bool unboxes a boolean.
+func (v Value) Bool() bool { return v.n != 0 }
+
+// Real unboxes a real.
+func (v Value) Real() float64 {
+	if int64(v.n) < 0 {
+		return -math.Float64frombits(-v.n)
+	}
+	return math.Float64frombits(v.n)
+}
+
+// Text unboxes a string.
+func (v Value) Text() string { return unsafe.String((*byte)(v.p), v.length()) }
+
+// Retain counts one more holder of v, and returns it.
+func (v Value) Retain() Value {
+	if v.hasHead() {
+		v.head().retain()
+	}
+	return v
+}
+
+// Yield gives up a hold on v, but not on its parts, and returns it as the result of an expression.
+func (v Value) Yield() Value {
+	if v.hasHead() {
+		v.head().release()
+	}
+	return v
+}
+
+// Release gives up a hold on v, and if that was the last, on its parts.
+func (v Value) Release() {
+	if v.hasHead() && v.head().refs > 0 {
+		v.release(0)
+	}
+}
+
+// maxReleaseDepth bounds the recursion of release. Deeper parts merely stay counted.
+const maxReleaseDepth = 1000
+
+func (v Value) release(depth int) {
+	h := v.head()
+	h.refs--
+	if h.refs > 0 || h.kind == KindSet || depth == maxReleaseDepth {
+		return
+	}
+	for _, part := range v.cells() {
+		if part.hasHead() && part.head().refs > 0 {
+			part.release(depth + 1)
+		}
+	}
+}
+
+// cells returns the Values stored in the body of a tuple, an array or a sequence.
+func (v Value) cells() []Value {
+	if v.head().kind == KindSeq {
+		return (*seq)(v.p).items
+	}
+	return cellsAfter(v.head(), v.length())
+}
+
+// Assign stores x in the holder v.
+func (v *Value) Assign(x Value) {
+	x.Retain()
+	v.Release()
+	*v = x
+}
+
+// Move empties the holder v and yields what it held.
+func (v *Value) Move() Value {
+	x := *v
+	*v = Value{}
+	return x.Yield()
+}
+
+func (v Value) freeze() Value {
+	if v.hasHead() && v.head().refs >= 0 {
+		v.head().refs = frozen
+	}
+	return v
+}
+
+// newCells allocates a head followed by n Values. The head lies in the integer half of an extra Value.
+func newCells(h head, n int) (*head, []Value) {
+	block := make([]Value, n+1)
+	p := (*head)(unsafe.Pointer(&block[0].n))
+	*p = h
+	return p, block[1:]
+}
+
+func cellsAfter(h *head, n int) []Value {
+	return unsafe.Slice((*Value)(unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h))), n)
+}
