@@ -7,8 +7,11 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/sol/sol/ir/opt"
 )
 
 func TestMain(m *testing.M) {
@@ -23,7 +26,14 @@ func isolated(t *testing.T, dir string) []string {
 	}
 	home := filepath.Join(dir, ".home")
 	cache := filepath.Join(home, "Library", "Caches") // the one place that macOS allows
+
+	// Left on, Go's telemetry starts a process that may still be writing when the folder is removed.
+	config := filepath.Join(home, "Library", "Application Support")
+	if err := os.CopyFS(config, fstest.MapFS{"go/telemetry/mode": {Data: []byte("off")}}); err != nil {
+		t.Fatal(err)
+	}
 	return []string{
+		"XDG_CONFIG_HOME=" + config, "AppData=" + config,
 		"HOME=" + home, "XDG_CACHE_HOME=" + cache, "LocalAppData=" + cache,
 		"CACHE=" + filepath.Join(cache, "sol"),
 		"GOCACHE=" + strings.TrimSpace(string(goCache)),
@@ -82,4 +92,13 @@ func glob(ts *testscript.TestScript, pattern string) []string {
 	paths, err := filepath.Glob(ts.MkAbs(pattern))
 	ts.Check(err)
 	return paths
+}
+
+func TestExplainAfterEachPass(t *testing.T) {
+	for _, pass := range opt.Passes() {
+		cmd := exec.Command("sol", "explain", "-after", pass, "../../e2e/bench/programs/queens.sol")
+		if output, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(output), "ways") {
+			t.Errorf("%s: %v\n%s", pass, err, output)
+		}
+	}
 }

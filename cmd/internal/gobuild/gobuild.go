@@ -70,7 +70,7 @@ func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 	if err != nil {
 		return "", fmt.Errorf("%s does not work: %w\n%s", t.Path, err, answer)
 	}
-	if v := goVersion.FindString(answer); v != "" && version.Compare(v, "go"+minimumGo) < 0 {
+	if v := regexp.MustCompile(goVersion).FindString(answer); v != "" && version.Compare(v, "go"+minimumGo) < 0 {
 		return "", fmt.Errorf("%s is %s, which is too old\n%s", t.Path, v, install)
 	}
 
@@ -86,18 +86,19 @@ func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 	return exe, nil
 }
 
-var (
-	goVersion     = regexp.MustCompile(`\bgo1\.\d+(\.\d+)?`)
-	machineFault  = regexp.MustCompile(`no space left on device|disk quota exceeded|not enough space|out of memory|cannot allocate memory|signal: killed`)
-	compilerFault = regexp.MustCompile(`(?m)^# ` + regexp.QuoteMeta(module) + `|\.(go|sol):\d+`)
+// These are compiled where they are used, since a run from the cache needs none of them.
+const (
+	goVersion     = `\bgo1\.\d+(\.\d+)?`
+	machineFault  = `no space left on device|disk quota exceeded|not enough space|out of memory|cannot allocate memory|signal: killed`
+	compilerFault = `(?m)^# ` + module + `|\.(go|sol):\d+`
 )
 
 // failure tells what the user can mend from what is wrong with our Go, which would mean nothing to them.
 func failure(output string, err error) error {
-	if cause := machineFault.FindString(output); cause != "" {
+	if cause := regexp.MustCompile(machineFault).FindString(output); cause != "" {
 		return fmt.Errorf("go build failed: %s", cause)
 	}
-	if compilerFault.MatchString(output) {
+	if regexp.MustCompile(compilerFault).MatchString(output) {
 		return &diag.Internal{What: "the generated Go does not compile", Detail: output}
 	}
 	if output == "" {
