@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -28,8 +29,10 @@ func solRun(t *testing.T, program string) (dir string, command func() *exec.Cmd)
 	dir = t.TempDir()
 	must(t, os.WriteFile(filepath.Join(dir, "p.sol"), []byte(program), 0o666))
 	env := append(os.Environ(), isolated(t, dir)...)
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute) // a guard against hangs
+	t.Cleanup(cancel)
 	return dir, func() *exec.Cmd {
-		cmd := exec.Command("sol", "run", "p.sol")
+		cmd := exec.CommandContext(ctx, "sol", "run", "p.sol")
 		cmd.Dir, cmd.Env = dir, env
 		return cmd
 	}
