@@ -1,0 +1,40 @@
+package rt
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+// brokenPipe is SIGPIPE, which not every platform names.
+const brokenPipe = syscall.Signal(13)
+
+// Main runs body as the whole of an executable, and exits.
+func (m *Machine) Main(body func()) {
+	// With the signal caught, a write to a closed pipe returns an error and does not kill the process.
+	signal.Notify(make(chan os.Signal, 1), brokenPipe)
+	m.SetArgs(os.Args[min(1, len(os.Args)):])
+	m.files.executable = true
+	os.Exit(m.run(body))
+}
+
+// IsExecutable reports whether the machine runs under Main, and so owns the terminal and the signals.
+func (m *Machine) IsExecutable() bool { return m.files.executable }
+
+// run returns the exit status of body, and reports its failure.
+func (m *Machine) run(body func()) (status int) {
+	failure := m.Do(context.Background(), body)
+	if unclosed := m.Do(context.Background(), m.CloseFiles); unclosed != nil && (failure == nil || failure.halted) {
+		failure = unclosed
+	}
+	if failure == nil {
+		return 0
+	}
+	if !failure.halted {
+		// If this fails too, the status is all that is left to tell.
+		_, _ = io.WriteString(orFile(m.files.standard.errOut, os.Stderr), failure.report())
+	}
+	return failure.status
+}

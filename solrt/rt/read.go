@@ -1,0 +1,224 @@
+package rt
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+	"strings"
+)
+
+func (f *File) reader(at Site) *reader {
+	r := f.in
+	if r == nil {
+		f.failToRead(at)
+	}
+	r.at, r.problem, r.rangeRoom = at, nil, MaxRange
+	return r
+}
+
+func (f *File) failToRead(at Site) {
+	if f.out != nil {
+		Fail(at, "cannot read from "+f.out.name+": it is open for writing")
+	}
+	Fail(at, "cannot read from a file that is not open: reset opens one")
+}
+
+func (r *reader) check() {
+	if r.problem != nil {
+		Fail(r.at, r.describe(r.problem))
+	}
+}
+
+// EOF reports whether only white space remains.
+func (f *File) EOF(at Site) bool {
+	r := f.reader(at)
+	for offset := max(0, r.filled-r.pos); ; {
+		c, next := r.peek(offset)
+		if !isWhite(c) {
+			r.filled = r.pos + offset
+			return c == noRune
+		}
+		offset = next
+	}
+}
+
+// Read reads one value of type t.
+func (f *File) Read(t *Type, at Site) (v Value) {
+	r := f.reader(at)
+	switch c := r.skipWhite(); {
+	case c == noRune:
+		r.expected(t.noun())
+	case t.kind == KindString && !r.atQuoted(), t.kind == KindAny && !r.atLiteral():
+		v = String(r.take(r.wordEnd(math.MaxInt)))
+	case t.kind == KindChar && !r.atChar():
+		c, next := r.peek(0)
+		r.pos += next
+		v = Char(c)
+	default:
+		v = r.literal(t, 0)
+	}
+	r.check()
+	return v
+}
+
+// ReadFinal reads the string that is the last argument of readln, and stays on its line.
+// If it follows another argument, it does not look for a later line.
+func (f *File) ReadFinal(follows bool, at Site) (s string) {
+	r := f.reader(at)
+	if follows {
+		blanks := r.blanksEnd(0)
+		r.pos += blanks
+	} else if r.skipWhite() == noRune {
+		r.expected("a string")
+	}
+	if r.atQuoted() {
+		s = r.text(KindString).Text()
+	} else {
+		s = strings.TrimRightFunc(r.take(max(0, r.lineEnd())), isWhite)
+	}
+	r.check()
+	return s
+}
+
+// ReadLine reads the rest of the line as it stands, and passes its end.
+func (f *File) ReadLine(at Site) string {
+	r := f.reader(at)
+	end := r.lineEnd()
+	if end < 0 {
+		r.expected("a line")
+		r.check()
+	}
+	line := r.take(end)
+	r.pos++
+	return line
+}
+
+// SkipLine passes the rest of the line, if there is one.
+func (f *File) SkipLine(at Site) {
+	for r := f.reader(at); ; {
+		if i := bytes.IndexByte(r.buffer[r.pos:], '\n'); i >= 0 {
+			r.pos += i + 1
+			return
+		}
+		if r.pos = len(r.buffer); !r.more() {
+			return
+		}
+	}
+}
+
+func (r *reader) take(n int) string {
+	r.pos += n
+	return string(r.buffer[r.pos-n : r.pos])
+}
+
+// atQuoted reports whether a string or a char in quotes comes next.
+func (r *reader) atQuoted() bool { return r.match(`"`) > 0 || r.atChar() }
+
+// atChar tells a char literal from an apostrophe.
+func (r *reader) atChar() bool {
+	open := r.match("'")
+	if open == 0 {
+		return false
+	}
+	c, next := r.peek(open)
+	if c == '\\' {
+		if c, next = r.peek(next); !strings.ContainsRune(escapeLetters, c) {
+			return false
+		}
+	} else if folded, _ := r.symbol(open); c == '\'' || folded == '\'' && open > 1 {
+		return false
+	}
+	if c == '\n' {
+		return false
+	}
+	c, _ = r.symbol(next)
+	return c == '\''
+}
+
+// atLiteral reports whether the next word is a literal or the start of one, and so is no string in an anytype.
+func (r *reader) atLiteral() bool {
+	var end int
+	switch c, _ := r.symbol(0); r.kindAhead() {
+	case KindAny:
+		return false
+	case KindString:
+		return true
+	case KindChar:
+		return r.atChar()
+	case KindBoolean:
+		end = max(r.match("true"), r.match("false"))
+	case KindInteger:
+		if _, next := r.symbol(0); r.blanksEnd(next) > next && !isDigit(c) {
+			return false
+		}
+		end, _ = r.scanNumber()
+	default:
+		if end = r.match("∅"); end == 0 {
+			return r.atBrackets()
+		}
+	}
+	c, _ := r.peek(end)
+	return end > 0 && (c == noRune || isWhite(c))
+}
+
+// atBrackets tells the start of a bracketed literal, even a faulty one, from a word such as [sic].
+func (r *reader) atBrackets() bool {
+	const longWord = 100
+	n := r.wordEnd(longWord)
+	word := r.ahead(n)
+	if n >= longWord || bytes.ContainsAny(word, `,"'~.`) {
+		return true
+	}
+	trial := reader{buffer: word}
+	trial.literal(&Type{kind: KindAny}, 0)
+	return trial.problem == nil || trial.problem.atEnd
+}
+
+// ToInteger parses decimal digits, which may have a sign.
+func ToInteger(s string, at Site) int64 {
+	if ok, whole := isNumber(s); !ok || !whole {
+		Fail(at, "tointeger: "+String(s).Brief()+" is not an integer")
+	}
+	x, err := strconv.ParseInt(s, 10, 64)
+	if err != nil {
+		Fail(at, "tointeger: "+String(s).Brief()+" is out of range for an integer")
+	}
+	return x
+}
+
+// ToReal parses an integer or a real literal, which may have a sign.
+func ToReal(s string, at Site) float64 {
+	if ok, _ := isNumber(s); !ok {
+		Fail(at, "toreal: "+String(s).Brief()+" is not a number")
+	}
+	x, err := strconv.ParseFloat(s, 64)
+	if err != nil {
+		Fail(at, "toreal: "+String(s).Brief()+" is out of range for a real")
+	}
+	return Real(x).Real() // never a negative zero
+}
+
+// isNumber reports whether s is a number in ASCII with no blanks, and whether that is an integer.
+func isNumber(s string) (ok, whole bool) {
+	digits := func(signed bool) bool {
+		if signed && s != "" && (s[0] == '+' || s[0] == '-') {
+			s = s[1:]
+		}
+		before := len(s)
+		for s != "" && isDigit(rune(s[0])) {
+			s = s[1:]
+		}
+		return len(s) < before
+	}
+	ok = digits(true)
+	whole = s == ""
+	if ok && s != "" && s[0] == '.' {
+		s = s[1:]
+		ok = digits(false)
+	}
+	if ok && s != "" && (s[0] == 'e' || s[0] == 'E') {
+		s = s[1:]
+		ok = digits(true)
+	}
+	return ok && s == "", whole
+}

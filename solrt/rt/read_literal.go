@@ -1,0 +1,239 @@
+package rt
+
+import "github.com/sol/sol/solrt/internal/textio"
+
+// noun names what a literal of type t is.
+func (t *Type) noun() string {
+	switch t.kind {
+	case KindAny:
+		return "a value"
+	case KindInteger, KindArray:
+		return "an " + t.String()
+	}
+	return "a " + t.String()
+}
+
+// kindAhead returns the kind of literal that the next symbol may begin: KindInteger for any number,
+// KindTuple for an indexed set too, and KindAny for none.
+func (r *reader) kindAhead() Kind {
+	switch c, _ := r.symbol(0); {
+	case isDigit(c), c == '-', c == '+':
+		return KindInteger
+	case c == '"':
+		return KindString
+	case c == '\'':
+		return KindChar
+	case c == 't', c == 'f':
+		return KindBoolean
+	case c == '[':
+		return KindTuple
+	case c == '{', c == '∅':
+		return KindSet
+	case c == '⟨', c == '<' && r.match("<<") > 0:
+		return KindSeq
+	}
+	return KindAny
+}
+
+// literal parses a value of type t inside so many brackets. After a problem the value means nothing.
+func (r *reader) literal(t *Type, depth int) Value {
+	r.skipWhite()
+	if t.kind == KindInteger || t.kind == KindAny {
+		if x, ok := r.plainInteger(); ok {
+			return Int(x)
+		}
+	}
+	switch found := r.kindAhead(); {
+	case found == KindAny || !t.admits(found):
+	case found == KindInteger:
+		return r.number(t)
+	case found == KindChar, found == KindString:
+		return r.text(t.kind)
+	case found == KindBoolean:
+		if r.acceptWord("true") {
+			return Bool(true)
+		} else if r.acceptWord("false") {
+			return Bool(false)
+		}
+	case depth == textio.MaxNesting:
+		r.refuse(0, "brackets are nested deeper than the limit of "+itoa(textio.MaxNesting))
+	case found == KindTuple:
+		return r.tuple(t, depth+1)
+	case found == KindSet:
+		return r.set(t.part(0), depth+1).Value()
+	default:
+		return r.sequence(t.part(0), depth+1).Value()
+	}
+	r.expected(t.noun())
+	return Value{}
+}
+
+// admits reports whether a literal of a kind that kindAhead returns may be of type t.
+func (t *Type) admits(found Kind) bool {
+	return t.kind == found || t.kind == KindAny || t.kind == KindReal && found == KindInteger ||
+		t.kind == KindString && found == KindChar || t.kind == KindArray && found == KindTuple
+}
+
+// part returns the type of part i of a value of type t.
+func (t *Type) part(i int) *Type {
+	switch t.kind {
+	case KindAny:
+		return t
+	case KindTuple:
+		return t.fields[i]
+	}
+	return t.elem
+}
+
+func (r *reader) acceptWord(word string) bool {
+	end := r.match(word)
+	if c, _ := r.symbol(end); end == 0 || continuesWord(c) {
+		return false
+	}
+	r.pos += end
+	return true
+}
+
+// next passes white space, and then the symbols if they come next and nothing has gone wrong.
+func (r *reader) next(symbols string) bool {
+	if r.problem != nil {
+		return false
+	}
+	r.skipWhite()
+	return r.accept(symbols)
+}
+
+// tuple = "[" literal { "," literal } "]"
+func (r *reader) tuple(t *Type, depth int) Value {
+	r.accept("[")
+	parts := make([]Value, 0, maxPacked)
+	for more := true; more; more = (t.kind == KindAny || len(parts) < t.Arity()) && r.next(",") {
+		parts = append(parts, r.literal(t.part(len(parts)), depth))
+	}
+	switch {
+	case len(parts) < t.Arity():
+		r.expected(`"," and part ` + itoa(int64(len(parts)+1)) + " of " + t.noun())
+	case r.next("]"):
+		if t.kind == KindArray {
+			return Array(parts...)
+		}
+		return Tuple(parts...)
+	case t.kind == KindAny:
+		r.expected(`"," or "]"`)
+	default:
+		r.expected(`"]" to end ` + t.noun())
+	}
+	return Value{}
+}
+
+// set = "∅" | "{" [ contents ] "}"
+func (r *reader) set(elem *Type, depth int) (s Set) {
+	if r.accept("∅") || r.accept("{") && r.next("}") {
+		return s
+	}
+	first, last, isRange := r.firstElement(elem, depth)
+	switch {
+	case !isRange:
+		for s.Add(first); r.next(","); {
+			s.Add(r.literal(elem, depth))
+		}
+	case elem.kind == KindReal || elem.kind == KindString:
+		s = r.rangeOf(first, last, elem).ToSet().Retain()
+	default:
+		s = RangeSet(first, last, r.at).Retain()
+	}
+	if !r.next("}") {
+		r.expectedEnd("}", isRange)
+	}
+	return s.Yield()
+}
+
+// sequence = "⟨" [ contents ] "⟩"
+func (r *reader) sequence(elem *Type, depth int) (s Seq) {
+	if (r.accept("⟨") || r.accept("<<")) && (r.next("⟩") || r.next(">>")) {
+		return s
+	}
+	first, last, isRange := r.firstElement(elem, depth)
+	if isRange {
+		s = r.rangeOf(first, last, elem).Retain()
+	} else {
+		for s.Push(first); r.next(","); {
+			s.Push(r.literal(elem, depth))
+		}
+	}
+	if !r.next("⟩") && !r.next(">>") {
+		r.expectedEnd(">>", isRange)
+	}
+	return s.Yield()
+}
+
+func (r *reader) expectedEnd(closing string, isRange bool) {
+	if isRange {
+		r.expected(`"` + closing + `"`)
+	}
+	r.expected(`"," or "` + closing + `"`)
+}
+
+// firstElement parses the start of contents = literal { "," literal } | literal "~" literal.
+func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange bool) {
+	bound := elem
+	switch found := r.kindAhead(); {
+	case elem.kind == KindString && found == KindChar:
+		bound = &Type{kind: KindChar}
+	case elem.kind == KindReal && found == KindInteger:
+		if end, whole := r.scanNumber(); whole && end < maxPlainDigits {
+			bound = &Type{kind: KindInteger}
+		}
+	}
+	first = r.literal(bound, depth)
+	if kind := first.Kind(); kind != KindInteger && kind != KindChar || !r.next("~") && !r.next("..") {
+		if bound != elem {
+			first, _ = elem.TryFit(first)
+		}
+		return first, last, false
+	}
+	last = r.literal(&Type{kind: first.Kind()}, depth)
+	if first.Int() <= last.Int() && r.problem == nil {
+		if span := last.n - first.n; span < uint64(r.rangeRoom) {
+			r.rangeRoom -= int64(span) + 1
+		} else {
+			r.refuse(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(MaxRange)+" elements")
+		}
+	}
+	return first, last, r.problem == nil
+}
+
+// rangeOf returns a range with its elements converted.
+func (r *reader) rangeOf(first, last Value, elem *Type) Seq {
+	fitted, _ := SeqType(elem).TryFit(RangeSeq(first, last, r.at).Value())
+	return fitted.Seq()
+}
+
+// A Parser parses texts that are one literal each. The zero Parser is ready to use.
+type Parser struct{ r reader }
+
+// Parse returns the value of type t that the text spells. The text must be valid UTF-8.
+func (p *Parser) Parse(text []byte, t *Type) (Value, error) {
+	r := p.start(text)
+	v := r.literal(t, 0)
+	if r.skipWhite() != noRune {
+		r.expected("nothing more")
+	}
+	if r.problem != nil {
+		return Value{}, r.problem
+	}
+	return v, nil
+}
+
+// MayBeLiteral is a quick test that most plain words fail.
+func (p *Parser) MayBeLiteral(text []byte) bool {
+	r := p.start(text)
+	r.skipWhite()
+	kind := r.kindAhead()
+	return kind != KindAny && (kind != KindBoolean || r.match("true")+r.match("false") > 0)
+}
+
+func (p *Parser) start(text []byte) *reader {
+	p.r = reader{buffer: text, rangeRoom: MaxRange, scratch: p.r.scratch}
+	return &p.r
+}
