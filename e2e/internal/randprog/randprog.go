@@ -19,8 +19,11 @@ var Stdin = strings.Repeat("12 {3 ~ 6} word [1, \"a\"] 2.5  the rest \n", 40)
 // Args are the command-line arguments that every program expects.
 var Args = []string{"alpha", "42"}
 
+// Steps is a budget within which the reference interpreter finishes nearly every program.
+const Steps = 20_000_000
+
 const (
-	bodyLines   = 55 // of statements, in the main block and routines together
+	bodyLines   = 48 // of statements, in the main block and routines together
 	maxRoutines = 5
 	maxNesting  = 2 // of blocks of statements
 )
@@ -64,7 +67,7 @@ func Generate(seed uint64) []byte {
 		body = append(body, g.statement())
 	}
 	// What is likely to fail comes after the variables are printed.
-	if g.chance(40) {
+	if g.chance(27) {
 		g.risky = true
 		ending = append(ending, g.statement(), g.statement(), g.statement())
 		g.risky = false

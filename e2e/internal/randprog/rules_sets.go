@@ -20,7 +20,7 @@ var sets = topic{
 	{2, "B", `«pick ∀ ∃»($x ∈ «{X}»)(«B x»)`},
 	{2, "X", `if $S = ∅ then «X» else «pick min max getel»($S) fi`},
 	{1, "X", `«pick min max»(«{X}» ∪ {«X»})`},
-	{1, "X", `if $S ≠ ∅ then nth($S, «I» mod card($S) + 1) else $e fi`},
+	{1, "X", `if $S ≠ ∅ then nth($S, «leaf I» mod card($S) + 1) else $e fi`},
 
 	{5, "", `$S ← $S «pick ∪ ∪ -» {«X»};`},
 	{4, "", `$S ← $S «pick ∪ ∪ - ∩» «{X}»;`},

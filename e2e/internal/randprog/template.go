@@ -157,6 +157,9 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 	case "var":
 		return g.variable(t), true
 	case "place":
+		if len(g.places(t)) == 0 && !slices.Contains(g.palette, e.types["X"]) && g.chance(85) {
+			return "", false // variables of stray types would seldom meet
+		}
 		return g.place(t), true
 	case "type":
 		return t.source(), true

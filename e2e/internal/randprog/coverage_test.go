@@ -1,0 +1,102 @@
+package randprog
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/sol/sol/e2e/internal/interp"
+	"github.com/sol/sol/frontend"
+	"github.com/sol/sol/ir"
+)
+
+func compile(t *testing.T, seed uint64) *ir.Program {
+	p, diagnostics := frontend.Compile("prog.sol", Generate(seed))
+	if len(diagnostics) > 0 {
+		d := diagnostics[0]
+		t.Errorf("seed %d: %d:%d: %s\n%s", seed, d.Line, d.Col, d.Message, d.Source)
+	}
+	return p
+}
+
+// feature names a node, or one variety of it.
+func feature(n ir.Node, variety ...int) string { return fmt.Sprintf("%T%v", n, variety) }
+
+func varieties(n ir.Node) []int {
+	switch n := n.(type) {
+	case *ir.Binary:
+		return []int{int(n.Op)}
+	case *ir.Builtin:
+		return []int{int(n.Func)}
+	case *ir.Query:
+		return []int{int(n.Into)}
+	case *ir.MapGet:
+		return []int{int(n.View)}
+	case *ir.MapUpdate:
+		return []int{int(n.Op)}
+	}
+	return nil
+}
+
+func TestProgramsCompileAndCoverTheIR(t *testing.T) {
+	// All that a front end makes, but for Transfer, which the interpreter leaves out.
+	missing := map[string]bool{}
+	for _, n := range []ir.Node{
+		&ir.Literal{}, &ir.ConstRef{}, &ir.VarRef{}, &ir.Make{}, &ir.Range{}, &ir.Select{}, &ir.Index{},
+		&ir.Convert{}, &ir.Call{}, &ir.Cond{}, &ir.LetIn{}, &ir.Assign{}, &ir.Let{}, &ir.Do{}, &ir.Block{},
+		&ir.If{}, &ir.Case{}, &ir.While{}, &ir.Repeat{}, &ir.For{}, &ir.ForAll{}, &ir.Break{}, &ir.Continue{},
+		&ir.Return{}, &ir.Write{}, &ir.MapAssign{},
+	} {
+		missing[feature(n)] = true
+	}
+	for _, last := range []ir.Node{
+		&ir.Binary{Op: ir.In}, &ir.Builtin{Func: ir.SkipLine}, &ir.Query{Into: ir.Reduce},
+		&ir.MapGet{View: ir.Sources}, &ir.MapUpdate{Op: ir.Exclude},
+	} {
+		for variety := range varieties(last)[0] + 1 {
+			missing[feature(last, variety)] = true
+		}
+	}
+
+	for seed := range uint64(1000) {
+		p := compile(t, seed)
+		if p == nil {
+			continue
+		}
+		for _, r := range append(p.Routines, p.Main) {
+			for _, s := range r.Body {
+				ir.Inspect(s, func(n ir.Node) bool {
+					delete(missing, feature(n, varieties(n)...))
+					return true
+				})
+			}
+		}
+	}
+	for f := range missing {
+		t.Errorf("no program has a %s", f)
+	}
+}
+
+func TestMostProgramsRunToTheirEnd(t *testing.T) {
+	const total = 120
+	finished, failed := 0, 0
+	for seed := range uint64(total) {
+		p := compile(t, seed)
+		if p == nil {
+			continue
+		}
+		result, err := interp.Run(p, interp.Config{Stdin: Stdin, Args: Args, Steps: Steps})
+		switch {
+		case errors.Is(err, interp.ErrBudget):
+		case err != nil:
+			t.Errorf("seed %d: %v", seed, err)
+		case result.Failure != nil:
+			failed++
+		default:
+			finished++
+		}
+	}
+	if finished < total*60/100 || failed < total*10/100 || finished+failed < total*85/100 {
+		t.Errorf("of %d programs, %d finish and %d fail; the rest are over budget", total, finished, failed)
+	}
+}

@@ -1,0 +1,144 @@
+package judge
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/sol/sol/e2e/internal/interp"
+	"github.com/sol/sol/e2e/internal/randprog"
+)
+
+const (
+	sampleSize = 200
+	batchSize  = 50 // programs in one Go build, each at both levels
+)
+
+var (
+	programs  = flag.Int("programs", sampleSize, "judge this `number` of random programs")
+	firstSeed = flag.Uint64("seed", 1, "the `seed` of the first program")
+	keep      = flag.String("keep", "", "leave differing programs, their outputs and shrunk cases in this `folder`")
+	shrinks   = flag.Int("shrink", 5, "with -keep, shrink at most this `number` of differences")
+	file      = flag.String("file", "", "judge the program at this `path` instead of random ones")
+)
+
+func TestRandomPrograms(t *testing.T) {
+	b := newBuilder(t, *programs > sampleSize || *keep != "")
+	r := reporter{t: t, builder: b, shrinksLeft: *shrinks}
+	if *file != "" {
+		src, err := os.ReadFile(*file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s, err := newSubject(strings.TrimSuffix(filepath.Base(*file), ".sol"), string(src))
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.judge([]*subject{s})
+		return
+	}
+
+	var pending []*subject
+	judged, failing, skipped := 0, 0, 0
+	for i := range *programs {
+		seed := *firstSeed + uint64(i)
+		s, err := newSubject(fmt.Sprint("seed", seed), string(randprog.Generate(seed)))
+		switch {
+		case errors.Is(err, interp.ErrBudget):
+			skipped++
+		case err != nil:
+			t.Errorf("seed %d: %v", seed, err)
+			r.save(s.name+".sol", s.source)
+		default:
+			pending = append(pending, s)
+			if s.want.failed {
+				failing++
+			}
+		}
+		if len(pending) == batchSize || i == *programs-1 {
+			r.judge(pending)
+			judged, pending = judged+len(pending), nil
+			t.Logf("up to seed %d: %d judged (%d of them end in a failure), %d differ, %d over budget",
+				seed, judged, failing, r.differing, skipped)
+		}
+	}
+}
+
+// A reporter judges programs, and tells of those that differ.
+type reporter struct {
+	t           *testing.T
+	builder     *builder
+	shrinksLeft int
+	differing   int
+}
+
+func (r *reporter) judge(subjects []*subject) {
+	var trials []*trial
+	for _, s := range subjects {
+		trials = append(trials, &trial{subject: s}, &trial{subject: s, optimise: true})
+	}
+	r.builder.run(trials)
+
+	var last *subject
+	for _, tr := range trials {
+		if tr.verdict() == agrees {
+			continue
+		}
+		r.t.Errorf("%s, %s: %s", tr.name, tr.level(), tr.explain())
+		r.save(tr.name+"."+tr.level()+".out", tr.got.stdout+tr.stderr)
+		if tr.subject == last {
+			continue
+		}
+		last = tr.subject
+		r.differing++
+		r.save(tr.name+".sol", tr.source)
+		r.save(tr.name+".want.out", tr.want.stdout)
+		if *keep != "" && r.shrinksLeft > 0 {
+			r.shrinksLeft--
+			r.save(tr.name+".txtar", r.shrink(tr).archive())
+		}
+	}
+}
+
+// shrink finds a smaller program that goes wrong in the same way at the same level.
+func (r *reporter) shrink(original *trial) *trial {
+	tried := map[string]*trial{original.source: original}
+	valid := func(source string) bool {
+		if tried[source] == nil {
+			s, err := newSubject(original.name, source)
+			if err != nil {
+				return false
+			}
+			tried[source] = &trial{subject: s, optimise: original.optimise}
+		}
+		return true
+	}
+	stillDiffer := func(sources []string) []bool {
+		var trials []*trial
+		for _, source := range sources {
+			trials = append(trials, &trial{subject: tried[source].subject, optimise: original.optimise})
+		}
+		r.builder.run(trials)
+		differ := make([]bool, len(trials))
+		for i, tr := range trials {
+			tried[tr.source] = tr
+			differ[i] = tr.verdict() == original.verdict()
+		}
+		return differ
+	}
+	return tried[shrink(original.source, valid, stillDiffer)]
+}
+
+func (r *reporter) save(name, text string) {
+	if *keep == "" {
+		return
+	}
+	err := errors.Join(os.MkdirAll(*keep, 0o777), os.WriteFile(filepath.Join(*keep, name), []byte(text), 0o666))
+	if err != nil {
+		r.t.Fatal(err)
+	}
+}
