@@ -65,7 +65,7 @@ var calls = topic{
 	{2, "", `$C(«function I &#{K}»($C) mod 3) ← $C($I mod 3) ∪ «{K}»;`},
 	{1, "", `writeln(card($C(«function I &#{K}»($C) mod 3)));`},
 	{1, "", `$C($I mod 3) ← $C($I mod 3) ∪ {«function K &I»($I)};`},
-	{2, "", `writeln(card($f)); «procedure &{K} &{L}»($D, $R); writeln(card($f));`},
+	{2, "", `«procedure &{K} &{L}»($D, $R); writeln(card($f));`},
 	{2, "", `«printable»forall $x ∈ $S do «procedure &{X} X»($S, $x) od;`},
 }
 

@@ -26,7 +26,7 @@ var slotHoles = map[string]string{
 	"A": "place A", "N": "place N", "B": "place [{K},{K},I]", "C": "place #{K}", "E": "place <[I,{X}]>",
 	"W": "place W", "Z": "place W", "J": "place {{X}}",
 	"f": "map K L", "h": "map K K", "g": "plainmap K L", "F": "family K L",
-	"D": "domain", "R": "range", "L": "labels", // of the map in an earlier slot
+	"D": "domain", "R": "range", "L": "labels", // of the map in an earlier slot, or else of $f
 }
 
 // An expansion is one use of a rule.
@@ -51,6 +51,11 @@ func (e *expansion) expand() (string, bool) {
 		e.types["X"] = g.elementType()
 	}
 	g.focus = e.types["X"]
+	if strings.Contains(e.text, "$F") { // the family makes Y the type of its labels
+		if _, ok := e.slot("F"); !ok {
+			return "", false
+		}
+	}
 
 	var out strings.Builder
 	end := 0
@@ -193,13 +198,17 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 }
 
 func (e *expansion) fillMap(verb string, types []typ) (string, bool) {
+	if len(types) == 0 && e.last.name == "" {
+		if _, ok := e.slot("f"); !ok {
+			return "", false
+		}
+	}
 	switch verb {
 	case "domain":
 		return e.last.from.name, true
 	case "range":
 		return e.last.to.name, true
 	case "labels":
-		e.types["Y"] = e.last.index.typ.elem()
 		return e.last.index.name, true
 	}
 	m, ok := e.g.relation(types[0], types[1], func(m relation) bool {
