@@ -92,7 +92,7 @@ func signatureHint(r *ir.Routine) string {
 }
 
 func (c *checker) varArgument(arg ast.Expr, param *ir.Var) ir.Expr {
-	if _, standIn := arg.(*ast.Ident); param.Type == types.Invalid || standIn && c.standIns[arg.(*ast.Ident)] != nil {
+	if param.Type == types.Invalid {
 		c.discard(arg)
 		return c.bad(arg)
 	}

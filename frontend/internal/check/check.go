@@ -29,6 +29,7 @@ func Check(file *ast.File, info *Info) (*ir.Program, []source.Error) {
 		info:     info,
 		scope:    newUniverse(file.Span),
 		sizes:    types.Sizes{},
+		depths:   types.Depths{},
 		fields:   map[*ir.Field]*Object{},
 		changed:  map[*ir.Var]bool{},
 		standIns: map[*ast.Ident]*ir.Var{},
@@ -59,6 +60,7 @@ type checker struct {
 
 	evaluator constant.Evaluator
 	sizes     types.Sizes
+	depths    types.Depths
 	exported  []*ast.Ident
 	defining  *Object // the type being declared, while it may not mention itself
 

@@ -16,7 +16,7 @@ func (c *checker) constSpec(spec *ast.ConstSpec) {
 	o := c.operand(spec.Value)
 	x := c.natural(o)
 	c.quiet--
-	if c.faults > faults {
+	if c.faults > faults || c.limitSize(spec.Value, x.Type()) == types.Invalid {
 		return
 	}
 	obj.constant = &ir.Const{Pos: pos(spec.Name), Name: spec.Name.Name, Value: x}

@@ -136,7 +136,8 @@ func (c *checker) routineBody(obj *Object) {
 		r.Body = c.block(decl.Block)
 		// After another error, the assignment may be there and not have been understood.
 		stands := c.scope.Parent.Objects[obj.Name] == obj
-		if r.Result != nil && !c.changed[r.Result] && stands && c.faults == faults && len(c.file.Damaged) == 0 {
+		sound := stands && obj.Type != types.Invalid && c.faults == faults && len(c.file.Damaged) == 0
+		if r.Result != nil && !c.changed[r.Result] && sound {
 			c.errorf(decl.Name, "function '%s' never sets its result", r.Name)
 			c.hint("assign to its name, " + r.Name + " ← …, or use 'return' with a value")
 		}

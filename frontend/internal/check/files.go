@@ -141,8 +141,7 @@ func (c *checker) readLine(e *ast.Call) []ir.Stmt {
 	return []ir.Stmt{&ir.Assign{Pos: pos(e), Place: place, Value: line}}
 }
 
-// load and save take f* as they take f: a file holds the pairs either way.
-
+// load, like save, takes f* as it takes f: a file holds the pairs either way.
 func (c *checker) load(e *ast.Call) []ir.Stmt {
 	s := &ir.Transfer{Pos: pos(e), Path: c.exprAs(e.Args[0], ir.StringType)}
 	t := c.target(e.Args[1], "load into %s")

@@ -69,14 +69,20 @@ func (c *checker) reduce(e *ast.Call) ir.Expr {
 	if obj := c.find(g); obj != nil && obj.Kind == Function {
 		result = obj.Type
 	}
+	unfit := func(t *ir.Type) ir.Expr {
+		c.errorf(g, "the result of '%s' is %s, and so cannot take the place of an element, %s", c.text(g), types.Describe(t), types.Describe(elem.Type))
+		return c.bad(e)
+	}
+	if result != types.Invalid && elem.Type != types.Invalid && !types.Convertible(elem.Type, result) {
+		return unfit(result)
+	}
 	soFar, next := bound(e, "", result), bound(e, "", elem.Type)
 	step := c.applyNamed(g, soFar, next)
 	switch {
 	case !valid(step):
 		return step
-	case !types.Convertible(elem.Type, result) || !types.Convertible(step.Type(), result):
-		c.errorf(g, "the result of '%s' is %s, and so cannot take the place of an element, %s", c.text(g), types.Describe(step.Type()), types.Describe(elem.Type))
-		return c.bad(e)
+	case !types.Convertible(step.Type(), result):
+		return unfit(step.Type())
 	case ir.Identical(elem.Type, result):
 		q.T, q.Yield, q.SoFar, q.Next, q.Step = result, ref(e, elem), soFar, next, coerce(step, result)
 		return q
@@ -92,7 +98,7 @@ func letIn(v *ir.Var, value, body ir.Expr) ir.Expr {
 	return &ir.LetIn{Typed: ir.Typed{Pos: body.Position(), T: body.Type()}, Var: v, Value: value, Body: body}
 }
 
-// keys returns the sequence of g(x) for each x in the collection; its type is left to finish.
+// keys returns the sequence of g(x) for each x in the collection.
 func (c *checker) keys(g ast.Expr, collection *ir.Var) *ir.Query {
 	q, elem := over(g, ref(g, collection), ir.IntoSeq)
 	q.Yield = c.applyNamed(g, elem)

@@ -15,6 +15,7 @@ const maxSuggestions = 200
 const (
 	sizeHint  = "the size of a set or sequence is card(c), and of a string length(t)"
 	printHint = "print with write(…) or writeln(…)"
+	tupleHint = "[…] is a tuple; a set is written {…}, and a sequence ⟨…⟩ or <<…>>"
 	noneHint  = "there is no null value; the empty set is ∅ or {}"
 )
 
@@ -140,7 +141,7 @@ func conversionHint(o operand, want *ir.Type) string {
 	case want.Kind == ir.Seq && have.Kind == ir.Set:
 		return "convert with toseq(S)"
 	case types.IsCollection(want) && have.Kind == ir.Tuple:
-		return "[…] is a tuple; a set is written {…}, and a sequence ⟨…⟩ or <<…>>"
+		return tupleHint
 	case types.IsCollection(want) && have.Kind == want.Kind && types.Convertible(have.Elem, want.Elem):
 		return "convert the elements with a former: {x | x ∈ S}"
 	}

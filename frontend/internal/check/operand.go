@@ -107,10 +107,7 @@ func (c *checker) isCollection(o operand) bool {
 		case ir.String:
 			c.hint("length(t) is the size of a string, and chars(t) the sequence of its chars")
 		case ir.Tuple:
-			c.hint(conversionHint(o, ir.SetOf(ir.AnyType)))
-			if o.expr == nil {
-				c.hint("[…] is a tuple; a set is written {…}, and a sequence ⟨…⟩ or <<…>>")
-			}
+			c.hint(tupleHint)
 		}
 		c.hint(starHint(o))
 	}

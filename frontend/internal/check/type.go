@@ -37,7 +37,7 @@ func (c *checker) typ(e ast.Expr) *ir.Type {
 		if c.defining = defining; elem == types.Invalid {
 			return elem
 		}
-		return types.CollectionOf(collectionKind(e.Seq), elem)
+		return c.limitSize(e, types.CollectionOf(collectionKind(e.Seq), elem))
 	case *ast.TupleType:
 		return c.tupleType(e)
 	case *ast.IndexedType:
@@ -138,6 +138,10 @@ func (c *checker) indexedType(e *ast.IndexedType) *ir.Type {
 }
 
 func (c *checker) limitSize(at ast.Node, t *ir.Type) *ir.Type {
+	if c.depths.Depth(t) > types.MaxDepth {
+		c.errorf(at, "this type is nested more than 1,000 deep")
+		return types.Invalid
+	}
 	if c.sizes.Cells(t) > types.MaxCells {
 		c.errorf(at, "a tuple or indexed set may have at most 100,000,000 cells in all")
 		c.hint("a map or a sequence takes room only for what it holds")

@@ -223,7 +223,9 @@ func (p *parser) routine() *ast.Routine {
 		r.Block = p.block()
 	}
 	r.Span = p.from(keyword.Start)
-	p.endDeclaration(p.faults)
+	if !p.derailed || p.at(scan.Semicolon) {
+		p.endDeclaration(p.faults)
+	}
 	return r
 }
 

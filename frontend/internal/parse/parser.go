@@ -54,6 +54,7 @@ type parser struct {
 	depth  int // of nesting
 	height int // of the tallest chain of operators in the expression being read
 
+	indents []int                      // of the open constructs
 	open    [scan.KindCount]int        // constructs that wait for each closing word
 	surplus [scan.KindCount]int        // closing words less opening words, in the whole file
 	suspect [scan.KindCount]scan.Token // an opener whose closing word, by its indentation, was another's
@@ -120,7 +121,9 @@ func (p *parser) complain(at source.Span, message, hint string) {
 // expected reports that the current token is not what the grammar wants.
 func (p *parser) expected(what, hint string) {
 	at := p.tok.Span
-	if p.atLineStart() && !p.peek(-1).Faulty && p.peek(-1).Kind != scan.Semicolon || p.at(scan.EOF) {
+	// What is missing at the end of a line is reported there, unless the line is complete.
+	complete := slices.Contains([]scan.Kind{scan.Semicolon, scan.Begin, scan.Then, scan.Else, scan.Do, scan.Repeat, scan.Of}, p.peek(-1).Kind)
+	if p.atLineStart() && !complete || p.at(scan.EOF) {
 		at = source.Span{Start: p.prevEnd, End: p.prevEnd}
 	}
 	p.lost = p.lost || p.at(scan.Illegal)

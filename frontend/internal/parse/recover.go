@@ -53,6 +53,8 @@ func (p *parser) atStray(closer scan.Kind) bool {
 		return p.open[scan.Fi]+p.open[scan.Esac] == 0 || closer != scan.Fi && closer != scan.Esac && p.surplus[closer] >= 0
 	case !p.atCloser() || p.at(closer):
 		return false
+	case p.atLineStart() && len(p.indents) > 0 && p.tok.Start.Col == p.indents[len(p.indents)-1] && p.surplus[p.tok.Kind] > 0 && closer != scan.End:
+		return false // it stands where the closer should
 	}
 	return (p.surplus[p.tok.Kind] > 0 || p.open[p.tok.Kind] == 0) && p.surplus[closer] >= 0
 }
@@ -81,6 +83,7 @@ func (p *parser) begin(closer scan.Kind) opening {
 		}
 	}
 	p.open[closer]++
+	p.indents = append(p.indents, o.indent)
 	p.next()
 	return o
 }
@@ -88,6 +91,7 @@ func (p *parser) begin(closer scan.Kind) opening {
 // close reads the word that ends a construct, and reports whether it, or one in its stead, was there.
 func (p *parser) close(o opening) bool {
 	p.open[o.closer]--
+	p.indents = p.indents[:len(p.indents)-1]
 	if p.at(o.closer) {
 		if p.atLineStart() && p.tok.Start.Col < o.indent && p.surplus[o.closer] < 0 && p.suspect[o.closer].Kind == scan.EOF {
 			p.suspect[o.closer] = o.opener
@@ -146,6 +150,8 @@ func (p *parser) skip(stop scan.Kind) {
 		case ifs > 0 && p.at(scan.Fi):
 			ifs--
 		case ifs > 0 && p.at(scan.Else, scan.Elif):
+		case p.at(scan.For, scan.ForAll) && p.atStatementKeyword() && !p.atLineStart() && p.surplus[scan.Od] < 0:
+			p.surplus[scan.Od]++ // no loop, but a former or quantifier miswritten
 		case p.atListEnd(), p.atStatementKeyword(),
 			p.atLineStart() && p.at(scan.Name) && p.peek(1).Kind == scan.Assign:
 			return

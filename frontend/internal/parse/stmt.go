@@ -242,7 +242,7 @@ func (p *parser) caseStatement() ast.Stmt {
 
 // atArm reports whether a colon comes before anything that shows a statement to begin here.
 func (p *parser) atArm() bool {
-	for n := 0; !p.atStatementKeyword(); n++ {
+	for n := 0; p.at(scan.If) || !p.atStatementKeyword(); n++ {
 		switch p.peek(n).Kind {
 		case scan.Colon:
 			return true

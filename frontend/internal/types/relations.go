@@ -38,7 +38,28 @@ func merge(a, b *ir.Type) *ir.Type {
 		}
 		return a
 	}
-	return merger{}.merge(a, b)
+	// A declared type is better than a new one, if it has the right names.
+	switch t := (merger{}).merge(a, b); {
+	case t == nil:
+		return nil
+	case ir.Identical(t, a) && (hasNames(a) || !hasNames(b)):
+		return a
+	case ir.Identical(t, b) && sameNames(t, b, map[[2]*ir.Type]bool{}):
+		return b
+	default:
+		return t
+	}
+}
+
+// sameNames reports whether two identical types name their fields alike.
+func sameNames(a, b *ir.Type, seen map[[2]*ir.Type]bool) bool {
+	if a == b || seen[[2]*ir.Type{a, b}] {
+		return true
+	}
+	seen[[2]*ir.Type{a, b}] = true
+	return slices.EqualFunc(a.Fields, b.Fields, func(f, g ir.Field) bool {
+		return f.Name == g.Name && sameNames(f.Type, g.Type, seen)
+	}) && sameNames(a.Elem, b.Elem, seen)
 }
 
 // A merger remembers the pairs it has met, since types share parts and may be recursive.

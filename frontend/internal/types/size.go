@@ -26,3 +26,25 @@ func (s Sizes) Cells(t *ir.Type) int64 {
 	s[t] = min(n, MaxCells+1)
 	return s[t]
 }
+
+// MaxDepth is how deeply a type may nest, through the names of other types too.
+const MaxDepth = 1000
+
+// Depths remembers the depths of the types it has been asked about.
+type Depths map[*ir.Type]int
+
+// Depth returns how many composite types lie within each other in t, going once round a recursive one.
+func (d Depths) Depth(t *ir.Type) int {
+	n, known := d[t]
+	if known || t.Elem == nil && t.Fields == nil {
+		return n
+	}
+	if d[t] = 0; t.Elem != nil {
+		n = d.Depth(t.Elem)
+	}
+	for _, f := range t.Fields {
+		n = max(n, d.Depth(f.Type))
+	}
+	d[t] = n + 1
+	return n + 1
+}
