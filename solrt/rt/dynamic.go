@@ -110,7 +110,7 @@ func (v *Value) Apply(op func(Value, Value, Site) Value, w Value, at Site) {
 	w.Retain()
 	defer func() { v.Retain() }() // also if a failure leaves the old value there
 	*v = op(v.Yield(), w, at)
-	w.Release()
+	w.Yield() // not Release: the result may be w, whose elements must stay counted
 }
 
 // Equals returns v = w.

@@ -5,6 +5,7 @@ type Family struct {
 	numbers rows   // from a label to its index in members
 	members []*Map // nil where a label was removed
 	vacant  []int64
+	triples int64
 
 	last      *Map // the member found last, which loops mostly ask for again
 	lastLabel Value
@@ -66,7 +67,9 @@ func (f *Family) Open(label Value) *Map {
 		f.members = append(f.members, m)
 	}
 	*f.numbers.open(m.label) = Set{&statics.singles[tagInt], uint64(number)}
-	f.labels.addKey(m.label)
+	if f.labels != nil {
+		f.labels.addKey(m.label)
+	}
 	return m
 }
 
@@ -79,12 +82,7 @@ func (f *Family) all(yield func(*Map) bool) {
 }
 
 // Len returns the number of triples.
-func (f *Family) Len() (n int64) {
-	for m := range f.all {
-		n += m.pairs
-	}
-	return n
-}
+func (f *Family) Len() int64 { return f.triples }
 
 // Triples returns the set of triples [label, x, y].
 func (f *Family) Triples() Set {
@@ -113,6 +111,7 @@ func (f *Family) Assign(triples Set) {
 
 func (f *Family) dropLabel(label Value) {
 	if number := f.numbers.take(label); !number.IsEmpty() {
+		f.members[number.w].Clear()
 		f.members[number.w], f.last = nil, nil
 		f.vacant = append(f.vacant, int64(number.w))
 	}

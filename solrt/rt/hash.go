@@ -14,6 +14,15 @@ func mix(x, salt uint64) uint64 {
 	return (x ^ x>>32) * 0xd6e8feb86659fd93
 }
 
+// stir permutes the 30 bits that a Value has for a hash, and leaves them where hashField takes them from.
+// Were it not a permutation, the hashes of ever deeper nestings would run into a cycle after some 30,000.
+func stir(h uint64) uint64 {
+	const kept = 1<<64 - 1<<34
+	h = (h ^ wordSeed) & kept * 0x2c1b3c6d
+	h = (h ^ h>>15) & kept * 0x297a2d39
+	return (h ^ h>>15) & kept
+}
+
 // hashField puts a hash where a Value keeps it. The field is never zero.
 func hashField(h uint64) uint64 { return h>>33<<32 | 1<<32 }
 
@@ -52,11 +61,11 @@ func (v Value) keyAt(depth int) Value {
 	if needsStack(depth) {
 		return keyOnFreshStack(v, depth+1)
 	}
-	h := uint64(v.head().kind)
+	h := uint64(v.head().kind) << 34
 	if v.head().kind == KindSeq {
 		b := (*seq)(v.p)
 		for _, x := range b.words {
-			h = mix(h+word(b.tag, x).digest(), wordSeed)
+			h = stir(h + word(b.tag, x).digest())
 		}
 	}
 	cells := v.cells()
@@ -65,7 +74,7 @@ func (v Value) keyAt(depth int) Value {
 		if k.p == cells[i].p {
 			cells[i].n = k.n // so that hashing a tree again stops here
 		}
-		h = mix(h+k.digest(), wordSeed)
+		h = stir(h + k.digest())
 	}
 	return Value{v.p, v.n | hashField(h)}
 }
@@ -80,7 +89,7 @@ func (v Value) digest() uint64 {
 	if v.isWord() {
 		return mix(v.n, wordSeed+uint64(v.head().tag)*0x632be59bd9b4e019)
 	}
-	return mix(v.n, ^wordSeed)
+	return stir(v.n>>33<<34 + v.n<<34)
 }
 
 func (s Set) key() Value {
@@ -102,11 +111,13 @@ func (s Set) key() Value {
 		var buffer [64]int64
 		if words := s.appendWords(buffer[:0]); s.h.tag == tagMask {
 			s = shortValues([]Value{word(tagMask, words[0])}).Yield()
+		} else if len(words) > maxShort {
+			s = bigOfWords(s.h.tag, words).Yield()
 		} else {
 			s = shortWords(s.h.tag, words).Yield()
 		}
 	}
-	return Value{unsafe.Pointer(s.h), hashField(mix(sum, wordSeed)) | uint64(n)}
+	return Value{unsafe.Pointer(s.h), hashField(stir(sum)) | uint64(n)}
 }
 
 // sameKey reports whether two keys are one element.

@@ -134,8 +134,13 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	m.ctx = ctx
 	unwatch := context.AfterFunc(ctx, func() { m.stop.Store(true) })
 	m.stop.Store(true)
-	defer func() {
+	defer func() { // on its own, since a Go panic that is no failure goes on through the next
 		unwatch()
+		m.EndMaps(maps)
+		m.calls, m.room, m.below, m.ctx = m.calls[:depth], room, below, outer
+		m.stop.Store(outer != nil)
+	}()
+	defer func() {
 		failure = asFailure(recover())
 		if failure != nil {
 			failure.calls = m.chain(depth)
@@ -146,9 +151,6 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 		if failure != nil {
 			failure.source = m.source
 		}
-		m.EndMaps(maps)
-		m.calls, m.room, m.below, m.ctx = m.calls[:depth], room, below, outer
-		m.stop.Store(outer != nil)
 	}()
 	f()
 	return nil

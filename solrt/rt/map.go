@@ -96,6 +96,13 @@ func (v View) Sources() Set { return v.rows.keySet() }
 // Len returns the number of pairs.
 func (m *Map) Len() int64 { return m.pairs }
 
+func (m *Map) tally(gained int64) {
+	m.pairs += gained
+	if m.family != nil {
+		m.family.triples += gained
+	}
+}
+
 // All yields the pairs in no order. The map must not change meanwhile.
 func (v View) All(yield func(x, y Value) bool) {
 	for x, row := range v.rows.all {
@@ -134,7 +141,7 @@ func (m *Map) Add(x, y Value) {
 	if !row.addKey(y) {
 		return
 	}
-	m.pairs++
+	m.tally(1)
 	if fresh {
 		m.gainedSource(x)
 	}
@@ -180,7 +187,7 @@ func (m *Map) AddAll(x Value, ys Set) {
 	row := m.forward.open(x)
 	before := row.Len()
 	row.UnionWith(ys)
-	m.pairs += row.Len() - before
+	m.tally(row.Len() - before)
 	if m.rng != nil {
 		m.rng.UnionWith(ys)
 	}
@@ -194,7 +201,7 @@ func (m *Map) AddAll(x Value, ys Set) {
 func (m *Map) Delete(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
 	if m.forward.remove(x, y) {
-		m.pairs--
+		m.tally(-1)
 		if m.back != nil {
 			m.back.remove(y, x)
 		}
@@ -221,7 +228,7 @@ func (m *Map) Define(x, y Value) {
 		*row = Set{}
 		old.Release()
 		row.addKey(y)
-		m.pairs++
+		m.tally(1)
 		if m.rng != nil {
 			m.rng.addKey(y)
 		}
@@ -242,7 +249,7 @@ func (m *Map) DefineAll(x Value, ys Set) {
 
 // forget accounts for the loss of the pairs from x to the row.
 func (m *Map) forget(x Value, row Set) {
-	m.pairs -= row.Len()
+	m.tally(-row.Len())
 	if m.back != nil {
 		it := row.AnyOrder()
 		for it.More() {
@@ -259,7 +266,7 @@ func (m *Map) dropSource(x Value) {
 
 func (m *Map) dropTarget(y Value) {
 	column := m.Inverse().rows.take(y)
-	m.pairs -= column.Len()
+	m.tally(-column.Len())
 	it := column.AnyOrder()
 	for it.More() {
 		m.forward.remove(it.Next(), y)
@@ -268,7 +275,10 @@ func (m *Map) dropTarget(y Value) {
 }
 
 // Clear removes all pairs.
-func (m *Map) Clear() { m.forward, m.back, m.pairs = rows{}, nil, 0 }
+func (m *Map) Clear() {
+	m.tally(-m.pairs)
+	m.forward, m.back = rows{}, nil
+}
 
 // Assign replaces all pairs with a set of pairs.
 func (m *Map) Assign(pairs Set) {

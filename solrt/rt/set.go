@@ -35,6 +35,7 @@ type big struct {
 	first  int64    // bitsets: the number of words before words[0]
 	words  []uint64 // the bits, or the slots of formHashed
 	count  int
+	due    int // bitsets: the count at which changes have paid for building it; each removal lowers it
 	aux    *aux
 	values []Value // the slots of formTable
 	hasher

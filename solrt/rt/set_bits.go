@@ -43,7 +43,7 @@ func (s *Set) addBit(x int64) bool {
 		b = s.big()
 		i = uint64(bit>>6 - b.first)
 	} else {
-		s.rebuildWith(word(b.tag, x))
+		s.outgrow(x)
 		return true
 	}
 	b.words[i] |= 1 << (bit & 63)
@@ -55,6 +55,21 @@ func (s *Set) addBit(x int64) bool {
 	}
 	return true
 }
+
+// outgrow adds a word that the bitset cannot reach. One that has hardly changed since it was built
+// becomes hashed, or a few outliers that come and go could have it built again and again.
+func (s *Set) outgrow(x int64) {
+	b := s.big()
+	if b.count >= b.due || b.count <= maxShort {
+		s.rebuildWith(word(b.tag, x))
+		return
+	}
+	s.succeed(hashedOf(b.tag, append(s.appendWords(make([]int64, 0, b.count+1)), x)))
+	s.big().added(word(b.tag, x))
+}
+
+// lost accounts for n removals.
+func (b *big) lost(n int) { b.count, b.due = b.count-n, max(0, b.due-2*n) }
 
 // cover makes s the owner of a bitset that reaches from word lo up to word hi, unless that would be
 // too sparse even with so many more elements.
@@ -78,7 +93,7 @@ func (s *Set) cover(lo, hi int64, more int) bool {
 	if hi > end {
 		hi = max(hi, end+slack)
 	}
-	grown := &big{head: b.head, first: lo, words: make([]uint64, hi-lo), count: b.count, rowBits: b.rowBits}
+	grown := &big{head: b.head, first: lo, words: make([]uint64, hi-lo), count: b.count, due: b.due, rowBits: b.rowBits}
 	grown.refs = 1
 	copy(grown.words[b.first-lo:], b.words)
 	s.succeed(grown.set())
@@ -239,11 +254,11 @@ func allZero(words []uint64) bool {
 // andNotBits takes the aligned bitset t out of s.
 func (s *Set) andNotBits(t *big) {
 	a := s.big()
-	if bitsWithin(a, t) {
+	common := commonBits(a, t)
+	if common == a.count {
 		s.replace(Set{})
 		return
 	}
-	common := commonBits(a, t)
 	if common == 0 {
 		return
 	}
@@ -253,7 +268,7 @@ func (s *Set) andNotBits(t *big) {
 	for i := range x {
 		x[i] &^= y[i]
 	}
-	a.count -= common
+	a.lost(common)
 	s.shrunk()
 }
 

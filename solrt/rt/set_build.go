@@ -77,7 +77,7 @@ func (e extent) bitset(t tag, count int) *big {
 		return nil
 	}
 	body := b
-	body.first, body.words = lo>>6, make([]uint64, words)
+	body.first, body.words, body.due = lo>>6, make([]uint64, words), count+count/8
 	return &body
 }
 
@@ -88,11 +88,19 @@ func bigOfWords(t tag, words []int64) Set {
 	}
 	b := e.bitset(t, len(words))
 	if b == nil {
-		if slices.Contains(words, vacantWord) {
-			return tableOf(boxWords(t, words))
-		}
-		b = newHashed(t, len(words))
+		return hashedOf(t, words)
 	}
+	return b.filled(words)
+}
+
+func hashedOf(t tag, words []int64) Set {
+	if slices.Contains(words, vacantWord) {
+		return tableOf(boxWords(t, words))
+	}
+	return newHashed(t, len(words)).filled(words)
+}
+
+func (b *big) filled(words []int64) Set {
 	for _, x := range words {
 		b.putWord(x)
 	}
@@ -217,7 +225,7 @@ func (s *Set) removeBig(k Value) bool {
 		s.own().words[bit>>6-b.first] &^= 1 << (bit & 63)
 	}
 	b = s.big()
-	b.count--
+	b.lost(1)
 	b.removed(k)
 	s.shrunk()
 	return true
