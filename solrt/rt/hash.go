@@ -150,9 +150,23 @@ func slotsFor(count int) int {
 	return slots
 }
 
-// longProbe is a distance from home that chance does not produce. It is met when a table is filled from
-// a copy of itself, which shares its salt, and is mended by rebuilding.
-const longProbe = 512
+// longRun is a number of taken slots in a row that chance does not produce. It is met when a table is filled
+// from a copy of itself, which shares its salt, and is mended by rebuilding.
+const longRun = 512
+
+// watched reports whether taking slot i is an occasion to look for a long run.
+func watched(i int) bool { return i&31 == 0 }
+
+// afterLongRun reports whether slot i follows a long run. The count of slots is a power of two.
+func afterLongRun[T comparable](slots []T, i int) bool {
+	var vacant T
+	for back := 1; back <= longRun; back++ {
+		if slots[(i-back)&(len(slots)-1)] == vacant {
+			return false
+		}
+	}
+	return true
+}
 
 // mayFill reports whether the key at i, whose home is given, may move back into the hole.
 func mayFill(hole, i, home, mask int) bool { return (i-home)&mask >= (i-hole)&mask }

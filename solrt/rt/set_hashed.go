@@ -36,7 +36,7 @@ func (s *Set) addHashed(x int64) bool {
 	case x == vacantWord:
 		s.rebuildWith(word(b.tag, x))
 		return true
-	case crowded(b.count, len(b.words)) || (i-b.home(slotOf(x)))&(len(b.words)-1) > longProbe:
+	case crowded(b.count, len(b.words)) || watched(i) && afterLongRun(b.words, i):
 		b = b.rehashWith(x)
 		s.succeed(b.set())
 	default:
@@ -127,7 +127,7 @@ func (s *Set) addToTable(k Value) bool {
 		return false
 	}
 	k.freeze() // first, in case it is s itself
-	if crowded(b.count, len(b.values)) || (i-b.home(k.n))&(len(b.values)-1) > longProbe {
+	if crowded(b.count, len(b.values)) || watched(i) && afterLongRun(b.values, i) {
 		grown := newTable(b.count + 1)
 		grown.putValues(b.values)
 		s.succeed(grown.set())

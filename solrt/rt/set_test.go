@@ -312,3 +312,45 @@ func TestSetFamilies(t *testing.T) {
 		}
 	}
 }
+
+func TestOrderOfLargeSets(t *testing.T) {
+	for seed, box := range []func(int64) Value{
+		func(x int64) Value { return Int(x << 30) },
+		func(x int64) Value { return Pair(x, 1<<40) },
+		func(x int64) Value { return Int(x * 40) },
+	} {
+		d := newDice(seed)
+		var s Set
+		var want []int64
+		for step := range 30_000 {
+			x := d.Int64N(8000) - 4000
+			if at, had := slices.BinarySearch(want, x); step%15_000 < 6000 && !had {
+				s.Add(box(x))
+				want = slices.Insert(want, at, x)
+			} else if len(want) > 0 {
+				at = oneOf(d, 0, len(want)-1, min(at, len(want)-1))
+				s.Remove(box(want[at]))
+				want = slices.Delete(want, at, at+1)
+			}
+			if n := len(want); n > 0 {
+				i := d.IntN(n)
+				if !Same(s.Min(0), box(want[0])) || !Same(s.Max(0), box(want[n-1])) || !Same(s.Nth(int64(i+1), 0), box(want[i])) {
+					t.Fatalf("seed %d, step %d: %s is out of order", seed, step, formName(s))
+				}
+			}
+		}
+	}
+}
+
+func TestBulkUnionOfBitsets(t *testing.T) {
+	s := RangeSet(Int(0), Int(99_999), 0).Retain()
+	s.DiffWith(RangeSet(Int(0), Int(89_999), 0))
+	if s.Min(0).Int() != 90_000 || s.big().aux.summary == nil {
+		t.Fatalf("the least is %s, or was found without a summary", s.Min(0))
+	}
+	for _, lo := range []int64{50_000, -1 << 40} {
+		if s.UnionWith(RangeSet(Int(lo), Int(lo+99), 0)); s.Min(0).Int() != lo {
+			t.Errorf("the least is %s, want %d", s.Min(0), lo)
+		}
+	}
+}

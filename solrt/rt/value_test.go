@@ -287,3 +287,23 @@ func TestDeepValues(t *testing.T) {
 	}
 	a.Release()
 }
+
+func TestAnytypeCollections(t *testing.T) {
+	set := func(ns ...int64) Value { return newDice(0).build(intsModel(KindSet, ns...)) }
+	list := func(ns ...int64) Value { return newDice(0).build(intsModel(KindSeq, ns...)) }
+	reals := SetType(Basic(KindReal))
+	for want, of := range map[string]func(...int64) Value{
+		"[ { 1, 2, 3 }, { 1 }, { 3 }, 1, 3, 3, 2, { 1, 3 }, << 1, 3 >>, true, false ]":       set,
+		"[ << 3, 1, 2 >>, << 1 >>, << 3 >>, 1, 3, 1, 2, { 1, 3 }, << 3, 1 >>, true, false ]": list,
+	} {
+		a, b := of(3, 1).Retain(), of(1, 2).Retain()
+		got := Tuple(a.Union(b, 0), a.Inter(b, 0), a.Minus(b, 0), a.Min(0), a.Max(0), a.Nth(2, 0), Int(a.Len(0)),
+			a.ToSet(0).Value(), a.ToSeq(0).Value(), Bool(a.Has(Int(3), 0)), Bool(a.SubsetOf(b, 0)))
+		if got.String() != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+		if !reals.Elem().FitsIn(Int(3), reals.Fit(a.ToSet(0).Value(), 0)) || reals.Elem().FitsIn(Char('a'), a) {
+			t.Error("FitsIn does not convert, or finds what does not fit")
+		}
+	}
+}

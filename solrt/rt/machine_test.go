@@ -1,0 +1,132 @@
+package rt
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+)
+
+// descend is a recursive routine as generated code has it, which calls bottom at the depth n.
+func descend(m *Machine, n int, frame int64, bottom func(), at Site) {
+	if !m.Descend(at, 0, frame) {
+		m.Deeper(at, func() { descend(m, n, frame, bottom, at) })
+		return
+	}
+	if n == 1 {
+		bottom()
+	} else {
+		descend(m, n-1, frame, bottom, 2_003)
+	}
+	m.Ascend(frame)
+}
+
+func newTestMachine() *Machine {
+	m := new(Machine)
+	m.Init("test.sol", "down")
+	return m
+}
+
+func expectAtRest(t *testing.T, m *Machine) {
+	t.Helper()
+	if len(m.calls) != 0 || m.room != stackBytes || m.below != 0 || m.Maps() != 0 || m.ctx != nil {
+		t.Errorf("left over: %d calls, %d bytes of frames, %d ties, context %v", len(m.calls), m.below+stackBytes-m.room, m.Maps(), m.ctx)
+	}
+}
+
+func TestCallDepth(t *testing.T) {
+	m := newTestMachine()
+	for _, c := range []struct {
+		depth int
+		frame int64
+		want  string
+	}{
+		{MaxDepth, 128, "test.sol:9:1: bottom"},
+		{MaxDepth + 1, 128, "test.sol:2:3: calls are nested more than 2000000 deep"},
+		{10_000, 1 << 20, "and their variables need more than"},
+		{500, 1 << 20, "test.sol:9:1: bottom"},
+	} {
+		if testing.Short() && c.depth >= MaxDepth {
+			continue
+		}
+		failure := m.Do(t.Context(), func() { descend(m, c.depth, c.frame, func() { Fail(9_001, "bottom") }, 1_001) })
+		if failure == nil || !strings.Contains(failure.Error(), c.want) {
+			t.Errorf("%d calls end with %v, want %s", c.depth, failure, c.want)
+		}
+		expectAtRest(t, m)
+	}
+	m.Do(t.Context(), func() {
+		if descend(m, 500, 1<<20, func() {}, 0); m.room != stackBytes || m.below != 0 || len(m.calls) != 0 {
+			t.Error("returning does not undo calling")
+		}
+	})
+}
+
+func TestChainOfCalls(t *testing.T) {
+	m := newTestMachine()
+	for depth := 1; depth < 25; depth++ {
+		failure := m.Do(t.Context(), func() { descend(m, depth, 5<<20, func() { Div(1, 0, -(7<<32 + 1234)) }, 1_001) })
+		want := "test.sol:7:1234: division by zero: 1 div 0\n"
+		for i := 1; i < min(depth, 20); i++ {
+			if want += "\tin down, called at test.sol:2:3\n"; i == 10 && depth > 20 {
+				want += "\t... " + itoa(int64(depth-20)) + " more calls\n"
+			}
+		}
+		if want += "\tin down, called at test.sol:1:1\n"; failure.report() != want {
+			t.Errorf("got\n%swant\n%s", failure.report(), want)
+		}
+	}
+}
+
+func TestHaltStatus(t *testing.T) {
+	m := newTestMachine()
+	for given, want := range map[int64]int{0: 0, 255: 255, 256: 1, -1: 1} {
+		if status, halted := m.Do(t.Context(), func() { Halt(given, 0) }).Status(); status != want || halted != (int64(want) == given) {
+			t.Errorf("halt(%d) gives %d, %v", given, status, halted)
+		}
+	}
+}
+
+func TestGoPanicLeavesMachineUsable(t *testing.T) {
+	m := newTestMachine()
+	defer func() {
+		if thrown := recover(); thrown != "from Go" {
+			t.Errorf("recovered %v", thrown)
+		}
+		expectAtRest(t, m)
+	}()
+	m.Do(t.Context(), func() {
+		m.NewMap("f", new(Set), nil)
+		descend(m, 50, 1<<20, func() { panic("from Go") }, 0)
+	})
+}
+
+func TestCancellation(t *testing.T) {
+	m := newTestMachine()
+	ctx, cancel := context.WithCancel(t.Context())
+	spin := func() {
+		for {
+			m.Poll(3_001)
+		}
+	}
+	for name, f := range map[string]func(){
+		"during a nested run": func() {
+			if inner := m.Do(t.Context(), func() { cancel(); m.Poll(0) }); inner != nil {
+				t.Errorf("the nested run fails with %v", inner)
+			}
+			spin()
+		},
+		"deep in calls": func() { go cancel(); descend(m, 50, 1<<20, spin, 0) },
+	} {
+		if failure := m.Do(ctx, f); !errors.Is(failure, context.Canceled) {
+			t.Errorf("%s: got %v", name, failure)
+		}
+		if m.Do(ctx, func() { m.Poll(0) }) == nil || m.Do(t.Context(), func() { m.Poll(0) }) != nil {
+			t.Errorf("%s: a later run does not follow its own context", name)
+		}
+		expectAtRest(t, m)
+		cancel()
+		ctx, cancel = context.WithCancel(t.Context())
+	}
+	cancel()
+}
