@@ -17,10 +17,11 @@ const (
 
 // All of a file's constants share one budget of steps, which bounds time and memory.
 const (
-	budget       = 60_000_000
-	stepsPerPart = 12
-	bytesPerStep = 4
-	maxFolded    = 4096 // bytes of text; longer is left for run time
+	budget        = 60_000_000
+	stepsPerPart  = 12
+	stepsPerRound = 4
+	bytesPerStep  = 4
+	maxFolded     = 4096 // bytes of text; longer is left for run time
 )
 
 // A Failure says why an expression has no value at compile time.

@@ -52,7 +52,7 @@ func (ev *Evaluator) rounds(clauses []ir.Clause, body func() bool) bool {
 			}
 		case *ir.Each:
 			for v := range ev.source(c.Source) {
-				ev.spend(1)
+				ev.spend(stepsPerRound)
 				if ev.bind(c.Var, v); !ev.rounds(clauses[i+1:], body) {
 					return false
 				}

@@ -110,6 +110,9 @@ func (p *parser) spec(section scan.Kind, doc string) ast.Spec {
 		if p.at(scan.Assign, scan.Equal) {
 			p.expected("';'", "a variable begins at its type's start value; assign to it after 'begin'")
 		}
+		if p.at(scan.Arrow) {
+			p.expected("';'", "maps follow the word 'map'")
+		}
 		return g
 	case scan.Map:
 		m := &ast.MapSpec{Doc: doc, Names: list(p, p.mapName)}
@@ -127,8 +130,8 @@ func (p *parser) spec(section scan.Kind, doc string) ast.Spec {
 // defined reads the "name =" of a constant or a type.
 func (p *parser) defined() *ast.Ident {
 	name := p.name()
-	if p.at(scan.Assign, scan.Colon) {
-		p.expected("'='", "constants and types are defined as: name = …;")
+	if p.at(scan.Assign, scan.Colon, scan.Comma) {
+		p.expected("'='", "constants and types are defined as: name = …; variables follow the word 'var'")
 		p.next()
 	} else {
 		p.expect(scan.Equal)
@@ -241,7 +244,7 @@ func (p *parser) params() []*ast.Group {
 		start := p.tok.Start
 		byRef := p.accept(scan.Var)
 		g := p.group()
-		g.Start, g.ByRef = start, byRef
+		g.Span, g.ByRef = p.from(start), byRef
 		p.declare(false, g.Names...)
 		params = append(params, g)
 	}

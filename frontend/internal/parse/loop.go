@@ -84,9 +84,9 @@ func (p *parser) forHeader() *ast.For {
 
 // loopBody reads "do" statements "od".
 func (p *parser) loopBody(o opening, faults int) []ast.Stmt {
-	// A broken head may have lost the names that the body uses.
-	broken := p.lost && o.opener.Kind != scan.While
 	p.endHeader(scan.Do, o.opener.Start, faults)
+	// A broken head may have lost the names that the body uses.
+	broken := p.faults > faults && o.opener.Kind != scan.While
 	body := p.statements(scan.Od)
 	p.close(o)
 	if broken {

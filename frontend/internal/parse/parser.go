@@ -54,10 +54,11 @@ type parser struct {
 	depth  int // of nesting
 	height int // of the tallest chain of operators in the expression being read
 
-	indents []int                      // of the open constructs
-	open    [scan.KindCount]int        // constructs that wait for each closing word
-	surplus [scan.KindCount]int        // closing words less opening words, in the whole file
-	suspect [scan.KindCount]scan.Token // an opener whose closing word, by its indentation, was another's
+	headless bool                       // a "do" or "then" was skipped, so that stray closing words are to be expected
+	indents  []int                      // of the open constructs
+	open     [scan.KindCount]int        // constructs that wait for each closing word
+	surplus  [scan.KindCount]int        // closing words less opening words, in the whole file
+	suspect  [scan.KindCount]scan.Token // an opener whose closing word, by its indentation, was another's
 
 	// A '*' after a map's name is no multiplication, so the parser has to know what names stand for.
 	maps   map[string][]declaration
@@ -126,7 +127,7 @@ func (p *parser) expected(what, hint string) {
 	if p.atLineStart() && !complete || p.at(scan.EOF) {
 		at = source.Span{Start: p.prevEnd, End: p.prevEnd}
 	}
-	p.lost = p.lost || p.at(scan.Illegal)
+	p.lost = p.lost || p.at(scan.Illegal) || p.derailed && p.at(scan.Dot) && p.peek(1).Kind == scan.EOF
 	p.complain(at, fmt.Sprintf("expected %s, found %s", what, describe(p.tok)), hint)
 	p.lost = true
 }
@@ -167,7 +168,8 @@ func (p *parser) name() *ast.Ident {
 func (p *parser) atMisusedWord() bool {
 	switch p.peek(1).Kind {
 	case scan.Colon, scan.Comma, scan.Equal, scan.Assign:
-		return p.tok.Value != "" && (p.tok.Kind.IsReserved() || p.at(scan.Empty))
+		opens := p.at(scan.Begin) && p.surplus[scan.End] >= 0 || p.at(scan.For) && p.surplus[scan.Od] >= 0
+		return p.tok.Value != "" && (p.tok.Kind.IsReserved() || p.at(scan.Empty)) && !opens
 	}
 	return false
 }

@@ -61,7 +61,9 @@ func (p *parser) atStray(closer scan.Kind) bool {
 
 // skipStray reports and passes a word for which atStray holds.
 func (p *parser) skipStray() {
-	p.complain(p.tok.Span, fmt.Sprintf("this %s belongs to nothing that is open here", describe(p.tok)), "")
+	if !p.headless {
+		p.complain(p.tok.Span, fmt.Sprintf("this %s belongs to nothing that is open here", describe(p.tok)), "")
+	}
 	p.derailed = true
 	p.surplus[p.next().Kind]--
 }
@@ -150,6 +152,8 @@ func (p *parser) skip(stop scan.Kind) {
 		case ifs > 0 && p.at(scan.Fi):
 			ifs--
 		case ifs > 0 && p.at(scan.Else, scan.Elif):
+		case p.at(scan.Do) && p.surplus[scan.Od] > 0, p.at(scan.Then) && p.surplus[scan.Fi] > 0:
+			p.headless, p.derailed = true, true
 		case p.at(scan.For, scan.ForAll) && p.atStatementKeyword() && !p.atLineStart() && p.surplus[scan.Od] < 0:
 			p.surplus[scan.Od]++ // no loop, but a former or quantifier miswritten
 		case p.atListEnd(), p.atStatementKeyword(),
