@@ -161,7 +161,7 @@ var swings = map[string]func(c container, n, i int64){
 	"one far outlier": func(c container, n, i int64) { c.add(1 << 36); c.remove(1 << 36) },
 	"one more":        func(c container, n, i int64) { c.add(n); c.remove(n) },
 	"outliers in reach": func(c container, n, i int64) {
-		x := 64 * n * []int64{-30 - i%2, 1, 16, 39, 72}[i%5] / 10
+		x := 64 * (n*[]int64{-30, 1, 17, 41}[i%4]/10 - i/4) // each just beyond what a bitset has grown to
 		c.add(x)
 		c.remove(x)
 	},
