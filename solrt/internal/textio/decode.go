@@ -20,8 +20,8 @@ const (
 
 	// Mark is the byte-order mark in UTF-8.
 	Mark = "\uFEFF"
-	// SniffSize is how many bytes at the start of a text decide its encoding.
-	SniffSize = 1024
+	// sniffSize is how many bytes at the start of a text decide its encoding.
+	sniffSize = 1024
 )
 
 var (
@@ -116,7 +116,7 @@ func beginsMark(b []byte) bool {
 // sniff tells the encoding from the start of a text. Without a mark, the sign of UTF-16 is the zero
 // half of ASCII characters: in most units, or in some if the text is not UTF-8.
 func sniff(b []byte) (e encoding, markSize int) {
-	switch b = b[:min(len(b), SniffSize)]; {
+	switch b = b[:min(len(b), sniffSize)]; {
 	case bytes.HasPrefix(b, []byte(Mark)):
 		return plain, len(Mark)
 	case bytes.HasPrefix(b, []byte("\xFF\xFE")):
@@ -143,10 +143,9 @@ func sniff(b []byte) (e encoding, markSize int) {
 
 func isASCIIText(c byte) bool { return ' ' <= c && c <= '~' || c == '\n' || c == '\r' || c == '\t' }
 
-// NeedsMark reports whether UTF-8 text that starts so would be misread without a byte-order mark.
+// NeedsMark reports whether UTF-8 text that starts so could be misread without a byte-order mark.
 func NeedsMark(start []byte) bool {
-	e, markSize := sniff(start)
-	return e != plain || markSize > 0
+	return bytes.HasPrefix(start, []byte(Mark)) || bytes.IndexByte(start[:min(len(start), sniffSize)], 0) >= 0
 }
 
 // validPrefix returns how many bytes at the start of b are whole, valid code points.

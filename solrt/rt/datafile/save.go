@@ -1,0 +1,113 @@
+package datafile
+
+import (
+	"iter"
+
+	"github.com/sol/sol/solrt/rt"
+)
+
+// rows yields the values of each row in ascending order, in a slice that it uses again.
+type rows = iter.Seq[[]rt.Value]
+
+// Save writes v, a value of type t, to a file.
+func Save(m *rt.Machine, path string, v rt.Value, t *rt.Type, at rt.Site) {
+	j := newJob(m, "save", path, at)
+	if j.format == formatJSON {
+		j.replace(func(out *output) { jsonWriter{out}.document(v, t) })
+		return
+	}
+	j.requireTable(v.Kind())
+	elem := partType(t, 0)
+	j.replace(func(out *output) { writeTable(out, columnsOf(elem), elementRows(v, elem)) })
+}
+
+// SaveMap writes the pairs, of type row, of a map or its inverse.
+func SaveMap(m *rt.Machine, path string, v rt.View, row *rt.Type, at rt.Site) {
+	saveRelation(newJob(m, "save", path, at), namedRow(row), v.Nodes, func(yield func([]rt.Value) bool) {
+		yieldPairs(v, make([]rt.Value, 2), yield)
+	})
+}
+
+// SaveFamily writes the triples, of type row, of a labelled map.
+func SaveFamily(m *rt.Machine, path string, f *rt.Family, row *rt.Type, at rt.Site) {
+	saveRelation(newJob(m, "save", path, at), namedRow(row), f.Nodes, func(yield func([]rt.Value) bool) {
+		triple := make([]rt.Value, 3)
+		for labels := f.Labels().Ascending(); labels.More(); {
+			if triple[0] = labels.Next(); !yieldPairs(f.Get(triple[0]).Forward(), triple, yield) {
+				return
+			}
+		}
+	})
+}
+
+func saveRelation(j *job, row *rt.Type, nodes func() rt.Set, all rows) {
+	j.replace(func(out *output) {
+		switch j.format {
+		case formatJSON:
+			jsonWriter{out}.relation(row, all)
+		case formatDOT:
+			writeGraph(out, nodes(), all)
+		default:
+			writeTable(out, columnsOf(row), all)
+		}
+	})
+}
+
+// yieldPairs yields row with each pair of a view in its last two places.
+func yieldPairs(v rt.View, row []rt.Value, yield func([]rt.Value) bool) bool {
+	pair := row[len(row)-2:]
+	for sources := v.Sources().Ascending(); sources.More(); {
+		pair[0] = sources.Next()
+		for targets := v.Images(pair[0]).Ascending(); targets.More(); {
+			if pair[1] = targets.Next(); !yield(row) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func elementRows(v rt.Value, elem *rt.Type) rows {
+	return func(yield func([]rt.Value) bool) {
+		row := make([]rt.Value, len(columnsOf(elem)))
+		for e := range parts(v) {
+			if row[0] = e; elem.Kind() == rt.KindTuple {
+				for i := range row {
+					row[i] = e.Field(i)
+				}
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// parts yields the parts of a composite value in order.
+func parts(v rt.Value) iter.Seq[rt.Value] {
+	return func(yield func(rt.Value) bool) {
+		var it rt.Iter
+		switch v.Kind() {
+		case rt.KindSet:
+			it = v.Set().Ascending()
+		case rt.KindSeq:
+			it = v.Seq().Elements()
+		default:
+			for i := 0; i < v.Arity() && yield(v.Field(i)); i++ {
+			}
+		}
+		for it.More() && yield(it.Next()) {
+		}
+	}
+}
+
+// partType returns the type of part i of a composite value of type t.
+func partType(t *rt.Type, i int) *rt.Type {
+	switch t.Kind() {
+	case rt.KindAny:
+		return t
+	case rt.KindTuple:
+		return t.Field(i)
+	}
+	return t.Elem()
+}
