@@ -59,3 +59,6 @@ type MapAssign struct {
 	Grouped bool
 	Value   Expr
 }
+
+// Relation returns r, so that the nodes which name a map have a method in common.
+func (r MapRef) Relation() MapRef { return r }

@@ -1,0 +1,241 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A form says how the runtime offers a predeclared routine.
+type form struct {
+	name  string
+	style style
+}
+
+type style uint8
+
+const (
+	sited    style = 1 << iota // the last argument is the site
+	asMethod                   // of the first argument
+	onMachine
+	givesBox
+	hasEffect
+)
+
+// forms are for the routines that need only be called. Those on anytype come first.
+var (
+	dynamicForms = map[ir.Func]form{
+		ir.Neg:   {"Neg", asMethod | sited},
+		ir.Abs:   {"Abs", asMethod | sited},
+		ir.Trunc: {"Trunc", asMethod | sited},
+		ir.Round: {"Round", asMethod | sited},
+		ir.Ord:   {"Ord", asMethod | sited},
+		ir.Card:  {"Len", asMethod | sited},
+		ir.ToSet: {"ToSet", asMethod | sited},
+		ir.ToSeq: {"ToSeq", asMethod | sited},
+	}
+	forms = map[ir.Func]form{
+		ir.Neg:   {"Neg", sited},
+		ir.Abs:   {"Abs", sited},
+		ir.Sqrt:  {"Sqrt", sited},
+		ir.Exp:   {"Exp", sited},
+		ir.Ln:    {"Ln", sited},
+		ir.Sin:   {"Sin", 0},
+		ir.Cos:   {"Cos", 0},
+		ir.Trunc: {"Trunc", sited},
+		ir.Round: {"Round", sited},
+		ir.Odd:   {"Odd", 0},
+		ir.Ord:   {"Ord", 0},
+		ir.Chr:   {"Chr", sited},
+
+		ir.Length:    {"Length", 0},
+		ir.Substr:    {"Substr", sited},
+		ir.Chars:     {"Chars", 0},
+		ir.Split:     {"Split", sited},
+		ir.ToInteger: {"ToInteger", sited},
+		ir.ToReal:    {"ToReal", sited},
+
+		ir.Card:      {"Len", asMethod},
+		ir.Min:       {"Min", asMethod | sited | givesBox},
+		ir.Max:       {"Max", asMethod | sited | givesBox},
+		ir.Nth:       {"Nth", asMethod | sited | givesBox},
+		ir.Pow:       {"Pow", asMethod | sited},
+		ir.ToSet:     {"ToSet", asMethod},
+		ir.ToSeq:     {"ToSeq", asMethod},
+		ir.Pack:      {"Pack", asMethod},
+		ir.Reverse:   {"Reverse", asMethod},
+		ir.Slice:     {"Slice", asMethod | sited},
+		ir.Partition: {"Partition", asMethod},
+		ir.IsEmpty:   {"IsEmpty", asMethod},
+		ir.CardInter: {"CardInter", asMethod},
+		ir.Disjoint:  {"Disjoint", asMethod},
+
+		ir.Argc:      {"Argc", onMachine},
+		ir.Argv:      {"Argv", onMachine | sited},
+		ir.Halt:      {"Halt", sited | hasEffect},
+		ir.Stdin:     {"Stdin", onMachine},
+		ir.Stdout:    {"Stdout", onMachine},
+		ir.Stderr:    {"Stderr", onMachine},
+		ir.Reset:     {"Reset", onMachine | sited | hasEffect},
+		ir.Rewrite:   {"Rewrite", onMachine | sited | hasEffect},
+		ir.Close:     {"Close", onMachine | sited | hasEffect},
+		ir.EOF:       {"EOF", asMethod | sited | hasEffect},
+		ir.ReadFinal: {"ReadFinal", asMethod | sited | hasEffect},
+		ir.ReadLine:  {"ReadLine", asMethod | sited | hasEffect},
+		ir.SkipLine:  {"SkipLine", asMethod | sited | hasEffect},
+	}
+)
+
+// builtin returns the result, or for a routine that has none emits the call.
+func (f *function) builtin(e *ir.Builtin) value {
+	if e.Func.ChangesFirst() {
+		return f.changeCollection(e)
+	}
+	args := f.operands(e.Args...)
+	if len(args) > 0 {
+		if form, ok := dynamicForms[e.Func]; ok && args[0].t.Kind == ir.Any {
+			return f.invoke(e, form, args)
+		}
+		if v, ok := f.scalarBuiltin(e, args); ok {
+			return v
+		}
+		if v, ok := f.collectionBuiltin(e, args); ok {
+			return v
+		}
+	}
+	return f.invoke(e, forms[e.Func], args)
+}
+
+func (f *function) invoke(e *ir.Builtin, form form, args []value) value {
+	var codes []jen.Code
+	for i, arg := range args {
+		if i > 0 || form.style&asMethod == 0 {
+			codes = append(codes, f.native(arg))
+		}
+	}
+	if form.style&sited != 0 {
+		codes = append(codes, site(e))
+	}
+	v := computed(e.T, nil, args...)
+	switch {
+	case form.style&asMethod != 0:
+		v.code = f.on(args[0], form.name, codes...)
+	case form.style&onMachine != 0:
+		v.code = machine(form.name, codes...)
+	default:
+		v.code = f.rt(form.name).Call(codes...)
+	}
+	if e.T == nil {
+		f.emit(v.code)
+		return value{}
+	}
+	v.boxed, v.pointer = form.style&givesBox != 0, e.T.Kind == ir.File
+	if form.style&hasEffect != 0 {
+		return f.effect(v)
+	}
+	return v
+}
+
+func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool) {
+	x, kind := args[0], args[0].t.Kind
+	v = computed(e.T, nil, args...)
+	switch {
+	case e.Func == ir.Not:
+		v = not(f.unboxed(x))
+	case e.Func == ir.Neg && kind == ir.Real:
+		v.code, v.prec, v.untyped = jen.Op("-").Add(f.unboxed(x).direct().operand(primary)), unary, x.untyped
+	case e.Func == ir.Abs && kind == ir.Real:
+		v.code = f.rt("AbsReal").Call(f.native(x))
+	case e.Func == ir.Ord && kind != ir.Boolean:
+		v.code = jen.Int64().Call(f.native(x))
+	case e.Func == ir.Min2 || e.Func == ir.Max2:
+		v = f.extreme(e.Func == ir.Max2, x, args[1], e)
+	case e.Func == ir.Str:
+		v.code = f.rt("Str").Call(f.box(x), site(e))
+	case e.Func == ir.KindOf:
+		v.code = f.boxed(x).call("Kind").Dot("String").Call()
+	case e.Func == ir.IsType:
+		v.code = jen.Add(f.describe(e.Of)).Dot("Holds").Call(f.box(x))
+	case e.Func == ir.Read:
+		v.code = x.call("Read", f.describe(e.T), site(e))
+		v = f.effect(inBox(v))
+	case e.Func == ir.Assert:
+		text := jen.Code(jen.Lit(""))
+		if len(args) > 1 {
+			text = f.native(args[1])
+		}
+		f.emit(f.rt("Assert").Call(f.native(x), text, site(e)))
+	default:
+		return v, false
+	}
+	return v, true
+}
+
+// extreme returns the lesser or the greater of two values. With no position, anytypes are in the order of elements.
+func (f *function) extreme(greatest bool, x, y value, at ir.Node) value {
+	name, direction := "Least", jen.Lit(-1)
+	if greatest {
+		name, direction = "Greatest", jen.Lit(1)
+	}
+	switch kind := x.t.Kind; {
+	case ir.Boolean < kind && kind <= ir.String:
+		function := f.rt(name)
+		if x.untyped && y.untyped {
+			function.Types(f.goType(x.t))
+		}
+		return computed(x.t, function.Call(f.native(x), f.native(y)), x, y)
+	case kind == ir.Any && at != nil:
+		return computed(x.t, f.on(x, "Extreme", f.box(y), direction, site(at)), x, y)
+	}
+	return inBox(computed(x.t, f.rt("Extreme").Call(f.box(x), f.box(y), direction), x, y))
+}
+
+func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok bool) {
+	x, kind := args[0], args[0].t.Kind
+	v = computed(e.T, nil, args...)
+	switch {
+	case e.Func == ir.ToSet && kind == ir.Set, e.Func == ir.ToSeq && kind == ir.Seq:
+		v = x
+	case e.Func == ir.Nth && kind == ir.Seq:
+		v.code, v.boxed = f.on(x, "At", f.native(args[1]), site(e)), true
+	case e.Func == ir.UnionAll:
+		v.code = f.rt("UnionAll").Call(f.iterator(x, true, e))
+	case e.Func == ir.OfType:
+		v.code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, true, e))
+	case e.Func == ir.Partition && len(args) == 3:
+		v.code = f.on(x, "PartitionBy", f.native(args[1]), f.iterator(args[2], true, e))
+	case e.Func == ir.Sort && kind == ir.Set:
+		v.code = f.sequence(x, e)
+	case e.Func == ir.Sort:
+		v.code = jen.Add(f.sequence(x, e)).Dot("Sort").Call()
+	case e.Func == ir.SortBy:
+		v.code = jen.Add(f.sequence(x, e)).Dot("SortBy").Call(f.native(args[1]))
+	default:
+		return v, false
+	}
+	return v, true
+}
+
+// sequence returns the elements of a collection as an rt.Seq.
+func (f *function) sequence(c value, at ir.Node) jen.Code {
+	switch c.t.Kind {
+	case ir.Set:
+		return f.on(c, "ToSeq")
+	case ir.Any:
+		return f.on(c, "ToSeq", site(at))
+	}
+	return f.unboxed(c).operand(primary)
+}
+
+// iterator returns an rt.Iter over a collection.
+func (f *function) iterator(c value, unordered bool, at ir.Node) jen.Code {
+	switch {
+	case c.t.Kind == ir.Any:
+		return f.on(c, "Elements", site(at))
+	case c.t.Kind == ir.Seq:
+		return f.on(c, "Elements")
+	case unordered:
+		return f.on(c, "AnyOrder")
+	}
+	return f.on(c, "Ascending")
+}

@@ -1,0 +1,197 @@
+package gogen
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// maxDepth is the nesting at which an expression is broken up, since Go's tools are slow on deep ones.
+const maxDepth = 24
+
+// expr emits what must run before the value of e can be used.
+func (f *function) expr(e ir.Expr) value {
+	v := f.compute(e)
+	if v.t = e.Type(); v.depth > maxDepth {
+		return f.name(v)
+	}
+	return v
+}
+
+func (f *function) compute(e ir.Expr) value {
+	switch e := e.(type) {
+	case *ir.Literal:
+		return literal(e)
+	case *ir.ConstRef:
+		return f.constant(e.Const)
+	case *ir.VarRef:
+		return f.variable(e.Var)
+	case *ir.Move:
+		return f.move(e.Var)
+	case *ir.Make:
+		return f.build(e, false)
+	case *ir.Range:
+		bounds := f.operands(e.Lo, e.Hi)
+		builder := map[ir.Kind]string{ir.Set: "RangeSet", ir.Seq: "RangeSeq"}[e.T.Kind]
+		return computed(e.T, f.rt(builder).Call(f.box(bounds[0]), f.box(bounds[1]), site(e)), bounds...)
+	case *ir.Select:
+		return f.field(f.expr(e.X), e.Field)
+	case *ir.Index:
+		operands := f.operands(e.X, e.I)
+		return f.index(e, operands[0], operands[1])
+	case *ir.Convert:
+		return f.convert(e)
+	case *ir.Binary:
+		return f.binary(e)
+	case *ir.Builtin:
+		return f.builtin(e)
+	case *ir.Call:
+		bulky := f.layout(e.T).bulky
+		v := value{code: f.call(e), t: e.T, pointer: bulky, fresh: bulky, depth: maxDepth / 4}
+		if f.effects.Routine(e.Routine).Pure() && !f.nestsCalls(e) {
+			return v
+		}
+		return f.effect(v)
+	case *ir.Cond:
+		return f.cond(e)
+	case *ir.LetIn:
+		return f.enclosed(func() value {
+			f.bind(e.Var, e.Value)
+			return f.expr(e.Body)
+		})
+	case *ir.Once:
+		return f.once(e)
+	case *ir.Search:
+		return f.search(e)
+	case *ir.MapGet:
+		return f.mapGet(e)
+	case *ir.Query:
+		return f.query(e)
+	}
+	panic(fmt.Sprintf("gogen: unknown expression %T", e))
+}
+
+// nestsCalls reports whether an argument has a call in it. Such calls are named, which bounds the nesting.
+func (f *function) nestsCalls(c *ir.Call) (found bool) {
+	ir.Inspect(c, func(n ir.Node) bool {
+		_, isCall := n.(*ir.Call)
+		found = found || isCall && n != c
+		return !found
+	})
+	return found
+}
+
+func (f *function) variable(v *ir.Var) value {
+	if v.Kind == ir.Global {
+		return value{code: member(f.globals[v]), t: v.Type, simple: true}
+	}
+	return f.vars[v].use()
+}
+
+func (f *function) move(v *ir.Var) value {
+	holder := f.variable(v)
+	if l := f.layout(v.Type); !l.counted || l.bulky {
+		return holder
+	}
+	return f.effect(value{code: holder.call(f.method(v.Type, "Move")), t: v.Type})
+}
+
+// bind declares a Bound variable for the current scope.
+func (f *function) bind(v *ir.Var, e ir.Expr) {
+	if e == nil {
+		f.declareVariable(v)
+		f.known[v] = f.declare("known", ir.BooleanType)
+		return
+	}
+	f.vars[v] = f.hold(v.Name, f.expr(e))
+}
+
+func (f *function) once(e *ir.Once) value {
+	known, memo := f.known[e.Var].use(), f.vars[e.Var].use()
+	body, _ := f.nested(func() {
+		f.store(memo, f.expr(e.Value))
+		f.emit(jen.Add(known.code).Op("=").True())
+	})
+	f.emit(jen.If(jen.Op("!").Add(known.code)).Block(body...))
+	memo.fixed = true
+	return memo
+}
+
+func (f *function) index(e *ir.Index, x, i value) value {
+	var v value
+	if x.t.Kind == ir.Array {
+		v = f.element(x, f.offset(e, i))
+	} else {
+		v = x.boxedPart(e.T, f.on(x, "At", f.native(i), site(e)))
+	}
+	v.depth = max(v.depth, i.depth+1)
+	return v
+}
+
+// offset checks the index of an array.
+func (f *function) offset(e *ir.Index, i value) jen.Code {
+	t := e.X.Type()
+	if l, ok := e.I.(*ir.Literal); ok && t.Lo <= l.Int && l.Int <= t.Hi {
+		return jen.Lit(int(l.Int - t.Lo))
+	}
+	if t.Index == ir.Char {
+		return f.rt("CharOffset").Call(f.native(i), jen.LitRune(rune(t.Lo)), jen.LitRune(rune(t.Hi)), site(e))
+	}
+	return f.rt("Offset").Call(f.native(i), integer(t.Lo), integer(t.Hi), site(e))
+}
+
+func (f *function) convert(e *ir.Convert) value {
+	switch from := e.X.Type().Kind; {
+	case from == ir.Integer && e.T.Kind == ir.Real, from == ir.Char && e.T.Kind == ir.String:
+		x := f.expr(e.X)
+		return x.derive(e.T, jen.Add(f.goType(e.T)).Call(f.native(x)))
+	}
+	x := f.boxed(f.forBoxing(e.X))
+	if widens(e.X.Type(), e.T, map[[2]*ir.Type]bool{}) {
+		return x
+	}
+	return inBox(x.derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.code, site(e))))
+}
+
+// widens reports whether every boxed value of one type is, as it stands, a value of another.
+func widens(from, to *ir.Type, assumed map[[2]*ir.Type]bool) bool {
+	if to.Kind == ir.Any || assumed[[2]*ir.Type{from, to}] {
+		return true
+	}
+	assumed[[2]*ir.Type{from, to}] = true
+	if from.Kind != to.Kind || from.Len() != to.Len() || len(from.Fields) != len(to.Fields) {
+		return false
+	}
+	for i, field := range from.Fields {
+		if !widens(field.Type, to.Fields[i].Type, assumed) {
+			return false
+		}
+	}
+	return from.Elem == nil || widens(from.Elem, to.Elem, assumed)
+}
+
+func (f *function) cond(e *ir.Cond) value {
+	result := f.declare("", e.T).use()
+	var branch func(e ir.Expr)
+	branch = func(e ir.Expr) {
+		if c, ok := e.(*ir.Cond); ok {
+			f.choose(c.If, func() { branch(c.Then) }, func() { branch(c.Else) })
+		} else {
+			f.store(result, f.expr(e))
+		}
+	}
+	branch(e)
+	return f.yielded(result)
+}
+
+func (f *function) search(e *ir.Search) value {
+	operands := f.boxedOperands(append([]ir.Expr{e.X}, e.Keys...)...)
+	var mask uint64
+	for _, field := range e.Fields {
+		mask |= 1 << field
+	}
+	args := append([]jen.Code{jen.Op(fmt.Sprintf("%#b", mask))}, f.boxAll(operands[1:])...)
+	return computed(e.T, f.on(operands[0], "Search", args...), operands...)
+}

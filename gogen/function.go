@@ -1,0 +1,225 @@
+package gogen
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A function collects the statements of one Go function.
+type function struct {
+	*generator
+	names *names
+	frame int64 // an estimate of the bytes that a call needs
+
+	first []jen.Code // what comes before the body
+	block []jen.Code // the innermost block so far
+	dead  bool       // its end cannot be reached, and go vet objects to anything more
+
+	cleanups []cleanup // what leaving the open scopes must do, the innermost last
+	loops    []*loop
+	breaks   int // the loops and switches that are open
+	lastIf   *jen.Statement
+
+	vars      map[*ir.Var]*local
+	locals    []*local
+	localMaps map[*ir.Map]*local
+	known     map[*ir.Var]*local // whether the variable of a Once has been computed
+	result    *ir.Var
+}
+
+// A local is a Go variable. Go rejects one that is never used, which is known only at the end.
+type local struct {
+	value
+	used     bool
+	ifUnused func()
+}
+
+func (l *local) use() value {
+	l.used = true
+	return l.value
+}
+
+func (g *generator) newFunction() *function {
+	return &function{
+		generator: g, names: newNames(g.topLevel), frame: 96,
+		vars: map[*ir.Var]*local{}, localMaps: map[*ir.Map]*local{}, known: map[*ir.Var]*local{},
+	}
+}
+
+// finish returns the body.
+func (f *function) finish() []jen.Code {
+	for _, l := range f.locals {
+		if !l.used {
+			l.ifUnused()
+		}
+	}
+	return append(f.first, f.block...)
+}
+
+func (f *function) emit(statement jen.Code) { f.block = append(f.block, statement) }
+
+func (f *function) emitFirst(statement jen.Code) { f.first = append(f.first, statement) }
+
+// line says which SOL line the next Go line comes from.
+func (f *function) line(n ir.Node) {
+	if line := n.Position().Line; f.Line && line > 0 {
+		f.emit(f.lineDirective(line))
+	}
+}
+
+func (g *generator) lineDirective(line int) jen.Code {
+	file := strings.Map(func(r rune) rune {
+		if r < ' ' || r == ':' || r == '\uFEFF' {
+			return '_'
+		}
+		return r
+	}, strings.ToValidUTF8(g.program.File, "_"))
+	return jen.Comment(fmt.Sprintf("//line %s:%d", file, line))
+}
+
+// scoped runs body, and then the clean-ups that it asked for.
+func (f *function) scoped(body func()) {
+	mark := len(f.cleanups)
+	body()
+	if !f.dead {
+		f.cleanUp(mark)
+	}
+	f.cleanups = f.cleanups[:mark]
+}
+
+// cleanUp emits what leaving the scopes from the mark on must do.
+func (f *function) cleanUp(mark int) {
+	for _, c := range slices.Backward(f.cleanups[mark:]) {
+		if f.emit(c.code); c.uses != nil {
+			c.uses.use()
+		}
+	}
+}
+
+// A cleanup is a statement that ends a scope, and the local that it uses, if any.
+type cleanup struct {
+	uses *local
+	code jen.Code
+}
+
+func (f *function) atExit(uses *local, code jen.Code) {
+	f.cleanups = append(f.cleanups, cleanup{uses, code})
+}
+
+// nested returns the statements of a block of its own, and whether its end cannot be reached.
+func (f *function) nested(body func()) (block []jen.Code, dead bool) {
+	outer := f.block
+	f.block = nil
+	f.scoped(body)
+	block, dead = f.block, f.dead
+	f.block, f.dead = outer, false
+	return block, dead
+}
+
+// newName returns a name for a local, which hides nothing that is declared in the package, now or later.
+func (f *function) newName(wish string) string {
+	if strings.HasPrefix(wish, prefix(f.program)) {
+		wish = "_" + wish
+	}
+	f.frame += 16
+	return f.names.fresh(wish)
+}
+
+// define declares a local with the value v, which it does not hold.
+func (f *function) define(wish string, v value) *local {
+	name := f.newName(wish)
+	bulky := !v.boxed && f.layout(v.t).bulky
+	code := v.storage()
+	if bulky {
+		code = v.address()
+	} else if v.untyped && (v.t.Kind == ir.Integer || v.t.Kind == ir.Real) {
+		code = jen.Add(f.goType(v.t)).Call(code)
+	}
+	declaration := jen.Id(name).Op(":=").Add(code)
+	f.emit(declaration)
+	return f.newLocal(value{code: jen.Id(name), t: v.t, boxed: v.boxed, pointer: bulky, simple: true, fixed: v.fixed, fresh: v.fresh},
+		func() { *declaration = *jen.Id("_").Op("=").Add(code) })
+}
+
+// declare declares a local with the start value of its type.
+func (f *function) declare(wish string, t *ir.Type) *local {
+	if l := f.layout(t); l.bulky {
+		f.frame += l.bytes
+		return f.define(wish, value{code: f.allocate(t), t: t, pointer: true})
+	}
+	name := f.newName(wish)
+	declaration := jen.Var().Id(name).Add(f.goType(t))
+	f.emit(declaration)
+	return f.newLocal(value{code: jen.Id(name), t: t, simple: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
+}
+
+func (f *function) newLocal(v value, ifUnused func()) *local {
+	l := &local{value: v, ifUnused: ifUnused}
+	f.locals = append(f.locals, l)
+	return l
+}
+
+// name evaluates v here, unless it is simple.
+func (f *function) name(v value) value {
+	if v.simple {
+		return v
+	}
+	return f.define("", v).use()
+}
+
+// hold declares a local that keeps the present value of v until the current scope ends.
+func (f *function) hold(wish string, v value) *local {
+	if v.boxed && v.t.Kind == ir.Tuple && !v.fixed && !f.layout(v.t).counted {
+		v = f.unboxed(v)
+	}
+	if v.fixed || v.t.Kind == ir.File {
+		return f.define(wish, v)
+	}
+	l := f.define(wish, f.retained(v))
+	l.fixed, l.fresh = true, false
+	if f.counts(v) {
+		f.atExit(l, f.counting(l.value, "Release"))
+	}
+	return l
+}
+
+// retained returns v with a hold of its own, and if it is bulky with storage of its own.
+func (f *function) retained(v value) value {
+	if l := f.layout(v.t); l.bulky && !v.boxed && !v.fresh {
+		f.frame += l.bytes
+		v = value{code: v.call(f.method(v.t, "clone")), t: v.t, pointer: true}
+	}
+	if f.counts(v) {
+		v = value{code: f.counting(v, "Retain"), t: v.t, boxed: v.boxed, pointer: !v.boxed && f.layout(v.t).bulky}
+	}
+	return v
+}
+
+// yielded gives up the hold of a local, and returns its value.
+func (f *function) yielded(v value) value {
+	v.fresh = v.pointer
+	if f.counts(v) {
+		v.code, v.simple = f.counting(v, "Yield"), false
+	}
+	return v
+}
+
+// store assigns to a Go variable, or a part of one, that carries no maps.
+func (f *function) store(target, v value) { f.emit(f.assignment(target, v)) }
+
+// enclosed evaluates an expression in a scope of its own.
+func (f *function) enclosed(evaluate func() value) (v value) {
+	mark := len(f.cleanups)
+	f.scoped(func() {
+		if v = evaluate(); len(f.cleanups) > mark {
+			v.fixed = false
+			v = f.yielded(f.define("", f.retained(v)).use())
+		}
+	})
+	return v
+}

@@ -1,0 +1,99 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+func (f *function) write(s *ir.Write) {
+	exprs := []ir.Expr{s.File}
+	for _, item := range s.Items {
+		exprs = append(exprs, item.Value, item.Width, item.Decimals)
+	}
+	values := f.boxedOperands(exprs...)
+	if len(s.Items) > 1 {
+		for i, e := range exprs {
+			if e != nil && f.effects.Of(e).Fails {
+				values[i] = f.name(values[i])
+			}
+		}
+	}
+	file := values[0] // a variable or a standard file, whose code may be repeated
+	for i := range s.Items {
+		v, width, decimals := values[3*i+1], values[3*i+2], values[3*i+3]
+		switch {
+		case decimals.code != nil:
+			f.emit(file.call("Fixed", f.box(v), f.native(width), f.native(decimals), site(s)))
+		case width.code != nil:
+			f.emit(file.call("Padded", f.box(v), f.native(width), site(s)))
+		case v.t.Kind == ir.String:
+			f.emit(file.call("Text", f.native(v), site(s)))
+		case v.t.Kind == ir.Integer:
+			f.emit(file.call("Int", f.native(v), site(s)))
+		default:
+			f.emit(file.call("Write", f.box(v), site(s)))
+		}
+	}
+	if s.Newline {
+		f.emit(file.call("Newline", site(s)))
+	} else if len(s.Items) == 0 {
+		f.emit(file.call("Text", jen.Lit(""), site(s)))
+	}
+}
+
+func (g *generator) datafile(name string) *jen.Statement {
+	return jen.Qual(g.Runtime+"/rt/datafile", name)
+}
+
+// transfer compiles load and save.
+func (f *function) transfer(s *ir.Transfer) {
+	middle := []ir.Expr{s.Label}
+	if s.X != nil && s.Save {
+		middle = []ir.Expr{s.X}
+	} else if s.X != nil {
+		middle = indexesOf(s.X)
+	}
+	values := f.operands(append(append([]ir.Expr{s.Path}, middle...), s.Header)...)
+	subject, header := values[1:len(values)-1], f.datafile("Guess")
+	if s.Header != nil {
+		header = f.datafile("HeaderIf").Call(f.native(values[len(values)-1]))
+	}
+	if s.X != nil && !s.Save || s.Label != nil {
+		for i, v := range subject {
+			subject[i] = f.hold("", v).use()
+		}
+	}
+	call := func(function string, args ...jen.Code) jen.Code {
+		first := []jen.Code{jen.Op("&").Add(member(machineField)), f.native(values[0])}
+		return f.datafile(function).Call(append(append(first, args...), site(s))...)
+	}
+	switch {
+	case s.X != nil && s.Save:
+		f.emit(call("Save", f.box(subject[0]), f.describe(s.X.Type())))
+	case s.X != nil:
+		t := s.X.Type()
+		f.storeAt(s.X, subject, f.effect(value{code: call("Load", f.describe(t), header), t: t, boxed: true}))
+	case isWholeFamily(s.MapRef) && s.Save:
+		f.emit(call("SaveFamily", f.mapVariable(s.Map), f.rowType(s)))
+	case isWholeFamily(s.MapRef):
+		f.emit(call("LoadFamily", f.mapVariable(s.Map), f.rowType(s), header))
+	case s.Save:
+		f.emit(call("SaveMap", view(f.relation(s.Map, subject[0], false), s.Inverse), f.rowType(s)))
+	default:
+		open := jen.Func().Params().Op("*").Add(f.rt("Map")).Block(jen.Return(f.relation(s.Map, subject[0], true)))
+		f.emit(call("LoadMap", open, f.rowType(s), header))
+	}
+}
+
+// rowType describes a map's pairs or triples.
+func (f *function) rowType(s *ir.Transfer) jen.Code {
+	fields := []ir.Field{{Name: "source", Type: s.Map.Domain.Type.Elem}, {Name: "target", Type: s.Map.Range.Type.Elem}}
+	if s.Inverse {
+		fields[0].Type, fields[1].Type = fields[1].Type, fields[0].Type
+	}
+	if isWholeFamily(s.MapRef) {
+		fields = append([]ir.Field{{Name: "label", Type: s.Map.Labels.Type.Elem}}, fields...)
+	}
+	return f.describe(&ir.Type{Kind: ir.Tuple, Fields: fields})
+}

@@ -1,0 +1,142 @@
+package gogen
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+func integer(x int64) jen.Code { return jen.Op(strconv.FormatInt(x, 10)) }
+
+func literal(e *ir.Literal) value {
+	v := value{t: e.T, simple: true, fixed: true, untyped: true}
+	switch e.T.Kind {
+	case ir.Boolean:
+		v.code = jen.Lit(e.Int != 0)
+	case ir.Integer:
+		v.code = integer(e.Int)
+	case ir.Real:
+		v.code = jen.Lit(e.Float)
+	case ir.Char:
+		v.code = jen.LitRune(rune(e.Int))
+	case ir.String:
+		v.code = jen.Lit(e.Text)
+	}
+	if e.Int < 0 || e.Float < 0 {
+		v.prec = unary
+	}
+	return v
+}
+
+// A table is the description of a literal for rt.Table.
+type table struct {
+	text     strings.Builder
+	holes    []ir.Expr
+	literals int
+}
+
+// minTable is the number of scalars from which a literal is described, not spelt out.
+const minTable = 32
+
+func (t *table) add(e ir.Expr) {
+	switch e := e.(type) {
+	case *ir.Literal:
+		t.literals++
+		switch e.T.Kind {
+		case ir.Real:
+			fmt.Fprintf(&t.text, "r%g ", e.Float)
+		case ir.String:
+			fmt.Fprintf(&t.text, "s%d %s", len(e.Text), e.Text)
+		default:
+			fmt.Fprintf(&t.text, "%c%d ", map[ir.Kind]rune{ir.Boolean: 'b', ir.Integer: 'i', ir.Char: 'c'}[e.T.Kind], e.Int)
+		}
+		return
+	case *ir.Make:
+		fmt.Fprintf(&t.text, "%c%d ", map[ir.Kind]rune{ir.Tuple: 't', ir.Array: 'a', ir.Set: 'e', ir.Seq: 'q'}[e.T.Kind], len(e.Elems))
+		for _, part := range e.Elems {
+			t.add(part)
+		}
+		return
+	case *ir.Convert:
+		if e.T.Kind == ir.Any {
+			t.add(e.X)
+			return
+		}
+	}
+	fmt.Fprintf(&t.text, "h%d ", len(t.holes))
+	t.holes = append(t.holes, e)
+}
+
+// forBoxing is expr, but builds a tuple straight into its box.
+func (f *function) forBoxing(e ir.Expr) value {
+	if m, ok := e.(*ir.Make); ok {
+		return f.build(m, true)
+	}
+	return f.expr(e)
+}
+
+// build returns a literal. A constant collection is built once, by the constructor.
+func (f *function) build(e *ir.Make, boxed bool) value {
+	t := new(table)
+	t.add(e)
+	if f == f.setup || isComposite(e.T) || t.holes != nil || t.literals < 2 {
+		return f.construct(e, t, boxed)
+	}
+	key := t.text.String()
+	if _, ok := f.literals[key]; !ok {
+		f.literals[key] = f.keep("literal", e.T, func(setup *function) value { return setup.construct(e, t, false) })
+	}
+	v := f.literals[key]
+	v.t = e.T
+	return v
+}
+
+func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
+	if t.literals >= minTable {
+		holes := f.boxedOperands(t.holes...)
+		return inBox(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.boxAll(holes)...)...), holes...))
+	}
+	if len(e.Elems) == 0 {
+		return value{code: jen.Parens(jen.Add(f.goType(e.T)).Values()), t: e.T, simple: true, fixed: true}
+	}
+	if boxed || !isComposite(e.T) {
+		parts := f.boxedOperands(e.Elems...)
+		switch e.T.Kind {
+		case ir.Tuple:
+			return inBox(computed(e.T, f.boxTuple(e.T, parts), parts...))
+		case ir.Array:
+			return inBox(computed(e.T, f.rt("Array").Call(f.boxAll(parts)...), parts...))
+		}
+		return computed(e.T, f.rt(unboxers[e.T.Kind]+"Of").Call(f.boxAll(parts)...), parts...)
+	}
+	parts := f.operands(e.Elems...)
+	if f.layout(e.T).bulky {
+		return f.fill(e.T, parts)
+	}
+	// A name, since a composite literal cannot stand in the head of a statement.
+	return f.name(computed(e.T, jen.Add(f.goType(e.T)).ValuesFunc(func(list *jen.Group) {
+		for _, part := range parts {
+			list.Add(f.native(part))
+		}
+	})))
+}
+
+// fill returns a new bulky value with the given parts, which it does not hold.
+func (f *function) fill(t *ir.Type, parts []value) value {
+	whole := f.declare("", t).use()
+	for i, part := range parts {
+		var target value
+		if t.Kind == ir.Tuple {
+			target = f.field(whole, i)
+		} else {
+			target = f.element(whole, jen.Lit(i))
+		}
+		f.emit(jen.Add(target.code).Op("=").Add(f.unboxed(part).storage()))
+	}
+	whole.fresh = true
+	return whole
+}

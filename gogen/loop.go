@@ -1,0 +1,150 @@
+package gogen
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A loop is an open Go for statement. Nested clauses make several with one label.
+type loop struct {
+	label  *ir.Label
+	mark   int // the clean-ups outside it
+	breaks int // the loops and switches open in its body
+	name   string
+	broken bool
+}
+
+// loop emits a for statement, and reports whether something breaks out of it.
+func (f *function) loop(at ir.Node, label *ir.Label, head *jen.Statement, body func()) (broken bool) {
+	f.breaks++
+	l := &loop{label: label, mark: len(f.cleanups), breaks: f.breaks}
+	f.loops = append(f.loops, l)
+	block, _ := f.nested(func() {
+		f.poll(at)
+		body()
+	})
+	f.loops = f.loops[:len(f.loops)-1]
+	f.breaks--
+	if head.Block(block...); l.name != "" {
+		head = jen.Id(l.name).Op(":").Line().Add(head)
+	}
+	f.emit(head)
+	return l.broken
+}
+
+func (f *function) breakLoop(label *ir.Label) {
+	l := f.loops[slices.IndexFunc(f.loops, func(l *loop) bool { return l.label == label })]
+	l.broken = true
+	f.jump(jen.Break(), l, l.breaks == f.breaks)
+}
+
+func (f *function) continueLoop(label *ir.Label) {
+	for i, l := range slices.Backward(f.loops) {
+		if l.label == label {
+			f.jump(jen.Continue(), l, i == len(f.loops)-1)
+			return
+		}
+	}
+}
+
+func (f *function) jump(statement *jen.Statement, l *loop, innermost bool) {
+	f.cleanUp(l.mark)
+	if !innermost {
+		if l.name == "" && l.label.Name != "" {
+			l.name = f.names.fresh(l.label.Name)
+		} else if l.name == "" {
+			l.name = f.names.fresh("loop")
+		}
+		statement.Id(l.name)
+	}
+	f.emit(statement)
+	f.dead = true
+}
+
+// breakIf leaves the loop at the very level of its body.
+func (f *function) breakIf(cond value, label *ir.Label) {
+	exit, _ := f.nested(func() { f.breakLoop(label) })
+	f.emit(jen.If(cond.code).Block(exit...))
+}
+
+func (f *function) while(s *ir.While) {
+	var cond value
+	before, _ := f.nested(func() { cond = f.condition(s.Cond) })
+	if len(before) == 0 {
+		f.loop(s, s.Label, jen.For(cond.code), func() { f.statements(s.Body) })
+		return
+	}
+	f.loop(s, s.Label, jen.For(), func() {
+		f.block = append(f.block, before...)
+		f.breakIf(not(cond), s.Label)
+		f.statements(s.Body)
+	})
+}
+
+func (f *function) repeat(s *ir.Repeat) {
+	continues := false
+	ir.Inspect(s, func(n ir.Node) bool {
+		c, ok := n.(*ir.Continue)
+		continues = continues || ok && c.Label == s.Label
+		return !continues
+	})
+	test := func() { f.breakIf(f.condition(s.Until), s.Label) }
+	if !continues {
+		f.dead = !f.loop(s, s.Label, jen.For(), func() {
+			if f.statements(s.Body); !f.dead {
+				test()
+			}
+		})
+		return
+	}
+	again := jen.Id(f.newName("again"))
+	f.loop(s, s.Label, jen.For(jen.Add(again).Op(":=").False(), jen.Empty(), jen.Add(again).Op("=").True()), func() {
+		block, _ := f.nested(test)
+		f.emit(jen.If(again).Block(block...))
+		f.statements(s.Body)
+	})
+}
+
+// count emits a loop from one integer or char to another, whose values are in bounds.
+func (f *function) count(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
+	first, last := f.unboxed(bounds[0]), f.unboxed(bounds[1])
+	beyond, within, step := ">", "<=", "++"
+	if down {
+		beyond, within, step = "<", ">=", "--"
+	}
+	first = f.name(first)
+	if !last.fixed || !last.simple {
+		last = f.define("last", last).use()
+	}
+	start := first.storage()
+	if first.untyped && v.Type.Kind == ir.Integer {
+		start = jen.Int64().Call(start)
+	}
+	i := jen.Id(f.newName(v.Name))
+	head := jen.For(jen.Add(i).Op(":=").Add(start), jen.Add(i).Op(within).Add(last.code), jen.Add(i).Op(step))
+	if end, ok := to.(*ir.Literal); v.Type.Kind == ir.Integer && (!ok || end.Int == math.MaxInt64 || end.Int == math.MinInt64) {
+		// The counter could wrap round before it passed the bound.
+		done := jen.Id(f.newName("done"))
+		head = jen.For(
+			jen.List(i, done).Op(":=").List(start, jen.Add(first.storage()).Op(beyond).Add(last.code)),
+			jen.Op("!").Add(done),
+			jen.List(i, done).Op("=").List(jen.Add(i).Op(step[:1]).Lit(1), jen.Add(i).Op("==").Add(last.code)))
+	}
+	f.vars[v] = &local{value: value{code: i, t: v.Type, simple: true, fixed: true}}
+	f.loop(at, label, head, func() {
+		if v.Type.Kind == ir.Char && !(isPlainChar(from) && isPlainChar(to)) {
+			f.emit(jen.If(jen.Op("!").Add(f.rt("IsChar").Call(i))).Block(jen.Continue()))
+		}
+		body()
+	})
+}
+
+// isPlainChar reports whether e is known to come before the surrogates.
+func isPlainChar(e ir.Expr) bool {
+	l, ok := e.(*ir.Literal)
+	return ok && l.Int < 0xD800
+}

@@ -1,0 +1,120 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+func (g *generator) mapType(m *ir.Map) jen.Code {
+	if m.Labels != nil {
+		return jen.Op("*").Add(g.rt("Family"))
+	}
+	return jen.Op("*").Add(g.rt("Map"))
+}
+
+func (f *function) newMap(m *ir.Map) jen.Code {
+	set := func(v *ir.Var, skip bool) jen.Code {
+		if skip {
+			return jen.Nil()
+		}
+		return f.variable(v).address()
+	}
+	domain, rng := set(m.Domain, m.SkipDomain), set(m.Range, m.SkipRange)
+	if m.Labels != nil {
+		return machine("NewFamily", jen.Lit(m.Name), set(m.Labels, false), domain, rng)
+	}
+	return machine("NewMap", jen.Lit(m.Name), domain, rng)
+}
+
+func (f *function) mapVariable(m *ir.Map) jen.Code {
+	if m.Owner == nil {
+		return member(f.maps[m])
+	}
+	return f.localMaps[m].use().code
+}
+
+// relation returns the *rt.Map for an evaluated label, or the *rt.Family if there is none.
+// With open, the label joins its set.
+func (f *function) relation(m *ir.Map, label value, open bool) *jen.Statement {
+	switch whole := jen.Add(f.mapVariable(m)); {
+	case label.code == nil:
+		return whole
+	case open:
+		return whole.Dot("Open").Call(f.box(label))
+	default:
+		return whole.Dot("Get").Call(f.box(label))
+	}
+}
+
+func view(relation *jen.Statement, inverse bool) *jen.Statement {
+	if inverse {
+		return relation.Dot("Inverse").Call()
+	}
+	return relation.Dot("Forward").Call()
+}
+
+func isWholeFamily(ref ir.MapRef) bool { return ref.Map.Labels != nil && ref.Label == nil }
+
+func (f *function) mapGet(e *ir.MapGet) value {
+	operands := f.boxedOperands(append([]ir.Expr{e.Label}, e.Args...)...)
+	relation, args := f.relation(e.Map, operands[0], false), operands[1:]
+	v := computed(e.T, nil, operands...)
+	switch {
+	case e.View == ir.PairCount:
+		v.code = relation.Dot("Len").Call()
+		return v
+	case isWholeFamily(e.MapRef):
+		v.code = relation.Dot("Triples").Call()
+		return v
+	}
+	rows := value{code: view(relation, e.Inverse)}
+	switch e.View {
+	case ir.Image:
+		v.code, v.boxed = rows.call("Image", f.box(args[0]), site(e)), true
+	case ir.Images:
+		v.code = f.onElement(rows, "Images", args[0])
+	case ir.HasPair:
+		v.code = f.onElement(value{code: f.onElement(rows, "Images", args[0])}, "Has", args[1])
+	case ir.ImageOf:
+		v.code = rows.call("ImageOf", f.native(args[0]))
+	default:
+		v.code = rows.call(map[ir.MapView]string{ir.Pairs: "Pairs", ir.Groups: "Groups", ir.Sources: "Sources"}[e.View])
+	}
+	return v
+}
+
+// beforeOpening evaluates operands that could fail or could look at the labels, before a label is added.
+func (f *function) beforeOpening(ref ir.MapRef, operands []value) {
+	for i, v := range operands {
+		switch {
+		case ref.Label == nil || i == 0:
+		case f.counts(v):
+			operands[i] = f.hold("", v).use()
+		default:
+			operands[i] = f.name(v)
+		}
+	}
+}
+
+func (f *function) mapUpdate(s *ir.MapUpdate) {
+	operands := f.boxedOperands(s.Label, s.Key, s.Value)
+	f.beforeOpening(s.MapRef, operands)
+	method, images := map[ir.MapOp]string{ir.Define: "Define", ir.Include: "Add", ir.Exclude: "Delete"}[s.Op], operands[2]
+	relation := f.relation(s.Map, operands[0], s.Op != ir.Exclude)
+	if s.Many {
+		f.emit(relation.Dot(method+"All").Call(f.box(operands[1]), f.native(images)))
+	} else {
+		f.emit(relation.Dot(method).Call(f.box(operands[1]), f.box(images)))
+	}
+}
+
+func (f *function) mapAssign(s *ir.MapAssign) {
+	operands := f.boxedOperands(s.Label, s.Value)
+	f.beforeOpening(s.MapRef, operands)
+	method := "Assign"
+	if s.Grouped {
+		method = "AssignGroups"
+	}
+	f.emit(f.relation(s.Map, operands[0], true).Dot(method).Call(f.native(operands[1])))
+}

@@ -1,0 +1,96 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// Go does not say when it reads a variable among calls, so whatever has an effect is emitted as a statement
+// of its own, and the operands before it are put in temporaries if it could matter to them.
+
+type operand struct {
+	ir.Expr
+	byAddress bool // a var argument
+	boxed     bool // it is wanted as an rt.Value
+}
+
+// operands evaluates expressions from left to right. For a nil expression it returns the zero value.
+func (f *function) operands(exprs ...ir.Expr) []value {
+	list := make([]operand, len(exprs))
+	for i, e := range exprs {
+		list[i].Expr = e
+	}
+	return f.evaluate(list)
+}
+
+// boxedOperands is operands for a consumer that will box them all.
+func (f *function) boxedOperands(exprs ...ir.Expr) []value {
+	list := make([]operand, len(exprs))
+	for i, e := range exprs {
+		list[i] = operand{Expr: e, boxed: true}
+	}
+	return f.evaluate(list)
+}
+
+func (f *function) evaluate(list []operand) []value {
+	// later[i] is the effect of the operands after i, or nil if they have none.
+	later := make([]*effects.Effect, len(list))
+	for i := len(list) - 2; i >= 0; i-- {
+		later[i] = later[i+1]
+		if e := list[i+1].Expr; e != nil {
+			if effect := f.effects.Of(e); !effect.Pure() {
+				if later[i] != nil {
+					effect.Add(later[i])
+				}
+				later[i] = effect
+			}
+		}
+	}
+	values := make([]value, len(list))
+	for i, o := range list {
+		switch {
+		case o.Expr == nil:
+		case o.byAddress:
+			values[i] = f.reference(o.Expr, later[i] != nil)
+		case o.boxed:
+			values[i] = f.protect(o.Expr, f.forBoxing(o.Expr), later[i])
+		default:
+			values[i] = f.protect(o.Expr, f.expr(o.Expr), later[i])
+		}
+	}
+	return values
+}
+
+// protect keeps v, the value of e, from what is evaluated after it.
+func (f *function) protect(e ir.Expr, v value, later *effects.Effect) value {
+	if later == nil {
+		return v
+	}
+	switch own := f.effects.Of(e); {
+	case f.effects.Disturbs(later, own):
+		return f.hold("", v).use()
+	case own.Fails:
+		return f.name(v)
+	}
+	return v
+}
+
+// reference returns the place that a var argument names, reached now if something with an effect follows.
+func (f *function) reference(e ir.Expr, now bool) value {
+	if ir.Root(e) == nil {
+		return f.expr(e) // a standard file
+	}
+	indexes := indexesOf(e)
+	target := f.reach(e, f.operands(indexes...)).value
+	if !now || len(indexes) == 0 {
+		return target
+	}
+	name := jen.Id(f.newName(""))
+	f.emit(jen.Add(name).Op(":=").Add(target.address()))
+	return value{code: name, t: target.t, pointer: true, simple: true}
+}
+
+// effect emits code that has an effect, and returns its result.
+func (f *function) effect(v value) value { return f.define("", v).use() }

@@ -1,0 +1,129 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// clauses emits nested loops and tests around body. All the loops get the label.
+func (f *function) clauses(list []ir.Clause, label *ir.Label, body func()) {
+	if len(list) == 0 {
+		f.scoped(body)
+		return
+	}
+	rest := func() { f.clauses(list[1:], label, body) }
+	f.scoped(func() {
+		switch c := list[0].(type) {
+		case *ir.Each:
+			f.each(c, label, rest)
+		case *ir.Bind:
+			f.bind(c.Var, c.Value)
+			rest()
+		case *ir.Test:
+			f.choose(c.Cond, rest, func() {})
+		}
+	})
+}
+
+const iteratorBytes = 64
+
+func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
+	if r, ok := c.Source.(*ir.Range); ok {
+		f.count(c, label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
+		return
+	}
+	source := f.unboxed(f.enclosed(func() value { return f.expr(c.Source) }))
+	if !c.Stable && !source.fixed {
+		source = f.hold("source", source).use()
+	}
+	it := jen.Id(f.newName("it"))
+	f.frame += iteratorBytes
+	f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c.Unordered, c)))
+	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
+		// The source holds the element. A box is kept where it may be wanted again, or spares taking apart the whole.
+		element := value{code: jen.Add(it).Dot("Next").Call(), t: c.Var.Type, boxed: true, fixed: true}
+		if !isComposite(element.t) && element.t.Kind != ir.String {
+			element = f.unboxed(element)
+		}
+		f.vars[c.Var] = f.define(c.Var.Name, element)
+		body()
+	})
+}
+
+var accumulatorNames = map[ir.Consumer]string{
+	ir.IntoSet: "set", ir.IntoSeq: "seq", ir.Exists: "found", ir.Sum: "sum", ir.Product: "product", ir.Reduce: "result",
+	ir.Count: "count", ir.IntoUnion: "union", ir.Least: "least", ir.Greatest: "greatest",
+}
+
+func (f *function) query(q *ir.Query) value {
+	label := new(ir.Label)
+	total := f.declare(accumulatorNames[q.Into], q.T).use()
+	var consume func()
+	switch q.Into {
+	case ir.IntoSet:
+		consume = func() { f.emit(f.onElement(total, "Add", f.forBoxing(q.Yield))) }
+	case ir.IntoSeq:
+		consume = func() { f.emit(total.call("Push", f.box(f.forBoxing(q.Yield)))) }
+	case ir.IntoUnion:
+		consume = func() { f.emit(total.call("UnionWith", f.native(f.expr(q.Yield)))) }
+	case ir.Count:
+		consume = func() { f.emit(jen.Add(total.code).Op("++")) }
+	case ir.Exists:
+		consume = func() {
+			f.statements(q.Witness)
+			f.emit(jen.Add(total.code).Op("=").True())
+			f.breakLoop(label)
+		}
+	case ir.Sum, ir.Product:
+		consume = f.arithmeticFold(q, total)
+	default:
+		return f.reduce(q, total)
+	}
+	f.clauses(q.Clauses, label, consume)
+	return f.yielded(total)
+}
+
+func (f *function) arithmeticFold(q *ir.Query, total value) (consume func()) {
+	op := ir.Add
+	if q.Into == ir.Product {
+		op = ir.Mul
+		one := jen.Lit(1)
+		if q.T.Kind == ir.Any {
+			one = f.rt("Int").Call(one)
+		}
+		f.emit(jen.Add(total.code).Op("=").Add(one))
+	}
+	return func() {
+		next := f.expr(q.Yield)
+		if q.T.Kind == ir.Any && op == ir.Add {
+			f.emit(jen.Add(total.code).Op("=").Add(total.call("AddNumber", f.box(next), site(q))))
+		} else {
+			f.emit(jen.Add(total.code).Op("=").Add(f.operate(op, total, next, q)))
+		}
+	}
+}
+
+// reduce compiles the folds that begin with their first element.
+func (f *function) reduce(q *ir.Query, total value) value {
+	begun := f.declare("begun", ir.BooleanType).use()
+	f.clauses(q.Clauses, new(ir.Label), func() {
+		next := f.hold("next", f.expr(q.Yield))
+		first, _ := f.nested(func() {
+			f.store(total, next.use())
+			f.emit(jen.Add(begun.code).Op("=").True())
+		})
+		later, _ := f.nested(func() {
+			if q.Into != ir.Reduce {
+				f.store(total, f.extreme(q.Into == ir.Greatest, total, next.use(), nil))
+				return
+			}
+			f.vars[q.SoFar], f.vars[q.Next] = &local{value: total}, next
+			f.store(total, f.expr(q.Step))
+		})
+		f.emit(jen.If(begun.code).Block(later...).Else().Block(first...))
+	})
+	routine := map[ir.Consumer]string{ir.Reduce: "reduce", ir.Least: "min", ir.Greatest: "max"}[q.Into]
+	f.emit(jen.If(not(begun).code).Block(f.rt("Fail").Call(site(q), jen.Lit(routine+" of an empty collection"))))
+	return f.yielded(total)
+}

@@ -1,0 +1,246 @@
+package gogen
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A signature says how a routine is called. A nested routine becomes a method like any other, and is
+// handed the addresses of what it uses of the routines around it.
+type signature struct {
+	name    string
+	number  int
+	sited   bool // it may fail, so it is told where it was called
+	vars    []*ir.Var
+	maps    []*ir.Map
+	callees []*ir.Routine
+}
+
+func (g *generator) declareRoutines() {
+	for i, r := range g.program.Routines {
+		s := &signature{name: g.members.fresh(memberName(r.Name)), number: i, sited: g.effects.Routine(r).Fails}
+		g.routines[r] = s
+		s.findCaptures(r)
+	}
+	g.routines[g.program.Main] = &signature{name: g.members.fresh("main")}
+	for grown := true; grown; {
+		grown = false
+		for _, r := range g.program.Routines {
+			s := g.routines[r]
+			before := len(s.vars) + len(s.maps)
+			for _, callee := range s.callees {
+				s.capture(r, g.routines[callee].vars, g.routines[callee].maps)
+			}
+			grown = grown || len(s.vars)+len(s.maps) > before
+		}
+	}
+}
+
+func (s *signature) findCaptures(r *ir.Routine) {
+	if r.Parent == nil {
+		return
+	}
+	var vars []*ir.Var
+	var maps []*ir.Map
+	for _, m := range r.Maps {
+		vars = append(vars, m.Domain, m.Range, m.Labels)
+	}
+	ir.Inspect(&ir.Block{Body: r.Body}, func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.VarRef:
+			vars = append(vars, n.Var)
+		case *ir.Move:
+			vars = append(vars, n.Var)
+		case *ir.Call:
+			s.callees = append(s.callees, n.Routine)
+		case interface{ Relation() ir.MapRef }:
+			maps = append(maps, n.Relation().Map)
+		}
+		return true
+	})
+	s.capture(r, vars, maps)
+}
+
+func (s *signature) capture(r *ir.Routine, vars []*ir.Var, maps []*ir.Map) {
+	for _, v := range vars {
+		if v != nil && v.Kind != ir.Global && v.Kind != ir.Bound && v.Owner != r && !slices.Contains(s.vars, v) {
+			s.vars = append(s.vars, v)
+		}
+	}
+	for _, m := range maps {
+		if m != nil && m.Owner != nil && m.Owner != r && !slices.Contains(s.maps, m) {
+			s.maps = append(s.maps, m)
+		}
+	}
+}
+
+// A parameter is one of a Go method.
+type parameter struct{ name, goType jen.Code }
+
+func (f *function) parameters(r *ir.Routine) (params []parameter) {
+	s := f.routines[r]
+	if s.sited {
+		params = append(params, parameter{jen.Id(siteParam), f.rt("Site")})
+	}
+	for i, v := range append(slices.Clip(r.Params), s.vars...) {
+		l := &local{value: value{code: jen.Id(f.newName(v.Name)), t: v.Type, simple: true, fixed: v.Borrowed && f.layout(v.Type).bulky}}
+		goType := f.goType(v.Type)
+		if l.pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.layout(v.Type).bulky; l.pointer {
+			goType = jen.Op("*").Add(goType)
+		}
+		f.vars[v], params = l, append(params, parameter{l.code, goType})
+	}
+	for _, m := range s.maps {
+		f.localMaps[m] = &local{value: value{code: jen.Id(f.newName(m.Name))}}
+		params = append(params, parameter{f.localMaps[m].code, f.mapType(m)})
+	}
+	return params
+}
+
+func (g *generator) methodHead(name string, params []parameter) *jen.Statement {
+	return jen.Func().Params(jen.Id(receiver).Op("*").Id(g.state)).Id(name).ParamsFunc(func(list *jen.Group) {
+		for _, p := range params {
+			list.Add(p.name, p.goType)
+		}
+	})
+}
+
+// routine returns the methods for r.
+func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
+	f, s := g.newFunction(), g.routines[r]
+	params := f.parameters(r)
+	head := g.methodHead(s.name, params)
+	if f.result = r.Result; r.Result != nil {
+		head.Add(g.handleType(r.Result.Type))
+	}
+	frame := jen.Null() // known at the end
+	switch {
+	case g.effects.Recursive(r):
+		methods = append(methods, f.descend(r, params, frame))
+	case s.sited:
+		f.emit(machine("Enter", jen.Id(siteParam), jen.Lit(s.number)))
+		f.atExit(nil, machine("Leave"))
+	}
+	f.declareLocals(r)
+	f.statements(r.Body)
+	if !f.dead {
+		f.leave(r.Result != nil)
+	}
+	frame.Op(fmt.Sprint(f.frame))
+	method := head.Block(f.finish()...)
+	if g.Line {
+		method = jen.Add(g.lineDirective(max(r.Line, 1))).Line().Add(method)
+	}
+	return append([]jen.Code{method}, methods...)
+}
+
+// descend begins a recursive routine, and returns the method that calls it again on a fresh stack.
+func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) jen.Code {
+	s := f.routines[r]
+	var args []jen.Code
+	for _, p := range params {
+		args = append(args, p.name)
+	}
+	name := f.members.fresh(s.name + "Deeper")
+	head, again := f.methodHead(name, params), member(s.name).Call(args...)
+	retry, end := []jen.Code{member(name).Call(args...), jen.Return()}, jen.Null()
+	if r.Result != nil {
+		result := jen.Id(f.names.fresh("result"))
+		head.Params(jen.Add(result, f.handleType(r.Result.Type)))
+		again, retry, end = jen.Add(result).Op("=").Add(again), []jen.Code{jen.Return(retry[0])}, jen.Return(result)
+	}
+	f.emit(jen.If(jen.Op("!").Add(machine("Descend", jen.Id(siteParam), jen.Lit(s.number), frame))).Block(retry...))
+	f.atExit(nil, machine("Ascend", frame))
+	f.poll(r)
+	return head.Block(machine("Deeper", jen.Id(siteParam), jen.Func().Params().Block(again)), end)
+}
+
+func (f *function) declareLocals(r *ir.Routine) {
+	for _, v := range r.Params {
+		param := f.vars[v].value
+		if v.Kind == ir.RefParam || param.fixed {
+			continue
+		}
+		if param.pointer {
+			f.emit(jen.Add(param.code).Op("=").Add(f.retained(param).code))
+		} else if f.counts(param) {
+			f.emit(f.retained(param).code)
+		}
+		if f.counts(param) {
+			f.atExit(nil, f.counting(param, "Release"))
+		}
+	}
+	if r.Result != nil {
+		f.vars[r.Result] = f.declare(r.Result.Name, r.Result.Type)
+	}
+	for _, v := range r.Locals {
+		f.declareVariable(v)
+	}
+	if len(r.Maps) > 0 {
+		mark := f.define("maps", value{code: machine("Maps"), t: ir.IntegerType})
+		f.atExit(mark, machine("EndMaps", mark.code))
+	}
+	for _, m := range r.Maps {
+		f.localMaps[m] = f.define(m.Name, value{code: f.newMap(m), t: ir.AnyType})
+	}
+}
+
+func (f *function) declareVariable(v *ir.Var) {
+	l := f.declare(v.Name, v.Type)
+	f.vars[v] = l
+	if v.Type.Kind == ir.File {
+		f.emit(machine("BeginFile", l.use().code))
+		f.atExit(l, machine("EndFile", l.code, site(v)))
+	} else if f.counts(l.value) {
+		f.atExit(l, f.counting(l.value, "Release"))
+	}
+}
+
+// leave ends the routine. The result is yielded last, so that releasing another holder of it lets go of none of its parts.
+func (f *function) leave(explicitly bool) {
+	f.cleanUp(0)
+	if f.result != nil {
+		f.emit(jen.Return(f.native(f.yielded(f.vars[f.result].use()))))
+	} else if explicitly {
+		f.emit(jen.Return())
+	}
+	f.dead = true
+}
+
+// call returns the Go call for c, which must be emitted before anything else is evaluated.
+func (f *function) call(c *ir.Call) jen.Code {
+	s := f.routines[c.Routine]
+	var operands []operand
+	for i, param := range c.Routine.Params {
+		operands = append(operands, operand{Expr: c.Args[i], byAddress: param.Kind == ir.RefParam})
+	}
+	var args []jen.Code
+	if s.sited {
+		args = append(args, site(c))
+	}
+	for i, v := range f.evaluate(operands) {
+		if operands[i].byAddress {
+			args = append(args, v.address())
+		} else {
+			args = append(args, f.native(v))
+		}
+	}
+	for _, v := range s.vars {
+		args = append(args, f.variable(v).address())
+	}
+	for _, m := range s.maps {
+		args = append(args, f.mapVariable(m))
+	}
+	return member(s.name).Call(args...)
+}
+
+// poll lets a library's caller cancel it.
+func (f *function) poll(n ir.Node) {
+	if f.Library {
+		f.emit(machine("Poll", site(n)))
+	}
+}

@@ -1,0 +1,85 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// member selects a field or method of the state.
+func member(name string) *jen.Statement { return jen.Id(receiver).Dot(name) }
+
+// machine calls a method of the state's rt.Machine.
+func machine(method string, args ...jen.Code) *jen.Statement {
+	return member(machineField).Dot(method).Call(args...)
+}
+
+func (g *generator) addField(wish string, goType jen.Code) string {
+	name := g.members.fresh(wish)
+	g.fields = append(g.fields, jen.Id(name).Add(goType))
+	return name
+}
+
+// declareState names the program's top-level variables, maps and routines.
+func (g *generator) declareState() {
+	g.fields = []jen.Code{jen.Id(machineField).Add(g.rt("Machine"))}
+	for _, v := range g.program.Globals {
+		g.globals[v] = g.addField(v.Name, g.goType(v.Type))
+	}
+	for _, m := range g.program.Maps {
+		g.maps[m] = g.addField(m.Name, g.mapType(m))
+	}
+	g.declareRoutines()
+
+	names := []jen.Code{jen.Lit(g.program.File)}
+	for _, r := range g.program.Routines {
+		names = append(names, jen.Lit(r.Name))
+	}
+	g.setup.emit(machine("Init", names...))
+	for _, m := range g.program.Maps {
+		g.setup.emit(member(g.maps[m]).Op("=").Add(g.setup.newMap(m)))
+	}
+}
+
+func (g *generator) stateType() jen.Code {
+	return jen.Commentf("%s is an instance of the SOL program %s.", g.state, identifier(g.program.Name)).Line().
+		Type().Id(g.state).Struct(g.fields...)
+}
+
+// constructorName is not among the names that could be hidden, since no method calls it.
+func (g *generator) constructorName() string { return prefix(g.program) + "New" }
+
+func (g *generator) constructor() jen.Code {
+	body := append([]jen.Code{jen.Id(receiver).Op(":=").New(jen.Id(g.state))}, g.setup.finish()...)
+	return jen.Func().Id(g.constructorName()).Params().Op("*").Id(g.state).Block(append(body, jen.Return(jen.Id(receiver)))...)
+}
+
+func (g *generator) mainFuncs() []jen.Code {
+	funcs := []jen.Code{jen.Func().Id(MainFunc(g.program)).Params().Block(
+		jen.Id(receiver).Op(":=").Id(g.constructorName()).Call(),
+		machine("Main", member(g.routines[g.program.Main].name)),
+	)}
+	if g.Main {
+		funcs = append(funcs, jen.Func().Id("main").Params().Block(jen.Id(MainFunc(g.program)).Call()))
+	}
+	return funcs
+}
+
+// keep stores in a new field what the constructor computes once, and returns that.
+func (g *generator) keep(wish string, t *ir.Type, compute func(*function) value) value {
+	f := g.setup
+	kept := value{t: t, simple: true, fixed: true}
+	f.scoped(func() {
+		v := compute(f)
+		kept.code = member(g.addField(wish, g.goType(t)))
+		f.store(kept, v)
+	})
+	return kept
+}
+
+func (g *generator) constant(c *ir.Const) value {
+	if _, ok := g.consts[c]; !ok {
+		g.consts[c] = g.keep(c.Name, c.Value.Type(), func(f *function) value { return f.expr(c.Value) })
+	}
+	return g.consts[c]
+}

@@ -1,0 +1,127 @@
+package gogen
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// statements emits a list, as far as it can be reached.
+func (f *function) statements(list []ir.Stmt) {
+	f.scoped(func() {
+		for _, s := range list {
+			if f.dead {
+				return
+			}
+			f.line(s)
+			if let, ok := s.(*ir.Let); ok {
+				f.bind(let.Var, let.Value)
+			} else {
+				f.scoped(func() { f.statement(s) })
+			}
+		}
+	})
+}
+
+func (f *function) statement(s ir.Stmt) {
+	switch s := s.(type) {
+	case *ir.Assign:
+		f.assign(s)
+	case *ir.Update:
+		f.update(s)
+	case *ir.Do:
+		f.do(s.X)
+	case *ir.Block:
+		for _, file := range s.Files {
+			f.declareVariable(file)
+		}
+		f.statements(s.Body)
+	case *ir.If:
+		f.choose(s.Cond, func() { f.statements(s.Then) }, func() { f.statements(s.Else) })
+	case *ir.Case:
+		f.cases(s)
+	case *ir.While:
+		f.while(s)
+	case *ir.Repeat:
+		f.repeat(s)
+	case *ir.For:
+		bounds := f.operands(s.From, s.To)
+		f.count(s, s.Label, s.Var, s.From, s.To, bounds, s.Down, func() { f.statements(s.Body) })
+	case *ir.ForAll:
+		f.clauses(s.Clauses, s.Label, func() { f.statements(s.Body) })
+	case *ir.Break:
+		f.breakLoop(s.Label)
+	case *ir.Continue:
+		f.continueLoop(s.Label)
+	case *ir.Return:
+		f.leave(true)
+	case *ir.Write:
+		f.write(s)
+	case *ir.Transfer:
+		f.transfer(s)
+	case *ir.MapUpdate:
+		f.mapUpdate(s)
+	case *ir.MapAssign:
+		f.mapAssign(s)
+	default:
+		panic(fmt.Sprintf("gogen: unknown statement %T", s))
+	}
+}
+
+func (f *function) do(e ir.Expr) {
+	if call, ok := e.(*ir.Call); ok {
+		f.emit(f.call(call))
+	} else if v := f.compute(e); e.Type() != nil {
+		f.emit(jen.Id("_").Op("=").Add(v.code))
+	}
+}
+
+// choose emits an if statement.
+func (f *function) choose(cond ir.Expr, then, otherwise func()) {
+	statement := jen.If(f.condition(cond).code)
+	thenBlock, thenDead := f.nested(then)
+	elseBlock, elseDead := f.nested(otherwise)
+	statement.Block(thenBlock...)
+	switch {
+	case f.isIf(elseBlock):
+		statement.Else().Add(elseBlock[len(elseBlock)-1])
+	case len(elseBlock) > 0:
+		statement.Else().Block(elseBlock...)
+	}
+	f.emit(statement)
+	f.lastIf, f.dead = statement, thenDead && elseDead
+}
+
+// isIf reports whether a block is just the if statement that was emitted last.
+func (f *function) isIf(block []jen.Code) bool {
+	return len(block) == 1 && block[0] == jen.Code(f.lastIf)
+}
+
+func (f *function) cases(s *ir.Case) {
+	subject := f.enclosed(func() value { return f.unboxed(f.expr(s.Subject)) })
+	if subject.untyped {
+		subject = f.define("", subject).use()
+	}
+	f.breaks++
+	var arms []jen.Code
+	allDead := true
+	arm := func(head *jen.Statement, body []ir.Stmt) {
+		block, dead := f.nested(func() { f.statements(body) })
+		arms, allDead = append(arms, head.Block(block...)), allDead && dead
+	}
+	for _, a := range s.Arms {
+		arm(jen.CaseFunc(func(list *jen.Group) {
+			for _, v := range a.Values {
+				list.Add(literal(v).code)
+			}
+		}), a.Body)
+	}
+	if len(s.Else) > 0 {
+		arm(jen.Default(), s.Else)
+	}
+	f.breaks--
+	f.emit(jen.Switch(subject.storage()).Block(arms...))
+	f.dead = allDead && len(s.Else) > 0
+}

@@ -1,0 +1,206 @@
+package gogen
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A layout is the Go form of all the types that have one structure.
+type layout struct {
+	t       *ir.Type
+	name    string   // of a tuple's or an array's Go type
+	fields  []string // of a tuple
+	bytes   int64
+	counted bool // it has parts that count their holders
+	hasSets bool // it has sets that a var parameter could stand for
+	bulky   bool // it is handled through its address
+
+	methods map[string]string // those generated so far
+}
+
+type layouts struct {
+	byType  map[*ir.Type]*layout
+	byShape map[string][]*layout
+}
+
+const (
+	bulkyBytes = 256  // tuples above this size are not copied about
+	stackBytes = 1024 // variables above this size are kept off the stack
+)
+
+func (g *generator) layout(t *ir.Type) *layout {
+	if g.layouts.byType == nil {
+		g.layouts = layouts{map[*ir.Type]*layout{}, map[string][]*layout{}}
+	}
+	if l := g.layouts.byType[t]; l != nil {
+		return l
+	}
+	shape := fmt.Sprint(t.Kind, len(t.Fields), t.Lo, t.Hi)
+	for _, l := range g.layouts.byShape[shape] {
+		if ir.Identical(l.t, t) {
+			g.layouts.byType[t] = l
+			return l
+		}
+	}
+	l := g.newLayout(t)
+	g.layouts.byType[t], g.layouts.byShape[shape] = l, append(g.layouts.byShape[shape], l)
+	return l
+}
+
+func (g *generator) newLayout(t *ir.Type) *layout {
+	l := &layout{t: t, bytes: 16, methods: map[string]string{}}
+	include := func(part *ir.Type, times int64) {
+		p := g.layout(part)
+		l.bytes += p.bytes * times
+		l.counted, l.hasSets, l.bulky = l.counted || p.counted, l.hasSets || p.hasSets, l.bulky || p.bulky
+	}
+	switch t.Kind {
+	case ir.Boolean, ir.Integer, ir.Real, ir.Char:
+		l.bytes = 8
+	case ir.Set, ir.Seq, ir.Any:
+		l.counted, l.hasSets = true, t.Kind == ir.Set
+	case ir.File:
+		l.bulky = true
+	case ir.Array:
+		l.bytes, l.bulky = 0, true
+		include(t.Elem, t.Len())
+		g.declareType(l, "Array", jen.Index(jen.Op(fmt.Sprint(t.Len()))).Add(g.goType(t.Elem)))
+	case ir.Tuple:
+		l.bytes = 0
+		names := newNames(keywords(), methodNames...)
+		var fields []jen.Code
+		for i, f := range t.Fields {
+			include(f.Type, 1)
+			wish := memberName(f.Name)
+			if wish == "" {
+				wish = fmt.Sprint("f", i+1)
+			}
+			l.fields = append(l.fields, names.fresh(wish))
+			fields = append(fields, jen.Id(l.fields[i]).Add(g.goType(f.Type)))
+		}
+		l.bulky = l.bulky || l.bytes > bulkyBytes
+		g.declareType(l, "Tuple", jen.Struct(fields...))
+	}
+	return l
+}
+
+func (g *generator) declareType(l *layout, class string, definition jen.Code) {
+	l.name = g.topLevelName(withInitial(l.t.Name, unicode.ToUpper) + class)
+	g.decls = append(g.decls, jen.Type().Id(l.name).Add(definition))
+}
+
+// topLevelName returns a new name in the package. Locals keep clear of the prefix, so none hides it.
+func (g *generator) topLevelName(wish string) string {
+	return g.topLevel.fresh(prefix(g.program) + wish)
+}
+
+// goType returns the type of a variable's storage.
+func (g *generator) goType(t *ir.Type) jen.Code {
+	switch t.Kind {
+	case ir.Boolean:
+		return jen.Bool()
+	case ir.Integer:
+		return jen.Int64()
+	case ir.Real:
+		return jen.Float64()
+	case ir.Char:
+		return jen.Rune()
+	case ir.String:
+		return jen.String()
+	case ir.Set:
+		return g.rt("Set")
+	case ir.Seq:
+		return g.rt("Seq")
+	case ir.Any:
+		return g.rt("Value")
+	case ir.File:
+		return g.rt("File")
+	}
+	return jen.Id(g.layout(t).name)
+}
+
+// handleType returns the type in which values are passed and returned.
+func (g *generator) handleType(t *ir.Type) jen.Code {
+	if g.layout(t).bulky {
+		return jen.Op("*").Add(g.goType(t))
+	}
+	return g.goType(t)
+}
+
+// allocate returns a pointer to new storage.
+func (g *generator) allocate(t *ir.Type) jen.Code {
+	if g.layout(t).bytes > stackBytes {
+		return g.rt("New").Types(g.goType(t)).Call()
+	}
+	return jen.New(g.goType(t))
+}
+
+func isComposite(t *ir.Type) bool { return t.Kind == ir.Tuple || t.Kind == ir.Array }
+
+func isIntPair(t *ir.Type) bool {
+	return len(t.Fields) == 2 && t.Fields[0].Type.Kind == ir.Integer && t.Fields[1].Type.Kind == ir.Integer
+}
+
+// A descriptor is a field of the state that holds an *rt.Type.
+type descriptor struct {
+	name               string
+	complete, mentions bool // mentions: the type's own parts mention it
+}
+
+// A descriptorKey tells types apart as the runtime does, for which the names of fields matter.
+type descriptorKey struct {
+	kind ir.Kind
+	t    *ir.Type
+}
+
+func (g *generator) kindName(kind ir.Kind) jen.Code {
+	names := [...]string{ir.Boolean: "Boolean", ir.Integer: "Integer", ir.Real: "Real", ir.Char: "Char", ir.String: "String", ir.Any: "Any"}
+	return g.rt("Kind" + names[kind])
+}
+
+// describe returns the *rt.Type for t.
+func (g *generator) describe(t *ir.Type) jen.Code {
+	key := descriptorKey{kind: t.Kind}
+	if t.Elem != nil || t.Fields != nil {
+		key.t = t
+	}
+	d := g.descriptors[key]
+	if d == nil {
+		d = &descriptor{name: g.addField("type"+withInitial(t.Name, unicode.ToUpper), jen.Op("*").Add(g.rt("Type")))}
+		g.descriptors[key] = d
+		if definition := g.define(t); d.mentions {
+			g.setup.emitFirst(member(d.name).Dot("Define").Call(jen.Lit(t.Name), definition))
+		} else {
+			g.setup.emitFirst(member(d.name).Op("=").Add(definition))
+		}
+		d.complete = true
+	} else if !d.complete && !d.mentions {
+		d.mentions = true
+		g.setup.emitFirst(member(d.name).Op("=").New(g.rt("Type")))
+	}
+	return member(d.name)
+}
+
+func (g *generator) define(t *ir.Type) jen.Code {
+	switch t.Kind {
+	case ir.Set:
+		return g.rt("SetType").Call(g.describe(t.Elem))
+	case ir.Seq:
+		return g.rt("SeqType").Call(g.describe(t.Elem))
+	case ir.Array:
+		return g.rt("ArrayType").Call(jen.Lit(int(t.Len())), g.describe(t.Elem))
+	case ir.Tuple:
+		var names []string
+		var fields []jen.Code
+		for _, f := range t.Fields {
+			names, fields = append(names, f.Name), append(fields, g.describe(f.Type))
+		}
+		return g.rt("TupleType").Call(append([]jen.Code{jen.Lit(strings.Join(names, ","))}, fields...)...)
+	}
+	return g.rt("Basic").Call(g.kindName(t.Kind))
+}

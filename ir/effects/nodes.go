@@ -1,0 +1,227 @@
+package effects
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+)
+
+// Of returns the effect of evaluating the nodes, some of which may be nil.
+func (a *Analysis) Of(nodes ...ir.Node) *Effect {
+	c := collector{a, new(Effect)}
+	for _, n := range nodes {
+		if n != nil {
+			ir.Inspect(n, c.visit)
+		}
+	}
+	return c.Effect
+}
+
+type collector struct {
+	analysis *Analysis
+	*Effect
+}
+
+func (c collector) inspect(nodes ...ir.Expr) {
+	for _, n := range nodes {
+		if n != nil {
+			ir.Inspect(n, c.visit)
+		}
+	}
+}
+
+func (c collector) visit(n ir.Node) bool {
+	c.Fails = c.Fails || mayFail(n)
+	switch n := n.(type) {
+	case *ir.VarRef:
+		c.touch(n.Var, Read)
+	case *ir.Move:
+		c.touch(n.Var, Read|Change)
+	case *ir.Assign:
+		c.place(n.Place, Change)
+		c.inspect(n.Value)
+		return false
+	case *ir.Update:
+		access := Grow
+		if slices.ContainsFunc(n.Steps, func(s ir.Step) bool { return s.Op != ir.Union }) {
+			access = Change
+		}
+		c.place(n.Place, access)
+		for _, step := range n.Steps {
+			c.inspect(step.Operand)
+		}
+		return false
+	case *ir.Builtin:
+		if n.Func.ChangesFirst() {
+			c.touch(ir.Root(n.Args[0]), Change)
+		}
+		c.IO = c.IO || n.Func == ir.Halt || ir.Reset <= n.Func && n.Func <= ir.SkipLine
+	case *ir.Binary:
+		if r, ok := n.Y.(*ir.Range); ok && (n.Op == ir.In || n.Op == ir.Subset) {
+			c.inspect(n.X, r.Lo, r.Hi)
+			return false
+		}
+	case *ir.Query:
+		c.clauses(n.Clauses)
+		c.inspect(n.Yield, n.Step)
+		ir.Inspect(&ir.Block{Body: n.Witness}, c.visit)
+		return false
+	case *ir.ForAll:
+		c.clauses(n.Clauses)
+		ir.Inspect(&ir.Block{Body: n.Body}, c.visit)
+		return false
+	case *ir.Each:
+		c.clauses([]ir.Clause{n})
+		return false
+	case *ir.Call:
+		c.call(n)
+		return false
+	case *ir.MapGet:
+		c.touchMap(n.Map, Read)
+	case *ir.MapUpdate:
+		c.writeMap(n.Map, n.Op != ir.Exclude, n.Op == ir.Include)
+	case *ir.MapAssign:
+		c.writeMap(n.Map, true, false)
+	case *ir.Write:
+		c.IO = true
+	case *ir.Transfer:
+		c.transfer(n)
+	}
+	return true
+}
+
+func (c collector) clauses(list []ir.Clause) {
+	for _, clause := range list {
+		switch clause := clause.(type) {
+		case *ir.Each:
+			c.Fails = c.Fails || clause.Source.Type().Kind == ir.Any
+			if r, ok := clause.Source.(*ir.Range); ok {
+				c.inspect(r.Lo, r.Hi)
+			} else {
+				c.inspect(clause.Source)
+			}
+		case *ir.Bind:
+			c.inspect(clause.Value)
+		case *ir.Test:
+			c.inspect(clause.Cond)
+		}
+	}
+}
+
+// place notes an access to a place, which reads its indexes but not its old value.
+func (c collector) place(e ir.Expr, access Access) {
+	switch e := e.(type) {
+	case *ir.VarRef:
+		c.touch(e.Var, access)
+	case *ir.Select:
+		c.place(e.X, access)
+	case *ir.Index:
+		c.Fails = true
+		c.place(e.X, access)
+		c.inspect(e.I)
+	default:
+		c.inspect(e)
+	}
+}
+
+func (c collector) call(call *ir.Call) {
+	summary := c.analysis.summaries[call.Routine]
+	for v, access := range summary.Vars {
+		if v.Kind != ir.RefParam || v.Owner != call.Routine {
+			c.touch(v, access)
+		}
+	}
+	c.Add(&Effect{Maps: summary.Maps, IO: summary.IO, Fails: summary.Fails})
+	for i, param := range call.Routine.Params {
+		if param.Kind == ir.RefParam {
+			c.place(call.Args[i], summary.Vars[param]|Read)
+		} else {
+			c.inspect(call.Args[i])
+		}
+	}
+}
+
+func (c collector) writeMap(m *ir.Map, addsPairs, onlyAdds bool) {
+	access := Change
+	if onlyAdds {
+		access = Grow
+	}
+	c.touchMap(m, access)
+	if addsPairs {
+		for _, v := range setsOf(m) {
+			c.touch(v, Grow)
+		}
+	}
+}
+
+func (c collector) transfer(t *ir.Transfer) {
+	c.IO = true
+	switch {
+	case t.Map == nil && !t.Save:
+		c.touch(ir.Root(t.X), Change)
+	case t.Map != nil && !t.Save:
+		c.writeMap(t.Map, true, false)
+	case t.Map != nil:
+		c.touchMap(t.Map, Read)
+		for _, v := range setsOf(t.Map) {
+			c.touch(v, Read) // a picture shows the elements that have no pairs too
+		}
+	}
+}
+
+// mayFail reports whether n itself, whatever its parts do, may fail or never end.
+func mayFail(n ir.Node) bool {
+	switch n := n.(type) {
+	case *ir.Range, *ir.Index, *ir.While, *ir.Repeat, *ir.Write, *ir.Transfer:
+		return true
+	case *ir.Convert:
+		return mentionsAny(n.X.Type(), map[*ir.Type]bool{}) && n.T.Kind != ir.Any
+	case *ir.Binary:
+		return operatorFails(n.Op, n.Y)
+	case *ir.Update:
+		return slices.ContainsFunc(n.Steps, func(s ir.Step) bool { return operatorFails(s.Op, s.Operand) })
+	case *ir.Builtin:
+		return builtinFails(n)
+	case *ir.MapGet:
+		return n.View == ir.Image
+	case *ir.Query:
+		return !slices.Contains([]ir.Consumer{ir.IntoSet, ir.IntoSeq, ir.Exists, ir.Count, ir.IntoUnion}, n.Into)
+	}
+	return false
+}
+
+func operatorFails(op ir.Op, right ir.Expr) bool {
+	kind := right.Type().Kind
+	switch op {
+	case ir.Add, ir.Sub, ir.Mul, ir.Quo:
+		return true
+	case ir.Div, ir.Mod:
+		divisor, ok := right.(*ir.Literal)
+		return !ok || divisor.Int <= 0
+	case ir.Union:
+		return kind != ir.Set
+	case ir.Equal, ir.NotEqual, ir.Same:
+		return false
+	}
+	return kind == ir.Any
+}
+
+func builtinFails(b *ir.Builtin) bool {
+	switch b.Func {
+	case ir.KindOf, ir.IsType, ir.Argc, ir.Stdin, ir.Stdout, ir.Stderr:
+		return false
+	case ir.Not, ir.Min2, ir.Max2, ir.Sin, ir.Cos, ir.Odd, ir.Ord, ir.Length, ir.Chars, ir.Card, ir.UnionAll, ir.ToSet, ir.ToSeq,
+		ir.Pack, ir.Reverse, ir.Sort, ir.SortBy, ir.Partition, ir.OfType, ir.Push, ir.IsEmpty, ir.CardInter, ir.Disjoint:
+		return b.Args[0].Type().Kind == ir.Any
+	}
+	return true
+}
+
+func mentionsAny(t *ir.Type, seen map[*ir.Type]bool) bool {
+	if seen[t] {
+		return false
+	}
+	seen[t] = true
+	return t.Kind == ir.Any || t.Elem != nil && mentionsAny(t.Elem, seen) ||
+		slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return mentionsAny(f.Type, seen) })
+}

@@ -1,0 +1,62 @@
+// Package opt rewrites the IR so that it runs faster. No pass changes what a program prints, or whether it fails.
+package opt
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// Options say how to optimise.
+type Options struct {
+	Library bool              // top-level variables outlive the main body, and exported ones are seen from outside
+	After   func(pass string) // if set, it is called after each pass
+}
+
+// A Remark tells the author what was done at a place in the source, or why something was not.
+type Remark struct {
+	Pos  ir.Pos
+	Text string
+}
+
+var passes = []struct {
+	name string
+	run  func(*optimiser)
+}{}
+
+// Passes returns the names of the passes, in the order in which they run.
+func Passes() []string {
+	names := make([]string, len(passes))
+	for i, pass := range passes {
+		names[i] = pass.name
+	}
+	return names
+}
+
+// Run optimises p in place, and returns its remarks in the order of the source.
+func Run(p *ir.Program, options Options) []Remark {
+	o := &optimiser{Options: options, program: p}
+	for _, pass := range passes {
+		o.Analysis = effects.Analyze(p)
+		pass.run(o)
+		if options.After != nil {
+			options.After(pass.name)
+		}
+	}
+	slices.SortStableFunc(o.remarks, func(a, b Remark) int { return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col) })
+	return slices.Compact(o.remarks)
+}
+
+type optimiser struct {
+	Options
+	*effects.Analysis
+	program *ir.Program
+	remarks []Remark
+}
+
+func (o *optimiser) remark(at ir.Node, format string, args ...any) {
+	o.remarks = append(o.remarks, Remark{at.Position(), fmt.Sprintf(format, args...)})
+}

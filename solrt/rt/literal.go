@@ -1,0 +1,90 @@
+package rt
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unsafe"
+)
+
+// Table builds a large literal from a description, which the Go compiler handles far more quickly than
+// the calls it stands for. Each item is a letter, a number and a space: b, i, c or r and the boolean,
+// integer, code point or real; s and a size, with so many bytes after the space; t, a, e or q and the number
+// of items that follow as the parts of a tuple, an indexed set, a set or a sequence; h and an index into holes.
+func Table(description string, holes ...Value) Value {
+	t := table{description, holes}
+	return t.item()
+}
+
+type table struct {
+	rest  string
+	holes []Value
+}
+
+func (t *table) item() Value {
+	letter := t.rest[0]
+	var number string
+	number, t.rest, _ = strings.Cut(t.rest[1:], " ")
+	if letter == 'r' {
+		x, _ := strconv.ParseFloat(number, 64)
+		return Real(x)
+	}
+	n, _ := strconv.ParseInt(number, 10, 64)
+	switch letter {
+	case 'b':
+		return Bool(n != 0)
+	case 'i':
+		return Int(n)
+	case 'c':
+		return Char(rune(n))
+	case 'h':
+		return t.holes[n]
+	case 's':
+		text := t.rest[:n]
+		t.rest = t.rest[n:]
+		return String(text)
+	}
+	parts := make([]Value, n)
+	for i := range parts {
+		parts[i] = t.item()
+	}
+	switch letter {
+	case 't':
+		return Tuple(parts...)
+	case 'a':
+		return Array(parts...)
+	case 'e':
+		return SetOf(parts...).Value()
+	}
+	return SeqOf(parts...).Value()
+}
+
+// First returns the first field of a tuple of two integers.
+func (v Value) First() int64 {
+	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
+		return (int64(v.n) + 1<<31) >> 32
+	}
+	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[0].n)
+}
+
+// Second returns the second field of a tuple of two integers.
+func (v Value) Second() int64 {
+	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
+		return int64(int32(v.n))
+	}
+	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[1].n)
+}
+
+// Least is min, which the package that code is generated into may have declared anew.
+func Least[T cmp.Ordered](a, b T) T { return min(a, b) }
+
+// Greatest is max, as Least is min.
+func Greatest[T cmp.Ordered](a, b T) T { return max(a, b) }
+
+// Between reports whether x lies from lo to hi.
+func Between(x, lo, hi int64) bool { return lo <= x && x <= hi }
+
+// Between reports whether v is of the kind, integer or char, and lies from lo to hi.
+func (v Value) Between(kind Kind, lo, hi int64) bool {
+	return v.Kind() == kind && Between(v.Int(), lo, hi)
+}
