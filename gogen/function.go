@@ -68,18 +68,18 @@ func (f *function) emitFirst(statement jen.Code) { f.first = append(f.first, sta
 // line says which SOL line the next Go line comes from.
 func (f *function) line(n ir.Node) {
 	if line := n.Position().Line; f.Line && line > 0 {
-		f.emit(f.lineDirective(line))
+		f.emit(jen.Comment(f.lineDirective(line)))
 	}
 }
 
-func (g *generator) lineDirective(line int) jen.Code {
+func (g *generator) lineDirective(line int) string {
 	file := strings.Map(func(r rune) rune {
 		if r < ' ' || r == ':' || r == '\uFEFF' {
 			return '_'
 		}
 		return r
 	}, strings.ToValidUTF8(g.program.File, "_"))
-	return jen.Comment(fmt.Sprintf("//line %s:%d", file, line))
+	return fmt.Sprintf("//line %s:%d", file, line)
 }
 
 // scoped runs body, and then the clean-ups that it asked for.

@@ -65,7 +65,7 @@ func (f *function) evaluate(list []operand) []value {
 
 // protect keeps v, the value of e, from what is evaluated after it.
 func (f *function) protect(e ir.Expr, v value, later *effects.Effect) value {
-	if later == nil {
+	if later == nil || v.fixed && v.simple {
 		return v
 	}
 	switch own := f.effects.Of(e); {
@@ -93,4 +93,7 @@ func (f *function) reference(e ir.Expr, now bool) value {
 }
 
 // effect emits code that has an effect, and returns its result.
-func (f *function) effect(v value) value { return f.define("", v).use() }
+func (f *function) effect(v value) value {
+	v.fixed = v.fixed || !f.counts(v)
+	return f.define("", v).use()
+}

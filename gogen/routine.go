@@ -133,7 +133,7 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	frame.Op(fmt.Sprint(f.frame))
 	method := head.Block(f.finish()...)
 	if g.Line {
-		method = jen.Add(g.lineDirective(max(r.Line, 1))).Line().Add(method)
+		method = jen.Op(g.lineDirective(max(r.Line, 1)) + "\n").Add(method)
 	}
 	return append([]jen.Code{method}, methods...)
 }

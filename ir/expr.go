@@ -92,6 +92,7 @@ type (
 
 	// A Call runs a routine. The argument for a RefParam is a place of the parameter's type with
 	// no Seq or Any on the way, and it is reached, with its indexes checked, where it stands.
+	// For a File it may also be Stdin, Stdout or Stderr.
 	Call struct {
 		Typed
 		Routine *Routine
