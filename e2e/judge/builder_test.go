@@ -26,6 +26,7 @@ type builder struct {
 // newBuilder makes a builder. For a long run it has a build cache of its own, since every batch adds
 // many megabytes that nothing will use again.
 func newBuilder(t *testing.T, long bool) *builder {
+	t.Setenv("GOGC", "300") // nearly all the time goes to the Go compiler, and much of that to its collector
 	b := &builder{t: t}
 	if long {
 		b.cache = t.TempDir()

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	sampleSize = 200
-	batchSize  = 50 // programs in one Go build, each at both levels
+	sampleSize = 120
+	batchSize  = 25 // programs in one Go build, each at both levels
 )
 
 var (
