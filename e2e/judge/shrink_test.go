@@ -131,11 +131,17 @@ func lineEdits(source string) []edit {
 	return edits
 }
 
-var simpleStatement = regexp.MustCompile(`[^;\n]+; |; [^;\n]+`)
+var (
+	simpleStatement = regexp.MustCompile(`[^;\n]+; |; [^;\n]+`)
+	printedVariable = regexp.MustCompile(`\w+, " ", |, " ", \w+\);`)
+)
 
-// statementEdits drop one of the statements on a line.
+// statementEdits drop one of the statements on a line, or one of the variables that it prints.
 func statementEdits(source string) []edit {
 	var edits []edit
+	for _, at := range printedVariable.FindAllStringIndex(source, -1) {
+		edits = append(edits, edit{at[0], at[0] + len(strings.TrimSuffix(source[at[0]:at[1]], ");")), ""})
+	}
 	for from := 0; ; {
 		at := simpleStatement.FindStringIndex(source[from:])
 		if at == nil {

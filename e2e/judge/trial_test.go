@@ -51,6 +51,7 @@ type trial struct {
 
 var (
 	failureLine = regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(cases.ProgramFile) + `:\d+:\d+: `)
+	readsInput  = regexp.MustCompile(`\b(read|eof)`)
 	crashLine   = regexp.MustCompile(`(?m)^(panic:|fatal error:|goroutine \d+)|runtime error:`)
 )
 
@@ -124,7 +125,7 @@ func (tr *trial) archive() string {
 	if strings.Contains(tr.source, "arg") {
 		head += "-- args --\n" + strings.Join(randprog.Args, " ") + "\n"
 	}
-	if strings.Contains(tr.source, "read") || strings.Contains(tr.source, "eof") {
+	if readsInput.MatchString(tr.source) {
 		head += "-- stdin --\n" + randprog.Stdin
 	}
 	if out := tr.want.stdout; out != "" && !strings.HasSuffix(out, "\n") {
