@@ -11,12 +11,19 @@ import (
 // The zero Draft is empty, and one in use must not be copied.
 type Draft struct {
 	pairs           Map
+	numbered        numberedPairs
 	triples         Family
 	labels, sources Set
 }
 
-// Pairs returns the map that [Map.Adopt] takes over.
-func (d *Draft) Pairs() *Map { return &d.pairs }
+// Add adds a pair for [Map.Adopt].
+func (d *Draft) Add(x, y Value) {
+	if x.isWord() && y.isWord() || d.numbered.isFull() {
+		d.pairs.Add(x, y)
+	} else {
+		d.numbered.add(x, y)
+	}
+}
 
 // Member returns the map for a label, which [Family.Adopt] takes over.
 func (d *Draft) Member(label Value) *Map {
@@ -30,6 +37,7 @@ func (d *Draft) AddSource(x Value) { d.sources.Add(x) }
 // Adopt replaces all pairs with those of a draft, which is then used up. Their ends join the map's sets.
 func (m *Map) Adopt(d *Draft) {
 	m.takeOver(&d.pairs)
+	d.numbered.moveTo(m)
 	d.addSourcesTo(m.domain)
 }
 

@@ -14,9 +14,9 @@ var errUnfit = errors.New("it does not fit")
 
 // A converter turns the text of cells into values.
 type converter struct {
-	numbers numberStyle
-	guarded bool // whether formulas stand behind an apostrophe
-	repeats bool // whether strings are likely to recur, and so worth sharing
+	numbers      numberStyle
+	guarded      bool // whether formulas stand behind an apostrophe
+	shareStrings bool // whether equal strings are to share their bytes
 
 	strings  rt.Interner
 	literals rt.Parser
@@ -63,7 +63,7 @@ func (c *converter) literal(cell []byte, t *rt.Type) (rt.Value, bool) {
 }
 
 func (c *converter) text(text []byte) rt.Value {
-	if c.repeats {
+	if c.shareStrings {
 		return c.strings.String(text)
 	}
 	return rt.String(string(text))

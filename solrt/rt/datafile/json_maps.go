@@ -6,7 +6,8 @@ import "github.com/sol/sol/solrt/rt"
 func (r *jsonReader) relation(draft *rt.Draft, row *rt.Type) {
 	switch c := r.next(); {
 	case row.Arity() == 2:
-		r.pairs(draft, draft.Pairs(), row, 0)
+		r.shareStrings = false // the draft does
+		r.pairs(draft, draft.Add, row, 0)
 	case c == '[':
 		r.each(']', 0, func() {
 			triple := r.value(row, 1)
@@ -15,7 +16,7 @@ func (r *jsonReader) relation(draft *rt.Draft, row *rt.Type) {
 		r.pos++
 	case c == '{':
 		pair := namedRow(rt.TupleType("", row.Field(1), row.Field(2)))
-		r.each('}', 0, func() { r.pairs(draft, draft.Member(r.keyValue(row.Field(0))), pair, 1) })
+		r.each('}', 0, func() { r.pairs(draft, draft.Member(r.keyValue(row.Field(0))).Add, pair, 1) })
 		r.pos++
 	default:
 		r.expected("an array of triples, or an object from labels to maps")
@@ -24,18 +25,18 @@ func (r *jsonReader) relation(draft *rt.Draft, row *rt.Type) {
 }
 
 // pairs reads an array of pairs, or an object from sources to targets.
-func (r *jsonReader) pairs(draft *rt.Draft, m *rt.Map, pair *rt.Type, depth int) {
+func (r *jsonReader) pairs(draft *rt.Draft, add func(x, y rt.Value), pair *rt.Type, depth int) {
 	switch r.next() {
 	case '[':
 		r.each(']', depth, func() {
 			v := r.value(pair, depth+1)
-			m.Add(v.Field(0), v.Field(1))
+			add(v.Field(0), v.Field(1))
 		})
 	case '{':
 		r.each('}', depth, func() {
 			source, none := r.keyValue(pair.Field(0)), true
 			r.targets(pair.Field(1), depth+1, func(target rt.Value) {
-				m.Add(source, target)
+				add(source, target)
 				none = false
 			})
 			if none {

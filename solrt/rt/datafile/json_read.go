@@ -20,7 +20,7 @@ type jsonReader struct {
 
 func newJSONReader(in *input) *jsonReader {
 	in.text = textio.Lines(in.text)
-	return &jsonReader{jsonScanner{input: in, held: -1}, converter{repeats: true}}
+	return &jsonReader{jsonScanner{input: in, held: -1}, converter{shareStrings: true}}
 }
 
 // value reads a value of type t inside so many arrays and objects.

@@ -95,7 +95,18 @@ func (t *tableReader) sample(separator byte, header Header) layout {
 		l.places[i] = i
 	}
 	var rows, penalty, width int
-	for ; rows < headerRows && t.next(); rows++ {
+	for ; rows < headerRows; rows++ {
+		if !t.next() {
+			if t.problem == "" {
+				break
+			}
+			// A title need not be a proper row.
+			if penalty += unscannable; l.named || !t.skipLine() {
+				rows++
+				break
+			}
+			continue
+		}
 		if rows == 0 && !l.named {
 			width = len(t.cells)
 		}
@@ -107,9 +118,6 @@ func (t *tableReader) sample(separator byte, header Header) layout {
 			}
 		}
 		penalty += t.penalty(l, width)
-	}
-	if t.problem != "" {
-		rows, penalty = rows+1, penalty+unscannable
 	}
 	l.misfit, l.divides = float64(penalty)/float64(max(rows, 1)), width > 1
 	return l
@@ -124,7 +132,9 @@ func (t *tableReader) penalty(l layout, width int) int {
 		return widerThanHeader
 	}
 	for i, c := range t.columns {
-		if !isText(c.t) && !t.converts(t.cells[l.places[i]], c.t) {
+		// A number that is refused still shows that the row was divided in the right place.
+		cell := t.cells[l.places[i]]
+		if !isText(c.t) && !t.converts(cell, c.t) && (width < 2 || !isNumeral(cell)) {
 			return unfit
 		}
 	}

@@ -35,7 +35,7 @@ func Load(m *rt.Machine, path string, t *rt.Type, header Header, at rt.Site) rt.
 		return v
 	}
 	elements, isTuple := collector{kind: t.Kind()}, t.Elem().Kind() == rt.KindTuple
-	readTable(in, columnsOf(t.Elem()), header, func(row []rt.Value) {
+	readTable(in, columnsOf(t.Elem()), header, isTuple || t.Kind() == rt.KindSeq, func(row []rt.Value) {
 		if isTuple {
 			elements.add(rt.Tuple(row...))
 		} else {
@@ -68,13 +68,14 @@ func loadDraft(j *job, row *rt.Type, header Header) *rt.Draft {
 	in := j.open()
 	defer in.close()
 	draft := new(rt.Draft)
-	switch pairs := draft.Pairs(); {
+	switch {
 	case j.format == formatJSON:
 		newJSONReader(in).relation(draft, row)
 	case row.Arity() == 2:
-		readTable(in, columnsOf(row), header, func(row []rt.Value) { pairs.Add(row[0], row[1]) })
+		// The draft shares equal strings itself.
+		readTable(in, columnsOf(row), header, false, func(row []rt.Value) { draft.Add(row[0], row[1]) })
 	default:
-		readTable(in, columnsOf(row), header, func(row []rt.Value) { draft.Member(row[0]).Add(row[1], row[2]) })
+		readTable(in, columnsOf(row), header, true, func(row []rt.Value) { draft.Member(row[0]).Add(row[1], row[2]) })
 	}
 	return draft
 }

@@ -3,6 +3,7 @@ package datafile
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -61,6 +62,8 @@ func (s numberStyle) spelledInteger(cell []byte) (int64, error) {
 	switch zeros := d.exponent - len(d.fraction) + len(all) - len(digits); {
 	case digits == "":
 		return 0, nil
+	case zeros < 0 && isGrouped(text):
+		return 0, fmt.Errorf("%w, or %w", errFraction, errThousands)
 	case zeros < 0:
 		return 0, errFraction
 	case zeros > 18:

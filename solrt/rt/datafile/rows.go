@@ -145,6 +145,13 @@ func (s *rowScanner) skipComment(i int) scanResult {
 	return s.endRow(len(s.buffer))
 }
 
+// skipLine passes the first line of a row that has a problem, if its end is in the buffer.
+func (s *rowScanner) skipLine() bool {
+	s.cells = s.cells[:0]
+	n := bytes.IndexAny(s.buffer[s.pos:], "\r\n")
+	return n >= 0 && s.endRow(s.pos+n) == scanned
+}
+
 // scanQuoted scans the cell whose text starts at i, and returns the index of what ends it.
 func (s *rowScanner) scanQuoted(i int) (int, scanResult) {
 	text, start, doubled := s.buffer, i, false

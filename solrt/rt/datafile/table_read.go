@@ -17,25 +17,27 @@ type tableReader struct {
 }
 
 // readTable calls add with the values of each row, in a slice that it uses again.
-func readTable(in *input, columns []column, header Header, add func(row []rt.Value)) {
+func readTable(in *input, columns []column, header Header, shareStrings bool, add func(row []rt.Value)) {
 	t := &tableReader{columns: columns}
 	t.rowScanner = rowScanner{input: in, cursor: cursor{line: 1}, quotes: in.format.isSpreadsheet()}
-	t.converter = converter{guarded: in.format.isSpreadsheet(), repeats: len(columns) > 1}
+	t.converter = converter{guarded: in.format.isSpreadsheet(), shareStrings: shareStrings}
 	l := t.chooseLayout(header)
 
 	more := t.next()
+	var note string
 	if more && !l.named && t.isHeader(header) {
+		note = t.headerHint()
 		more = t.next()
 	}
 	row := make([]rt.Value, len(columns))
 	for ; more; more = t.next() {
 		for i, place := range l.places {
 			if place >= len(t.cells) {
-				t.failAt(t.placeOf(place, i), t.missing(i)+t.titleHint(l))
+				t.failAt(t.placeOf(place, i), t.missing(i)+t.titleHint(l)+note)
 			}
 			var err error
 			if row[i], err = t.convert(t.cells[place], columns[i].t); err != nil {
-				t.failAt(t.placeOf(place, i), t.misfit(t.cells[place], i, err)+t.titleHint(l))
+				t.failAt(t.placeOf(place, i), t.misfit(t.cells[place], i, err)+t.titleHint(l)+note)
 			}
 		}
 		add(row)
@@ -137,6 +139,20 @@ func (t *tableReader) otherSeparator() string {
 		return "; the row seems to be separated by " + names[other] + ", but the file is read as separated by " + used
 	}
 	return ""
+}
+
+// headerHint explains later failures if the current row has only some of the columns' names.
+func (t *tableReader) headerHint() string {
+	var absent []string
+	for _, c := range t.columns {
+		if findNames(t.cells, []string{c.name}) == nil {
+			absent = append(absent, c.name)
+		}
+	}
+	if len(absent) == 0 || len(absent) == len(t.columns) {
+		return ""
+	}
+	return "; columns are taken by position, since the header lacks " + strings.Join(absent, ", ")
 }
 
 // titleHint explains a failure near the top of a table whose header was not recognised.
