@@ -32,6 +32,7 @@ func commands() []command {
 		runCommand(),
 		buildCommand(),
 		checkCommand(),
+		fmtCommand(),
 		explainCommand(),
 		versionCommand(),
 		helpCommand(),

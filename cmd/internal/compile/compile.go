@@ -16,14 +16,7 @@ func Check(file string, text []byte) (*ir.Program, error) {
 	if len(diagnostics) == 0 {
 		return p, nil
 	}
-	list := make(diag.List, len(diagnostics))
-	for i, d := range diagnostics {
-		list[i] = diag.Diagnostic{
-			File: d.File, Line: d.Line, Col: d.Col, EndCol: d.EndCol,
-			Message: d.Message, Hint: d.Hint, Source: d.Source,
-		}
-	}
-	return nil, list
+	return nil, diag.ListOf(diagnostics)
 }
 
 // Main returns p as a Go main package for [gobuild.Toolchain.Build]. The optimiser changes p.

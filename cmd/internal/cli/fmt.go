@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sol/sol/cmd/internal/diag"
+	"github.com/sol/sol/frontend"
+)
+
+// standardInput is the operand that names it.
+const standardInput = "-"
+
+func fmtCommand() command {
+	return command{
+		name:    "fmt",
+		usage:   "[-w] [-l] [-ascii | -unicode] files...",
+		summary: "lay out source files",
+		details: "Fmt prints each file in the standard layout, with its comments and line breaks kept.\n" +
+			"A folder stands for the .sol files under it, and - for standard input.\n" +
+			"A file with a syntax error is reported and left alone.",
+		setup: func(flags *flag.FlagSet) action {
+			var o fmtOptions
+			flags.BoolVar(&o.write, "w", false, "replace the files instead of printing them")
+			flags.BoolVar(&o.list, "l", false, "print only the names of the files that change")
+			flags.BoolVar(&o.ascii, "ascii", false, "spell symbols in ASCII, as in x := S union {}")
+			flags.BoolVar(&o.unicode, "unicode", false, "spell symbols as mathematics does, as in x ← S ∪ ∅")
+			return func(operands []string) error { return o.run(operands) }
+		},
+	}
+}
+
+type fmtOptions struct{ write, list, ascii, unicode bool }
+
+func (o fmtOptions) run(operands []string) error {
+	switch {
+	case len(operands) == 0:
+		return errNoFile
+	case o.ascii && o.unicode:
+		return usagef("-ascii and -unicode exclude each other")
+	case o.write && slices.Contains(operands, standardInput):
+		return usagef("-w cannot replace standard input")
+	}
+	var result error
+	note := func(err error) {
+		if err != nil {
+			result = exitStatus(report(os.Stderr, command{}, err))
+		}
+	}
+	for _, operand := range operands {
+		paths, err := sourcesUnder(operand)
+		note(err)
+		for _, path := range paths {
+			note(guard(func() error { return o.format(path) }))
+		}
+	}
+	return result
+}
+
+// sourcesUnder returns the SOL files under a folder, less the hidden ones; any other operand stands for itself.
+func sourcesUnder(operand string) (paths []string, err error) {
+	if info, err := os.Stat(operand); operand == standardInput || err != nil || !info.IsDir() {
+		return []string{operand}, nil
+	}
+	var failure error
+	root := operand + string(filepath.Separator) // so that a link to a folder is followed
+	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			failure = errors.Join(failure, fmt.Errorf("cannot read %s: %w", path, cause(err)))
+		case path != root && strings.HasPrefix(entry.Name(), "."):
+			if entry.IsDir() {
+				return fs.SkipDir
+			}
+		case !entry.IsDir() && filepath.Ext(path) == ".sol":
+			paths = append(paths, path)
+		}
+		return nil
+	})
+	return paths, cmp.Or(err, failure)
+}
+
+func (o fmtOptions) format(path string) error {
+	src, err := readSourceOrInput(path)
+	if err != nil {
+		return err
+	}
+	spelling := frontend.AsWritten
+	if o.ascii {
+		spelling = frontend.ASCII
+	} else if o.unicode {
+		spelling = frontend.Unicode
+	}
+	text, diagnostics := frontend.Format(src.path, src.text, spelling)
+	switch {
+	case len(diagnostics) > 0:
+		return diag.ListOf(diagnostics)
+	case !o.write && !o.list:
+		_, err = os.Stdout.Write(text)
+		return err
+	case bytes.Equal(text, src.text):
+		return nil
+	}
+	if o.write {
+		if err := interruptible(func(context.Context) error { return replaceSource(path, text) }); err != nil {
+			return fmt.Errorf("cannot write %s: %w", path, cause(err))
+		}
+	}
+	if o.list {
+		_, err = fmt.Println(src.path)
+	}
+	return err
+}
+
+func readSourceOrInput(path string) (source, error) {
+	if path != standardInput {
+		return readSource(path)
+	}
+	text, err := io.ReadAll(os.Stdin)
+	return source{"<standard input>", text}, err
+}
+
+// replaceSource replaces a file whole or not at all. It keeps its permissions, and a link to it stays a link.
+func replaceSource(path string, text []byte) error {
+	path, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return err
+	case !info.Mode().IsRegular():
+		return errors.New("not a regular file")
+	case info.Mode().Perm()&0o200 == 0:
+		return errors.New("the file is read-only") // a rename would not notice
+	}
+	partial, err := os.CreateTemp(filepath.Dir(path), ".sol-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(partial.Name())
+	_, err = partial.Write(text)
+	if err := cmp.Or(err, partial.Chmod(info.Mode().Perm()), partial.Sync(), partial.Close()); err != nil {
+		return err
+	}
+	return os.Rename(partial.Name(), path)
+}
