@@ -223,9 +223,13 @@ func (f *function) call(c *ir.Call) jen.Code {
 		args = append(args, site(c))
 	}
 	for i, v := range f.evaluate(operands) {
-		if operands[i].byAddress {
+		switch param := c.Routine.Params[i]; {
+		case operands[i].byAddress:
 			args = append(args, v.address())
-		} else {
+		case param.Borrowed && (v.boxed || ir.Root(c.Args[i]) == nil):
+			// What the routine borrows must have a holder.
+			args = append(args, f.native(f.hold("", f.unboxed(v)).use()))
+		default:
 			args = append(args, f.native(v))
 		}
 	}

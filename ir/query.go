@@ -56,7 +56,7 @@ type (
 	Bind struct {
 		Pos
 		Var   *Var
-		Value Expr
+		Value Expr // nil (optimiser only) declares the variable of a [Once]
 	}
 
 	// A Test runs the later clauses only if Cond is true.

@@ -207,7 +207,7 @@ func (v *verifier) wholeMap(m *Map, x, y *Type, family, grouped bool) *Type {
 
 func (v *verifier) mapGet(e *MapGet) *Type {
 	x, y, family := v.mapRef(e.MapRef, e.Inverse)
-	v.need(!family || e.View == Pairs || e.View == PairCount || e.View == HasPair, "this view needs a label")
+	v.need(!family || e.View == Pairs || e.View == PairCount, "this view needs a label")
 	var params []*Type
 	var result *Type
 	switch e.View {
@@ -224,9 +224,7 @@ func (v *verifier) mapGet(e *MapGet) *Type {
 	case PairCount:
 		result = IntegerType
 	case HasPair:
-		if params, result = []*Type{x, y}, BooleanType; family {
-			params = []*Type{e.Map.Labels.Type.Elem, x, y}
-		}
+		params, result = []*Type{x, y}, BooleanType
 	}
 	v.need(len(e.Args) == len(params), "%d arguments, want %d", len(e.Args), len(params))
 	for i, arg := range e.Args {

@@ -25,7 +25,20 @@ type Remark struct {
 var passes = []struct {
 	name string
 	run  func(*optimiser)
-}{}
+}{
+	{"loopvars", (*optimiser).bindLoopVariables},
+	{"deadstores", (*optimiser).dropDeadStores},
+	{"simplify", (*optimiser).simplify},
+	{"inplace", (*optimiser).updateInPlace},
+	{"hoist", (*optimiser).hoist},
+	{"fuse", (*optimiser).fuse},
+	{"index", (*optimiser).useIndexes},
+	{"lookups", (*optimiser).shareLookUps},
+	{"unorder", (*optimiser).unorder},
+	{"unfill", (*optimiser).skipUnreadSets},
+	{"move", (*optimiser).moveLastUses},
+	{"borrow", (*optimiser).borrow},
+}
 
 // Passes returns the names of the passes, in the order in which they run.
 func Passes() []string {

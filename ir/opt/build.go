@@ -1,0 +1,140 @@
+package opt
+
+import "github.com/sol/sol/ir"
+
+// This file has the makers of nodes. Each takes its position from a node that it stands in for.
+
+func typed(at ir.Node, t *ir.Type) ir.Typed { return ir.Typed{Pos: at.Position(), T: t} }
+
+func newVar(at ir.Node, t *ir.Type) *ir.Var {
+	return &ir.Var{Pos: at.Position(), Type: t, Kind: ir.Bound}
+}
+
+func ref(at ir.Node, v *ir.Var) ir.Expr { return &ir.VarRef{Typed: typed(at, v.Type), Var: v} }
+
+func integer(at ir.Node, x int64) ir.Expr {
+	return &ir.Literal{Typed: typed(at, ir.IntegerType), Int: x}
+}
+
+func field(tuple ir.Expr, i int) ir.Expr {
+	return &ir.Select{Typed: typed(tuple, tuple.Type().Fields[i].Type), X: tuple, Field: i}
+}
+
+func singleton(e ir.Expr) ir.Expr {
+	return &ir.Make{Typed: typed(e, ir.SetOf(e.Type())), Elems: []ir.Expr{e}}
+}
+
+func builtin(f ir.Func, t *ir.Type, args ...ir.Expr) ir.Expr {
+	return &ir.Builtin{Typed: typed(args[0], t), Func: f, Args: args}
+}
+
+func card(c ir.Expr) ir.Expr { return builtin(ir.Card, ir.IntegerType, c) }
+
+// test applies an operator that gives a Boolean.
+func test(x ir.Expr, op ir.Op, y ir.Expr) ir.Expr {
+	return &ir.Binary{Typed: typed(x, ir.BooleanType), Op: op, X: x, Y: y}
+}
+
+// and joins two conditions, either of which may be nil for true.
+func and(x, y ir.Expr) ir.Expr {
+	switch {
+	case x == nil:
+		return y
+	case y == nil:
+		return x
+	}
+	return test(x, ir.And, y)
+}
+
+func not(e ir.Expr) ir.Expr {
+	if inner := argumentOf(e, ir.Not); inner != nil {
+		return inner
+	}
+	if b, ok := e.(*ir.Binary); ok && b.Op == ir.NotEqual {
+		b.Op = ir.Equal
+		return b
+	}
+	return builtin(ir.Not, ir.BooleanType, e)
+}
+
+func between(x, lo, hi ir.Expr) ir.Expr {
+	return test(x, ir.In, &ir.Range{Typed: typed(x, ir.SetOf(x.Type())), Lo: lo, Hi: hi})
+}
+
+// images returns the set of the images of x.
+func images(m ir.MapRef, inverse bool, x ir.Expr) ir.Expr {
+	return &ir.MapGet{Typed: typed(x, targetsOf(m.Map, inverse)), MapRef: m, Inverse: inverse, View: ir.Images, Args: []ir.Expr{x}}
+}
+
+func targetsOf(m *ir.Map, inverse bool) *ir.Type {
+	if inverse {
+		return m.Domain.Type
+	}
+	return m.Range.Type
+}
+
+func cloneRef(m ir.MapRef) ir.MapRef { return ir.MapRef{Map: m.Map, Label: clone(m.Label)} }
+
+// letIn evaluates e once, and hands body a way to mention its value.
+func letIn(e ir.Expr, body func(value func() ir.Expr) ir.Expr) ir.Expr {
+	if isFixed(e) {
+		return body(func() ir.Expr { return clone(e) })
+	}
+	v := newVar(e, e.Type())
+	inner := body(func() ir.Expr { return ref(e, v) })
+	return &ir.LetIn{Typed: typed(inner, inner.Type()), Var: v, Value: e, Body: inner}
+}
+
+// isFixed reports whether e is a name or a literal whose value never changes.
+func isFixed(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Literal, *ir.ConstRef:
+		return true
+	case *ir.VarRef:
+		return e.Var.Kind == ir.Bound
+	}
+	return false
+}
+
+// argumentOf returns the first argument of e if that applies f, and otherwise nil.
+func argumentOf(e ir.Expr, f ir.Func) ir.Expr {
+	if b, ok := e.(*ir.Builtin); ok && b.Func == f {
+		return b.Args[0]
+	}
+	return nil
+}
+
+// setOperation returns e if it applies one of the operators to two sets, and otherwise nil.
+func setOperation(e ir.Expr, ops ...ir.Op) *ir.Binary {
+	if b, ok := e.(*ir.Binary); ok && b.T.Kind == ir.Set {
+		for _, op := range ops {
+			if b.Op == op {
+				return b
+			}
+		}
+	}
+	return nil
+}
+
+// viewOf returns e if it is that view of a map, and otherwise nil.
+func viewOf(e ir.Expr, view ir.MapView) *ir.MapGet {
+	if get, ok := e.(*ir.MapGet); ok && get.View == view {
+		return get
+	}
+	return nil
+}
+
+// formerOf returns e if it is a former, and otherwise nil.
+func formerOf(e ir.Expr) *ir.Query {
+	if q, ok := e.(*ir.Query); ok && (q.Into == ir.IntoSet || q.Into == ir.IntoSeq) {
+		return q
+	}
+	return nil
+}
+
+func isRange(e ir.Expr) bool {
+	_, ok := e.(*ir.Range)
+	return ok
+}
+
+func isWholeFamily(m ir.MapRef) bool { return m.Map.Labels != nil && m.Label == nil }

@@ -1,0 +1,247 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+)
+
+// fuse runs formers inside whatever consumes them, so that no collection is built between the two.
+func (o *optimiser) fuse() {
+	o.rewrite(o.fused, func(s ir.Stmt) ir.Stmt {
+		if update, ok := s.(*ir.Update); ok {
+			s = o.fuseUpdate(update)
+		}
+		if l, ok := loopOf(s); ok {
+			o.fuseSources(l)
+		}
+		return s
+	})
+}
+
+func (o *optimiser) fused(e ir.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *ir.Query:
+		o.fuseSources(loop{e, &e.Clauses})
+		o.uniteWhole(e)
+	case *ir.Builtin:
+		if len(e.Args) == 1 && formerOf(e.Args[0]) != nil {
+			return o.fuseBuiltin(e, formerOf(e.Args[0]))
+		}
+		if e.Func == ir.Not {
+			return not(e.Args[0])
+		}
+	case *ir.Binary:
+		return o.fuseOperator(e)
+	}
+	return e
+}
+
+// uniteWhole turns {y | …, y ∈ T} into the union of the sets T.
+func (o *optimiser) uniteWhole(q *ir.Query) {
+	last := len(q.Clauses) - 1
+	each, ok := q.Clauses[last].(*ir.Each)
+	if ok && q.Into == ir.IntoSet && isRef(q.Yield, each.Var) && each.Source.Type().Kind == ir.Set && !isRange(each.Source) &&
+		slices.ContainsFunc(q.Clauses[:last], isEach) {
+		o.remark(each, "%s is added as a whole set", describe(each.Source))
+		q.Clauses, q.Into, q.Yield = q.Clauses[:last], ir.IntoUnion, each.Source
+	}
+}
+
+// yielded binds what a former yields in a last clause, and returns the variable.
+func (o *optimiser) yielded(q *ir.Query) *ir.Var {
+	if name, ok := q.Yield.(*ir.VarRef); ok && name.Var.Kind == ir.Bound {
+		return name.Var
+	}
+	v := newVar(q.Yield, q.Yield.Type())
+	q.Clauses, q.Yield = append(q.Clauses, &ir.Bind{Pos: v.Pos, Var: v, Value: q.Yield}), ref(q.Yield, v)
+	return v
+}
+
+// consume gives a former another consumer, which needs no yield.
+func (o *optimiser) consume(q *ir.Query, into ir.Consumer, t *ir.Type) ir.Expr {
+	o.yielded(q)
+	q.Into, q.T, q.Yield = into, t, nil
+	o.tidy(loop{q, &q.Clauses})
+	return q
+}
+
+func (o *optimiser) fuseBuiltin(e *ir.Builtin, q *ir.Query) ir.Expr {
+	result := ir.Expr(q)
+	switch into, ok := map[ir.Func]ir.Consumer{ir.Min: ir.Least, ir.Max: ir.Greatest, ir.UnionAll: ir.IntoUnion, ir.ToSet: ir.IntoSet}[e.Func]; {
+	case ok:
+		q.Typed, q.Into = e.Typed, into
+	case e.Func == ir.Card && (q.Into == ir.IntoSeq || yieldsDistinct(q)):
+		o.consume(q, ir.Count, e.T)
+	case e.Func == ir.IsEmpty && o.Of(q).Harmless():
+		result = not(o.consume(q, ir.Exists, e.T))
+	case e.Func == ir.IsEmpty:
+		result = test(o.consume(q, ir.Count, ir.IntegerType), ir.Equal, integer(e, 0))
+	default:
+		return e
+	}
+	o.remark(q, "fused: the former builds no collection")
+	return result
+}
+
+// yieldsDistinct reports whether no two rounds of a former yield the same: it shows the element of each source, all of them sets.
+func yieldsDistinct(q *ir.Query) bool {
+	shown := []ir.Expr{q.Yield}
+	if tuple, ok := q.Yield.(*ir.Make); ok && tuple.T.Kind == ir.Tuple {
+		shown = tuple.Elems
+	}
+	for _, c := range q.Clauses {
+		each, ok := c.(*ir.Each)
+		if ok && (each.Source.Type().Kind != ir.Set || !slices.ContainsFunc(shown, func(e ir.Expr) bool { return isRef(e, each.Var) })) {
+			return false
+		}
+	}
+	return true
+}
+
+// isFilter reports whether a former yields some of the elements of one set.
+func isFilter(q *ir.Query) bool {
+	_, isName := q.Yield.(*ir.VarRef)
+	return isName && yieldsDistinct(q)
+}
+
+func (o *optimiser) fuseOperator(e *ir.Binary) ir.Expr {
+	left, right := formerOf(e.X), formerOf(e.Y)
+	switch {
+	case e.Op == ir.In && right != nil && ir.Identical(e.X.Type(), right.T.Elem) && o.Of(right).Harmless():
+		o.remark(right, "fused: the former is searched, not built")
+		return letIn(e.X, func(x func() ir.Expr) ir.Expr {
+			found := test(ref(e, o.yielded(right)), ir.Same, x())
+			right.Clauses = append(right.Clauses, &ir.Test{Pos: e.Pos, Cond: found})
+			return o.consume(right, ir.Exists, e.T)
+		})
+	case setOperation(e, ir.Diff, ir.Inter) != nil && left != nil:
+		return o.filtered(e, left, e.Y)
+	case setOperation(e, ir.Inter) != nil && right != nil:
+		return o.filtered(e, right, e.X)
+	}
+	return e
+}
+
+// filtered turns e, an intersection with or a difference from a former, into a test in it.
+func (o *optimiser) filtered(e *ir.Binary, q *ir.Query, other ir.Expr) ir.Expr {
+	if !o.Of(q, other).Pure() {
+		return e
+	}
+	o.remark(e, "fused: the former leaves out what the operator would remove")
+	filter := func(set func() ir.Expr) ir.Expr {
+		cond := test(ref(e, o.yielded(q)), ir.In, set())
+		if e.Op == ir.Diff {
+			cond = not(cond)
+		}
+		q.Clauses = append(q.Clauses, &ir.Test{Pos: e.Pos, Cond: cond})
+		return q
+	}
+	if _, ok := other.(*ir.VarRef); ok {
+		return filter(func() ir.Expr { return other })
+	}
+	return letIn(other, filter)
+}
+
+// fuseUpdate turns S ← S ∪ {e | …} and S ← S - {e | …} into loops.
+func (o *optimiser) fuseUpdate(s *ir.Update) ir.Stmt {
+	step := &s.Steps[0]
+	q, ok := step.Operand.(*ir.Query)
+	if !ok || len(s.Steps) > 1 || s.Place.Type().Kind != ir.Set || step.Op == ir.Inter || q.Into != ir.IntoSet && q.Into != ir.IntoUnion {
+		return s
+	}
+	root := ir.Root(s.Place)
+	if o.Of(s.Place).Fails || o.Accesses(o.Of(q), root) != 0 || o.MayCarry(root) && (step.Op == ir.Diff || !o.Of(q).Pure()) {
+		return s
+	}
+	o.remark(q, "fused: the former changes %s directly", describe(s.Place))
+	if step.Operand = q.Yield; q.Into == ir.IntoSet {
+		step.Operand = singleton(q.Yield)
+	}
+	return &ir.ForAll{Pos: s.Pos, Label: new(ir.Label), Clauses: q.Clauses, Body: []ir.Stmt{s}}
+}
+
+// fuseSources replaces the sources of a loop that are formers or a map's pairs with the clauses that make them.
+func (o *optimiser) fuseSources(l loop) {
+	changed := false
+	for i := 0; i < len(*l.clauses); i++ {
+		each, ok := (*l.clauses)[i].(*ir.Each)
+		if !ok {
+			continue
+		}
+		var clauses []ir.Clause
+		var element ir.Expr
+		if q := formerOf(each.Source); q != nil && o.mayInterleave(l, i, q) {
+			o.remark(q, "fused: the former builds no collection")
+			clauses, element = q.Clauses, q.Yield
+		} else if get, ok := each.Source.(*ir.MapGet); ok && (get.View == ir.Pairs || get.View == ir.Groups) {
+			clauses, element = o.walkMap(l, i, get)
+		}
+		if clauses != nil {
+			*l.clauses = slices.Replace(*l.clauses, i, i+1, append(clauses, &ir.Bind{Pos: each.Pos, Var: each.Var, Value: element})...)
+			changed = true
+		}
+	}
+	if changed {
+		o.tidy(l)
+	}
+}
+
+// mayInterleave reports whether the rounds of clause i may run as its source, a former, yields.
+func (o *optimiser) mayInterleave(l loop, i int, q *ir.Query) bool {
+	source, rounds := o.Of(q), o.rounds(l, i)
+	if !source.Pure() || o.Disturbs(rounds, source) || source.Fails && (!rounds.Pure() || l.endsEarly()) {
+		return false
+	}
+	if q.Into == ir.IntoSeq || isFilter(q) {
+		return true
+	}
+	// The elements come in another order, and perhaps again, which must change neither the result nor the cost.
+	outer, ok := l.Node.(*ir.Query)
+	if !ok || !rounds.Pure() || !ignoresOrder(outer) && (outer.Into != ir.Exists || len(outer.Witness) > 0 || rounds.Fails) {
+		return false
+	}
+	if yieldsDistinct(q) {
+		return true
+	}
+	cheap := outer.Into != ir.Count && outer.Into != ir.IntoUnion && !slices.ContainsFunc(outer.Clauses[i+1:], isEach)
+	ir.Visitor{
+		Expr: func(e *ir.Expr) {
+			ir.Inspect(*e, func(n ir.Node) bool { cheap = cheap && !isCostly(n.(ir.Expr)); return cheap })
+		},
+		Stmts: func(*[]ir.Stmt) {},
+	}.Parts(l.from(i + 1))
+	return cheap
+}
+
+func ignoresOrder(q *ir.Query) bool {
+	return slices.Contains([]ir.Consumer{ir.IntoSet, ir.IntoUnion, ir.Count, ir.Least, ir.Greatest}, q.Into)
+}
+
+// walkMap returns the clauses that run over the pairs or groups of a map in their order, and the element.
+func (o *optimiser) walkMap(l loop, i int, get *ir.MapGet) (clauses []ir.Clause, element ir.Expr) {
+	if o.ChangesMap(o.rounds(l, i), get.Map) {
+		o.remark(get, "copy kept: the pairs of %s are collected first, since the loop may change them", get.Map.Name)
+		return nil, nil
+	}
+	o.remark(get, "the loop walks the map %s itself", get.Map.Name)
+	m, tuple := get.MapRef, &ir.Make{Typed: typed(get, get.T.Elem)}
+	each := func(source ir.Expr) ir.Expr {
+		v := newVar(get, source.Type().Elem)
+		clauses, tuple.Elems = append(clauses, &ir.Each{Pos: get.Pos, Var: v, Source: source}), append(tuple.Elems, ref(get, v))
+		return ref(get, v)
+	}
+	if isWholeFamily(m) {
+		m.Label = each(ref(get, m.Map.Labels))
+	} else if m.Label != nil {
+		label := newVar(get, m.Label.Type())
+		clauses, m.Label = append(clauses, &ir.Bind{Pos: get.Pos, Var: label, Value: m.Label}), ref(get, label)
+	}
+	x := each(&ir.MapGet{Typed: typed(get, targetsOf(m.Map, !get.Inverse)), MapRef: m, Inverse: get.Inverse, View: ir.Sources})
+	if row := images(cloneRef(m), get.Inverse, x); get.View == ir.Groups {
+		tuple.Elems = append(tuple.Elems, row)
+	} else {
+		each(row)
+	}
+	return clauses, tuple
+}

@@ -1,0 +1,155 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// hoist computes once what does not change during a loop. That is done when the value is first needed,
+// so a loop that never needs it neither pays for it nor fails by it.
+func (o *optimiser) hoist() {
+	var v ir.Visitor
+	v.Expr = func(e *ir.Expr) {
+		o.hoistFromClauses(*e)
+		v.Parts(*e)
+	}
+	v.Stmts = func(list *[]ir.Stmt) {
+		for i, s := range *list {
+			if o.hoistFromClauses(s); labelOf(s) != nil {
+				(*list)[i] = o.hoistFromStatement(s)
+			}
+			v.Parts(s)
+		}
+	}
+	for _, r := range o.routines() {
+		v.Stmts(&r.Body)
+	}
+}
+
+func (o *optimiser) hoistFromClauses(n ir.Node) {
+	if l, ok := loopOf(n); ok {
+		first := (*l.clauses)[slices.IndexFunc(*l.clauses, isEach)].(*ir.Each)
+		for _, v := range o.invariants(n, &first.Source) {
+			*l.clauses = slices.Insert(*l.clauses, 0, ir.Clause(&ir.Bind{Pos: v.Pos, Var: v}))
+		}
+	}
+}
+
+func (o *optimiser) hoistFromStatement(s ir.Stmt) ir.Stmt {
+	var vars []*ir.Var
+	switch s := s.(type) {
+	case *ir.For:
+		vars = o.invariants(s, &s.From, &s.To)
+	case *ir.While, *ir.Repeat:
+		vars = o.invariants(s)
+	}
+	if vars == nil {
+		return s
+	}
+	return declaring(vars, s)
+}
+
+// declaring returns the statements in a block that declares the variables of their Onces.
+func declaring(vars []*ir.Var, body ...ir.Stmt) ir.Stmt {
+	outer := &ir.Block{Pos: body[0].Position()}
+	for _, v := range vars {
+		outer.Body = append(outer.Body, &ir.Let{Pos: outer.Pos, Var: v})
+	}
+	outer.Body = append(outer.Body, body...)
+	return outer
+}
+
+// invariants puts a Once round each costly part of a loop that cannot change, apart from those evaluated only at its start.
+func (o *optimiser) invariants(loop ir.Node, atStart ...*ir.Expr) (vars []*ir.Var) {
+	var whole *effects.Effect
+	var inner map[*ir.Var]bool
+	isInvariant := func(e ir.Expr) bool {
+		if whole == nil {
+			whole, inner = o.Of(loop), boundIn(loop)
+		}
+		own := o.Of(e)
+		if !own.Pure() || o.Disturbs(whole, own) {
+			return false
+		}
+		itsOwn := boundIn(e)
+		return !mentions(e, func(v *ir.Var) bool { return inner[v] && !itsOwn[v] })
+	}
+	streamed := map[ir.Expr]bool{} // never built where they stand
+	var v ir.Visitor
+	visit := func(n ir.Node) {
+		for _, e := range streamedBy(n) {
+			streamed[e] = true
+		}
+		v.Parts(n)
+	}
+	v.Expr = func(slot *ir.Expr) {
+		switch e := *slot; {
+		case slices.Contains(atStart, slot):
+		case isOnce(e):
+		case isCostly(e) && !streamed[e] && e.Type() != nil && !hasArray(e.Type()) && len(e.Type().Fields) <= 8 && isInvariant(e):
+			o.remark(e, "%s is computed once for the loop on line %d", describe(e), loop.Position().Line)
+			vars = append(vars, newVar(e, e.Type()))
+			*slot = &ir.Once{Typed: typed(e, e.Type()), Var: vars[len(vars)-1], Value: e}
+		default:
+			visit(e)
+		}
+	}
+	v.Stmts = func(list *[]ir.Stmt) {
+		for _, s := range *list {
+			visit(s)
+		}
+	}
+	visit(loop)
+	return vars
+}
+
+func isOnce(e ir.Expr) bool {
+	_, ok := e.(*ir.Once)
+	return ok
+}
+
+// streamedBy returns the operands of n that it can use without their being built, or must not have replaced.
+func streamedBy(n ir.Node) (operands []ir.Expr) {
+	if l, ok := loopOf(n); ok {
+		for _, c := range *l.clauses {
+			if each, ok := c.(*ir.Each); ok && (isRange(each.Source) || viewOf(each.Source, ir.Pairs) != nil || viewOf(each.Source, ir.Groups) != nil) {
+				operands = append(operands, each.Source)
+			}
+		}
+	}
+	switch n := n.(type) {
+	case *ir.Binary:
+		if isRange(n.Y) && (n.Op == ir.In || n.Op == ir.Subset) {
+			operands = append(operands, n.Y)
+		}
+	case *ir.Do:
+		operands = append(operands, n.X)
+	}
+	return operands
+}
+
+// isCostly reports whether e itself, apart from its operands, may take more than a few steps.
+func isCostly(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Query, *ir.Call, *ir.Range:
+		return true
+	case *ir.Binary:
+		kind := e.X.Type().Kind
+		return e.Op != ir.In && (kind == ir.Set || kind == ir.Seq)
+	case *ir.MapGet:
+		return e.View == ir.ImageOf || e.View == ir.Pairs || e.View == ir.Groups
+	case *ir.Convert:
+		return e.T.Kind == ir.Set || e.T.Kind == ir.Seq
+	case *ir.Builtin:
+		switch e.Func {
+		case ir.Min, ir.Max:
+			return e.Args[0].Type().Kind != ir.Set
+		case ir.Length, ir.Chars, ir.Split, ir.Str, ir.OfType, ir.CardInter, ir.Disjoint:
+			return true
+		}
+		return ir.Pow <= e.Func && e.Func <= ir.Partition
+	}
+	return false
+}

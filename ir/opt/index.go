@@ -1,0 +1,276 @@
+package opt
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// useIndexes narrows the source of a search to the elements that could pass its tests. The tests stay.
+func (o *optimiser) useIndexes() {
+	o.eachLoop(func(l loop) {
+		if s, ok := l.Node.(*ir.ForAll); ok {
+			exposeTests(s)
+		}
+		*l.clauses = splitTests(*l.clauses)
+		for i, c := range *l.clauses {
+			if each, ok := c.(*ir.Each); ok && each.Source.Type().Kind == ir.Set && !isRange(each.Source) && i < len(*l.clauses)-1 {
+				o.newSearch(l, i).narrow()
+			}
+		}
+	})
+}
+
+// exposeTests turns the conditions with which the body of a loop begins into clauses.
+func exposeTests(s *ir.ForAll) {
+	for len(s.Body) > 0 {
+		first, ok := s.Body[0].(*ir.If)
+		switch {
+		case !ok || len(first.Else) > 0:
+			return
+		case len(first.Then) == 1 && continues(first.Then[0], s.Label):
+			s.Clauses, s.Body = append(s.Clauses, &ir.Test{Pos: first.Pos, Cond: not(first.Cond)}), s.Body[1:]
+		case len(s.Body) == 1:
+			s.Clauses, s.Body = append(s.Clauses, &ir.Test{Pos: first.Pos, Cond: first.Cond}), first.Then
+		default:
+			return
+		}
+	}
+}
+
+func continues(s ir.Stmt, label *ir.Label) bool {
+	c, ok := s.(*ir.Continue)
+	return ok && c.Label == label
+}
+
+// maxClauses is the length beyond which a list of clauses is not made longer, since each nests the later ones.
+const maxClauses = 32
+
+func splitTests(clauses []ir.Clause) []ir.Clause {
+	for i := 0; i < len(clauses) && len(clauses) < maxClauses; i++ {
+		t, ok := clauses[i].(*ir.Test)
+		if !ok {
+			continue
+		}
+		var first, second ir.Expr
+		if b, ok := t.Cond.(*ir.Binary); ok && b.Op == ir.And {
+			first, second = b.X, b.Y
+		} else if b, ok := argumentOf(t.Cond, ir.Not).(*ir.Binary); ok && b.Op == ir.Or {
+			first, second = not(b.X), not(b.Y)
+		} else {
+			continue
+		}
+		clauses = slices.Replace[[]ir.Clause, ir.Clause](clauses, i, i+1, &ir.Test{Pos: t.Pos, Cond: first}, &ir.Test{Pos: t.Pos, Cond: second})
+		i--
+	}
+	return clauses
+}
+
+// A search gathers what the later clauses demand of the elements of one Each.
+type search struct {
+	*optimiser
+	loop
+	each    *ir.Each
+	later   []ir.Clause
+	rounds  *effects.Effect
+	unknown map[*ir.Var]bool       // bound by the Each or after it
+	meaning map[*ir.Var]ir.Expr    // of the variables of later Binds
+	rowOf   map[*ir.Var]*ir.MapGet // for later variables that run over the images of the element
+
+	first  bool    // no test or loop has come before the clause being looked at
+	guard  ir.Expr // when it holds, no key can fail; nil for always
+	fields map[int]ir.Expr
+	within ir.Expr // a set that has every element that passes
+	reason string  // why a test was of no use
+}
+
+func (o *optimiser) newSearch(l loop, i int) *search {
+	clauses := *l.clauses
+	s := &search{
+		optimiser: o, loop: l, each: clauses[i].(*ir.Each), later: clauses[i+1:], rounds: o.rounds(l, i), first: true,
+		unknown: map[*ir.Var]bool{}, meaning: map[*ir.Var]ir.Expr{}, rowOf: map[*ir.Var]*ir.MapGet{}, fields: map[int]ir.Expr{},
+	}
+	for _, c := range clauses[i:] {
+		s.unknown[varOf(c)] = true
+	}
+	return s
+}
+
+func (s *search) narrow() {
+	for i, c := range s.later {
+		used := false
+		switch c := c.(type) {
+		case *ir.Bind:
+			s.meaning[c.Var] = c.Value
+		case *ir.Each:
+			if row := s.imagesOfElement(c.Source); row != nil {
+				s.rowOf[c.Var] = row
+			}
+			s.first = false
+		case *ir.Test:
+			used = s.within == nil && s.use(c.Cond)
+			s.first = false
+		}
+		if !used && !s.Of(c).Harmless() {
+			if slices.ContainsFunc(s.later[i+1:], s.isEquality) && s.reason == "" {
+				s.reason = "what comes before the equality may fail or has an effect; put the equality first"
+			}
+			break
+		}
+	}
+	if len(s.fields) > 0 || s.within != nil {
+		s.apply()
+	} else if s.reason != "" {
+		s.remark(s.each, "scan kept: %s", s.reason)
+	}
+}
+
+func (s *search) isEquality(c ir.Clause) bool {
+	t, ok := c.(*ir.Test)
+	if !ok {
+		return false
+	}
+	b, ok := t.Cond.(*ir.Binary)
+	return ok && b.Op == ir.Equal && mentionsVar(b, s.each.Var)
+}
+
+// resolve looks through the names of a pattern.
+func (s *search) resolve(e ir.Expr) ir.Expr {
+	if name, ok := e.(*ir.VarRef); ok && s.meaning[name.Var] != nil {
+		return s.resolve(s.meaning[name.Var])
+	}
+	return e
+}
+
+func (s *search) isElement(e ir.Expr) bool { return isRef(s.resolve(e), s.each.Var) }
+
+// imagesOfElement returns e if it is the images of the element under a map that stays as it is, and otherwise nil.
+func (s *search) imagesOfElement(e ir.Expr) *ir.MapGet {
+	row := viewOf(e, ir.Images)
+	if row == nil || !s.isElement(row.Args[0]) || !s.isSteady(row) {
+		return nil
+	}
+	return row
+}
+
+func (s *search) isSteady(get *ir.MapGet) bool {
+	return !s.ChangesMap(s.rounds, get.Map) && (get.Label == nil || s.isKnown(get.Label) && !s.Of(get.Label).Fails)
+}
+
+// isKnown reports whether e has the same value in every round, and can be computed before them.
+func (s *search) isKnown(e ir.Expr) bool {
+	if mentions(e, func(v *ir.Var) bool { return s.unknown[v] }) || !copyable(e) {
+		return false
+	}
+	effect := s.Of(e)
+	if !effect.Pure() || s.Disturbs(s.rounds, effect) {
+		s.reason = describe(e) + " may change while the loop runs"
+		return false
+	}
+	return true
+}
+
+// key returns a copy of e to evaluate before the rounds, or nil if that could make a difference.
+func (s *search) key(e ir.Expr) ir.Expr {
+	if !s.isKnown(e) {
+		return nil
+	}
+	if !s.Of(e).Fails {
+		return clone(e)
+	}
+	guard, ok := s.safeguard(e)
+	if !ok && s.first {
+		// The first element would evaluate it in any case.
+		guard, ok = not(builtin(ir.IsEmpty, ir.BooleanType, clone(s.each.Source))), true
+	}
+	if !ok || !copyable(s.each.Source) || !s.Of(s.each.Source).Pure() {
+		s.reason = describe(e) + " may fail; give it a name before the loop"
+		return nil
+	}
+	s.guard = and(s.guard, guard)
+	return clone(e)
+}
+
+// use reports whether a test narrows the source.
+func (s *search) use(cond ir.Expr) bool {
+	if get := viewOf(cond, ir.HasPair); get != nil && s.isSteady(get) {
+		return s.isElement(get.Args[0]) && s.useInverse(get, !get.Inverse, get.Args[1]) ||
+			s.isElement(get.Args[1]) && s.useInverse(get, get.Inverse, get.Args[0])
+	}
+	b, ok := cond.(*ir.Binary)
+	switch {
+	case !ok:
+		return false
+	case b.Op == ir.Equal || b.Op == ir.Same:
+		exact := b.Op == ir.Same || b.X.Type().Kind != ir.Any
+		return s.useEquality(b.X, b.Y, exact) || s.useEquality(b.Y, b.X, exact)
+	case b.Op != ir.In || b.Y.Type().Kind != ir.Set || !ir.Identical(b.X.Type(), b.Y.Type().Elem):
+		return false
+	}
+	if row := s.imagesOfElement(b.Y); row != nil {
+		return s.useInverse(row, !row.Inverse, b.X)
+	}
+	// Intersecting pays for a whole variable, unless the search would have stopped early.
+	if _, whole := s.each.Source.(*ir.VarRef); whole && s.isElement(b.X) && !isRange(b.Y) && len(s.fields) == 0 && !s.endsEarly() && !isCostly(b.Y) {
+		s.within = s.key(b.Y)
+	}
+	return s.within != nil
+}
+
+// useEquality uses part = other. Unless exact, equal values may be different elements.
+func (s *search) useEquality(part, other ir.Expr, exact bool) bool {
+	switch part := s.resolve(part).(type) {
+	case *ir.Select:
+		if s.isElement(part.X) && part.Field < 64 && s.fields[part.Field] == nil {
+			if key := s.key(other); key != nil {
+				s.fields[part.Field] = key
+				return true
+			}
+		}
+	case *ir.VarRef:
+		if row := s.rowOf[part.Var]; row != nil && exact {
+			return s.useInverse(row, !row.Inverse, other)
+		}
+		if part.Var == s.each.Var && exact {
+			if key := s.key(other); key != nil {
+				s.within = singleton(key)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *search) useInverse(get *ir.MapGet, inverse bool, image ir.Expr) bool {
+	key := s.key(image)
+	if key != nil {
+		s.within = images(cloneRef(get.MapRef), inverse, key)
+	}
+	return key != nil
+}
+
+func (s *search) apply() {
+	source, t := s.each.Source, s.each.Source.Type()
+	narrowed := source
+	if s.within != nil {
+		s.remark(s.each, "index used: only the elements of %s are tried", describe(s.within))
+		narrowed = &ir.Binary{Typed: typed(source, t), Op: ir.Inter, X: source, Y: s.within}
+		all, row := viewOf(source, ir.Sources), viewOf(s.within, ir.Images)
+		if all != nil && row != nil && sameMap(all.MapRef, row.MapRef) && all.Inverse != row.Inverse && s.Of(source).Harmless() {
+			narrowed = s.within
+		}
+	} else {
+		s.remark(s.each, "index used: %s is looked up by %d of its fields", describe(source), len(s.fields))
+		found := &ir.Search{Typed: typed(source, t), X: source, Fields: slices.Sorted(maps.Keys(s.fields))}
+		for _, i := range found.Fields {
+			found.Keys = append(found.Keys, s.fields[i])
+		}
+		narrowed = found
+	}
+	if s.guard != nil {
+		narrowed = &ir.Cond{Typed: typed(source, t), If: s.guard, Then: narrowed, Else: clone(source)}
+	}
+	s.each.Source = narrowed
+}

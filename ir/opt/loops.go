@@ -1,0 +1,159 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// A loop is a Query or a ForAll, which most passes treat alike.
+type loop struct {
+	ir.Node
+	clauses *[]ir.Clause
+}
+
+func loopOf(n ir.Node) (loop, bool) {
+	switch n := n.(type) {
+	case *ir.Query:
+		return loop{n, &n.Clauses}, true
+	case *ir.ForAll:
+		return loop{n, &n.Clauses}, true
+	}
+	return loop{}, false
+}
+
+// from returns a stand-in for the loop without its first i clauses, which shares the rest.
+func (l loop) from(i int) ir.Node {
+	if q, ok := l.Node.(*ir.Query); ok {
+		rest := *q
+		rest.Clauses = rest.Clauses[i:]
+		return &rest
+	}
+	rest := *l.Node.(*ir.ForAll)
+	rest.Clauses = rest.Clauses[i:]
+	return &rest
+}
+
+// rounds returns the effect of what runs in each round of clause i.
+func (o *optimiser) rounds(l loop, i int) *effects.Effect { return o.Of(l.from(i + 1)) }
+
+// endsEarly reports whether the loop may stop before its last round, other than by failing.
+func (l loop) endsEarly() (early bool) {
+	s, ok := l.Node.(*ir.ForAll)
+	if !ok {
+		return l.Node.(*ir.Query).Into == ir.Exists
+	}
+	inside := map[*ir.Label]bool{}
+	ir.Inspect(block(s.Body), func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.Break:
+			early = early || !inside[n.Label]
+		case *ir.Continue:
+			early = early || !inside[n.Label] && n.Label != s.Label
+		case *ir.Return:
+			early = true
+		default:
+			inside[labelOf(n)] = true
+		}
+		return !early
+	})
+	return early
+}
+
+// labelOf returns the label of a loop statement, and otherwise nil.
+func labelOf(n ir.Node) *ir.Label {
+	switch n := n.(type) {
+	case *ir.While:
+		return n.Label
+	case *ir.Repeat:
+		return n.Label
+	case *ir.For:
+		return n.Label
+	case *ir.ForAll:
+		return n.Label
+	}
+	return nil
+}
+
+// eachLoop calls f for every Query and ForAll, the outer ones first.
+func (o *optimiser) eachLoop(f func(loop)) {
+	o.inspect(func(n ir.Node) {
+		if l, ok := loopOf(n); ok {
+			f(l)
+		}
+	})
+}
+
+func isEach(c ir.Clause) bool {
+	_, ok := c.(*ir.Each)
+	return ok
+}
+
+// tidy removes the Binds that only rename, or build a tuple for it to be taken apart.
+func (o *optimiser) tidy(l loop) {
+	for i := 0; i < len(*l.clauses); i++ {
+		bind, ok := (*l.clauses)[i].(*ir.Bind)
+		if !ok || bind.Value == nil {
+			continue
+		}
+		tuple, _ := bind.Value.(*ir.Make)
+		if tuple != nil && tuple.T.Kind == ir.Tuple {
+			for j, part := range tuple.Elems {
+				if !isFixed(part) {
+					v := newVar(part, part.Type())
+					*l.clauses = slices.Insert(*l.clauses, i, ir.Clause(&ir.Bind{Pos: bind.Pos, Var: v, Value: part}))
+					tuple.Elems[j] = ref(part, v)
+					i++
+				}
+			}
+		}
+		rewriter(func(e ir.Expr) ir.Expr {
+			if s, ok := e.(*ir.Select); ok && tuple != nil && isRef(s.X, bind.Var) {
+				return clone(tuple.Elems[s.Field])
+			}
+			if isRef(e, bind.Var) && isFixed(bind.Value) {
+				return clone(bind.Value)
+			}
+			return e
+		}, nil).Parts(l.Node)
+		if !mentionsVar(l.Node, bind.Var) && o.Of(bind.Value).Harmless() {
+			*l.clauses = slices.Delete(*l.clauses, i, i+1)
+			i--
+		}
+	}
+}
+
+// bindLoopVariables makes the body of a loop read the element itself, not the declared variable that it is
+// assigned to. The assignment is then often dead.
+func (o *optimiser) bindLoopVariables() {
+	o.inspect(func(n ir.Node) {
+		var body []ir.Stmt
+		switch n := n.(type) {
+		case *ir.For:
+			body = n.Body
+		case *ir.ForAll:
+			body = n.Body
+		}
+		for i, s := range body {
+			assign, ok := s.(*ir.Assign)
+			if !ok || !isFixed(assign.Value) {
+				return
+			}
+			declared, ok := assign.Place.(*ir.VarRef)
+			if !ok {
+				return
+			}
+			v, rest := declared.Var, block(body[i+1:])
+			if o.Passed(v) || o.Accesses(o.Of(rest), v)&effects.Write != 0 {
+				continue
+			}
+			rewriter(func(e ir.Expr) ir.Expr {
+				if isRef(e, v) {
+					return clone(assign.Value)
+				}
+				return e
+			}, nil).Parts(rest)
+		}
+	})
+}

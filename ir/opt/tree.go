@@ -1,0 +1,231 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+)
+
+// This file has the ways of walking, comparing and copying that the passes share.
+
+func (o *optimiser) routines() []*ir.Routine {
+	return append(slices.Clip(o.program.Routines), o.program.Main)
+}
+
+// inspect calls f for every statement and expression of the program.
+func (o *optimiser) inspect(f func(ir.Node)) {
+	for _, r := range o.routines() {
+		ir.Inspect(block(r.Body), func(n ir.Node) bool { f(n); return true })
+	}
+}
+
+// rewrite replaces every expression and statement, the inner ones first. Either function may be nil,
+// and stmt returns nil to remove a statement.
+func (o *optimiser) rewrite(expr func(ir.Expr) ir.Expr, stmt func(ir.Stmt) ir.Stmt) {
+	v := rewriter(expr, stmt)
+	for _, r := range o.routines() {
+		v.Stmts(&r.Body)
+	}
+}
+
+func rewriter(expr func(ir.Expr) ir.Expr, stmt func(ir.Stmt) ir.Stmt) *ir.Visitor {
+	v := new(ir.Visitor)
+	v.Expr = func(e *ir.Expr) {
+		if v.Parts(*e); expr != nil {
+			*e = expr(*e)
+		}
+	}
+	v.Stmts = func(list *[]ir.Stmt) {
+		for i, s := range *list {
+			if v.Parts(s); stmt != nil {
+				(*list)[i] = stmt(s)
+			}
+		}
+		*list = slices.DeleteFunc(*list, func(s ir.Stmt) bool { return s == nil })
+	}
+	return v
+}
+
+func block(body []ir.Stmt) *ir.Block { return &ir.Block{Body: body} }
+
+// mentions reports whether n uses a variable for which is reports true.
+func mentions(n ir.Node, is func(*ir.Var) bool) (found bool) {
+	ir.Inspect(n, func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.VarRef:
+			found = found || is(n.Var)
+		case *ir.Once:
+			found = found || is(n.Var)
+		}
+		return !found
+	})
+	return found
+}
+
+func mentionsVar(n ir.Node, v *ir.Var) bool {
+	return mentions(n, func(w *ir.Var) bool { return v == w })
+}
+
+// boundIn returns the Bound variables that are introduced inside n.
+func boundIn(n ir.Node) map[*ir.Var]bool {
+	vars := map[*ir.Var]bool{}
+	ir.Inspect(n, func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.Let:
+			vars[n.Var] = true
+		case *ir.LetIn:
+			vars[n.Var] = true
+		case *ir.For:
+			vars[n.Var] = true
+		case *ir.Block:
+			for _, file := range n.Files {
+				vars[file] = true
+			}
+		case *ir.Query:
+			vars[n.SoFar], vars[n.Next] = true, true
+		}
+		if l, ok := loopOf(n); ok {
+			for _, c := range *l.clauses {
+				vars[varOf(c)] = true
+			}
+		}
+		return true
+	})
+	return vars
+}
+
+// varOf returns the variable that a clause binds, or nil.
+func varOf(c ir.Clause) *ir.Var {
+	switch c := c.(type) {
+	case *ir.Each:
+		return c.Var
+	case *ir.Bind:
+		return c.Var
+	}
+	return nil
+}
+
+func isRef(e ir.Expr, v *ir.Var) bool {
+	ref, ok := e.(*ir.VarRef)
+	return ok && ref.Var == v
+}
+
+// alike reports whether two expressions are written the same way. It knows only the simple kinds.
+func alike(a, b ir.Expr) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	if !ir.Identical(a.Type(), b.Type()) {
+		return false
+	}
+	switch a := a.(type) {
+	case *ir.VarRef:
+		return isRef(b, a.Var)
+	case *ir.Literal:
+		b, ok := b.(*ir.Literal)
+		return ok && a.Int == b.Int && a.Float == b.Float && a.Text == b.Text
+	case *ir.ConstRef:
+		b, ok := b.(*ir.ConstRef)
+		return ok && a.Const == b.Const
+	case *ir.Select:
+		b, ok := b.(*ir.Select)
+		return ok && a.Field == b.Field && alike(a.X, b.X)
+	case *ir.Index:
+		b, ok := b.(*ir.Index)
+		return ok && alike(a.X, b.X) && alike(a.I, b.I)
+	case *ir.Convert:
+		b, ok := b.(*ir.Convert)
+		return ok && alike(a.X, b.X)
+	case *ir.Binary:
+		b, ok := b.(*ir.Binary)
+		return ok && a.Op == b.Op && alike(a.Y, b.Y) && alike(a.X, b.X)
+	case *ir.Make:
+		b, ok := b.(*ir.Make)
+		return ok && slices.EqualFunc(a.Elems, b.Elems, alike)
+	case *ir.Builtin:
+		b, ok := b.(*ir.Builtin)
+		return ok && a.Func == b.Func && a.Of == b.Of && slices.EqualFunc(a.Args, b.Args, alike)
+	case *ir.Call:
+		b, ok := b.(*ir.Call)
+		return ok && a.Routine == b.Routine && slices.EqualFunc(a.Args, b.Args, alike)
+	case *ir.MapGet:
+		b, ok := b.(*ir.MapGet)
+		return ok && sameMap(a.MapRef, b.MapRef) && a.Inverse == b.Inverse && a.View == b.View && slices.EqualFunc(a.Args, b.Args, alike)
+	}
+	return false
+}
+
+func sameMap(a, b ir.MapRef) bool { return a.Map == b.Map && alike(a.Label, b.Label) }
+
+// maxCopied is the most nodes of an expression that a pass will write twice.
+const maxCopied = 40
+
+// copyable reports whether e, which may be nil, is small and binds no variable.
+func copyable(e ir.Expr) bool {
+	budget := maxCopied
+	if e != nil {
+		ir.Inspect(e, func(n ir.Node) bool {
+			if budget--; shallowCopy(n) == nil {
+				budget = -1
+			}
+			return budget >= 0
+		})
+	}
+	return budget >= 0
+}
+
+// clone copies an expression that is copyable.
+func clone(e ir.Expr) ir.Expr {
+	if e == nil {
+		return nil
+	}
+	e = shallowCopy(e)
+	ir.Visitor{Expr: func(part *ir.Expr) { *part = clone(*part) }}.Parts(e)
+	return e
+}
+
+func shallowCopy(n ir.Node) ir.Expr {
+	switch e := n.(type) {
+	case *ir.Literal:
+		return new(*e)
+	case *ir.ConstRef:
+		return new(*e)
+	case *ir.VarRef:
+		return new(*e)
+	case *ir.Range:
+		return new(*e)
+	case *ir.Select:
+		return new(*e)
+	case *ir.Index:
+		return new(*e)
+	case *ir.Convert:
+		return new(*e)
+	case *ir.Binary:
+		return new(*e)
+	case *ir.Cond:
+		return new(*e)
+	case *ir.Once:
+		return new(*e)
+	case *ir.Make:
+		return &ir.Make{Typed: e.Typed, Elems: slices.Clone(e.Elems)}
+	case *ir.Builtin:
+		return &ir.Builtin{Typed: e.Typed, Func: e.Func, Args: slices.Clone(e.Args), Of: e.Of}
+	case *ir.Call:
+		return &ir.Call{Typed: e.Typed, Routine: e.Routine, Args: slices.Clone(e.Args)}
+	case *ir.MapGet:
+		return &ir.MapGet{Typed: e.Typed, MapRef: e.MapRef, Inverse: e.Inverse, View: e.View, Args: slices.Clone(e.Args)}
+	}
+	return nil
+}
+
+// describe returns an expression for a remark, cut short if it is long.
+func describe(e ir.Expr) string {
+	const limit = 40
+	if !copyable(e) {
+		return "this value"
+	}
+	if text := []rune(ir.ExprString(e)); len(text) > limit {
+		return string(text[:limit]) + "…"
+	}
+	return ir.ExprString(e)
+}

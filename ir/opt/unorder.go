@@ -1,0 +1,150 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// unorder marks the loops whose order cannot be observed, so that their sets are not sorted.
+// Which of several failures such a loop reports may then differ, as the language allows.
+func (o *optimiser) unorder() {
+	o.eachLoop(func(l loop) {
+		first := slices.IndexFunc(*l.clauses, isEach)
+		if !o.commutes(l, first) {
+			return
+		}
+		for _, c := range (*l.clauses)[first:] {
+			if each, ok := c.(*ir.Each); ok && each.Source.Type().Kind == ir.Set && !isRange(each.Source) {
+				each.Unordered = true
+				o.remark(each, "%s is not sorted, since the order does not matter", describe(each.Source))
+			}
+		}
+	})
+}
+
+// commutes reports whether the rounds of clause i may run in any order. A search that stops early keeps
+// its order, which programs may rely on for its cost.
+func (o *optimiser) commutes(l loop, i int) bool {
+	if q, ok := l.Node.(*ir.Query); ok {
+		return o.rounds(l, i).Pure() && (ignoresOrder(q) || q.Into == ir.Sum && isNatural(q.Yield, q.Clauses))
+	}
+	b := &body{optimiser: o}
+	if l.endsEarly() || !b.admits(l.from(i+1).(ir.Stmt)) || !b.reads.Pure() {
+		return false
+	}
+	for i := range b.changes {
+		if o.Disturbs(&b.changes[i], &b.reads) {
+			return false
+		}
+		for j := range b.changes {
+			if i != j && o.Disturbs(&b.changes[i], &b.changes[j]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isNatural reports whether e is an integer that is never negative, so that whether a sum overflows does not depend on the order.
+func isNatural(e ir.Expr, clauses []ir.Clause) bool {
+	switch e := e.(type) {
+	case *ir.Literal:
+		return e.T.Kind == ir.Integer && e.Int >= 0
+	case *ir.Binary:
+		return e.Op == ir.Mod || (e.Op == ir.Add || e.Op == ir.Mul) && isNatural(e.Y, clauses) && isNatural(e.X, clauses)
+	case *ir.Builtin:
+		return e.T.Kind == ir.Integer && slices.Contains([]ir.Func{ir.Card, ir.CardInter, ir.Length, ir.Abs}, e.Func)
+	case *ir.Query:
+		return e.Into == ir.Count
+	case *ir.VarRef:
+		return slices.ContainsFunc(clauses, func(c ir.Clause) bool {
+			bind, ok := c.(*ir.Bind)
+			return ok && bind.Var == e.Var && isNatural(bind.Value, clauses)
+		})
+	}
+	return false
+}
+
+// The kinds of change that commute with others of their kind.
+const (
+	adding = iota
+	removing
+	counting
+	kindsOfChange
+)
+
+// A body sorts what the statements of a loop do.
+type body struct {
+	*optimiser
+	reads   effects.Effect
+	changes [kindsOfChange]effects.Effect
+}
+
+func (b *body) read(nodes ...ir.Node) { b.reads.Add(b.Of(nodes...)) }
+
+// change notes the writes of s, whose reads are noted apart.
+func (b *body) change(kind int, s ir.Stmt) {
+	effect := b.Of(s)
+	for v, access := range effect.Vars {
+		if access&effects.Write == 0 {
+			delete(effect.Vars, v)
+		}
+	}
+	for m, access := range effect.Maps {
+		if access&effects.Write == 0 {
+			delete(effect.Maps, m)
+		}
+	}
+	b.changes[kind].Add(effect)
+}
+
+func (b *body) readIndexes(place ir.Expr) {
+	switch place := place.(type) {
+	case *ir.Select:
+		b.readIndexes(place.X)
+	case *ir.Index:
+		b.readIndexes(place.X)
+		b.read(place.I)
+	}
+}
+
+// admits reports whether s changes things only in ways that commute.
+func (b *body) admits(s ir.Stmt) bool {
+	switch s := s.(type) {
+	case *ir.Update:
+		op := s.Steps[0].Op
+		b.readIndexes(s.Place)
+		b.read(s.Steps[0].Operand)
+		b.change(map[bool]int{true: adding, false: removing}[op == ir.Union], s)
+		return len(s.Steps) == 1 && s.Place.Type().Kind == ir.Set
+	case *ir.MapUpdate:
+		b.read(s.Label, s.Key, s.Value)
+		b.change(map[bool]int{true: adding, false: removing}[s.Op == ir.Include], s)
+		return s.Op != ir.Define
+	case *ir.Assign:
+		sum, ok := s.Value.(*ir.Binary)
+		if !ok || sum.Op != ir.Add || !alike(sum.X, s.Place) || !isNatural(sum.Y, nil) {
+			return false
+		}
+		b.readIndexes(s.Place)
+		b.read(sum.Y)
+		b.change(counting, s)
+		return true
+	case *ir.Continue:
+		return true
+	case *ir.Let, *ir.If, *ir.Case, *ir.Block, *ir.For, *ir.ForAll:
+		ok := true
+		ir.Visitor{
+			Expr: func(e *ir.Expr) { b.read(*e) },
+			Stmts: func(list *[]ir.Stmt) {
+				for _, inner := range *list {
+					ok = ok && b.admits(inner)
+				}
+			},
+		}.Parts(s)
+		return ok
+	}
+	return false
+}
