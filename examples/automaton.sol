@@ -57,7 +57,7 @@ map number : Q → Numbers;
 begin
   number ← {[q, i] | i ∈ {1 ~ card(Blocks)}, q ∈ nth(Blocks, i)};
   writeln("minimal: ", card(Blocks), " of ", card(Q), " states, start ", number(start),
-    ", accepting ", image(number, Accepting));
+          ", accepting ", image(number, Accepting));
   forall [i, B] ∈ number*⁻¹ do
     write("  ", i, " = ", B);
     forall a ∈ Alphabet do write(", ", a, " → ", number(move{a}(min(B)))) od;

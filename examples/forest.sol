@@ -6,7 +6,7 @@ const
   /* The order of the nodes decides which forest is found. */
   NODES = ⟨'a', 'd', 'c', 'b', 'e', 'f', 'g', 'h'⟩;
   ARCS = {['a', 'b'], ['a', 'c'], ['a', 'd'], ['b', 'c'], ['c', 'e'], ['d', 'c'], ['e', 'd'],
-    ['f', 'b'], ['f', 'g'], ['g', 'h'], ['h', 'f']};
+          ['f', 'b'], ['f', 'g'], ['g', 'h'], ['h', 'f']};
 var Visited : setof char; Forest : seqof tree;
 
 /* successors is an associative search: it finds tuples by one component. */
