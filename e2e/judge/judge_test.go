@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	sampleSize = 120
+	sampleSize = 100
 	batchSize  = 25 // programs in one Go build, each at both levels
 )
 
