@@ -149,17 +149,16 @@ func (f *formatter) arm(a *ast.Arm) {
 
 func (f *formatter) expression(e ast.Expr) {
 	switch e := e.(type) {
-	case *ast.Paren, *ast.Tuple, *ast.Filter:
+	case *ast.Paren, *ast.Tuple:
 		f.brackets(f.first(e), f.last(e))
 	case *ast.Collection:
 		if first := f.first(e); opens(f.tokens[first].Kind) {
 			f.brackets(first, f.last(e))
 		}
 	case *ast.Former:
-		f.brackets(f.first(e), f.last(e))
-		if clause := f.first(e.Clauses[0]); !f.beginsLine(clause) {
-			f.set(clause+1, f.last(e), under(clause, 0))
-		}
+		f.former(e, f.first(e.Clauses[0]))
+	case *ast.Filter:
+		f.former(e, f.first(e.Cond))
 	case *ast.Call:
 		f.brackets(f.after(e.Fun), f.last(e))
 	case *ast.MapRef:
@@ -182,6 +181,14 @@ func (f *formatter) expression(e ast.Expr) {
 		f.brackets(f.first(e)+1, f.last(e))
 	case *ast.IndexedType:
 		f.brackets(f.first(e)+1, f.after(e.Indexes[len(e.Indexes)-1]))
+	}
+}
+
+// former lines up what follows the bar, starting at the token clause.
+func (f *formatter) former(e ast.Expr, clause int) {
+	f.brackets(f.first(e), f.last(e))
+	if !f.beginsLine(clause) {
+		f.set(clause+1, f.last(e), under(clause, 0))
 	}
 }
 
