@@ -33,6 +33,7 @@ func commands() []command {
 		buildCommand(),
 		checkCommand(),
 		fmtCommand(),
+		lspCommand(),
 		explainCommand(),
 		versionCommand(),
 		helpCommand(),

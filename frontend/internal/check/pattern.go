@@ -122,14 +122,16 @@ func (b *binder) bind(id *ast.Ident, v *ir.Var) {
 		v.Type = types.Invalid
 	}
 	b.own[id.Name] = v
+	obj := &Object{Kind: BoundName, Type: v.Type, Var: v}
 	if declared := b.declared(id); declared != nil && b.assigns {
 		b.stores = append(b.stores, b.store(id, declared, v))
 		if b.loop {
 			b.record(id, outer)
 			return
 		}
+		obj.Witness = outer
 	}
-	b.declare(id, &Object{Kind: BoundName, Type: v.Type, Var: v})
+	b.declare(id, obj)
 }
 
 // store returns the assignment of a bound value to the declared variable of the same name.

@@ -41,6 +41,9 @@ type Object struct {
 	Decl ast.Node   // the spec or routine that declares it, if one does
 	Doc  string
 
+	// Witness is the variable of the same name that this bound name's value is assigned to, if any.
+	Witness *Object
+
 	// Type is that of the value, the result or the map's pairs, or the type named. It is nil if there is
 	// none, and types.Invalid after an error.
 	Type *ir.Type

@@ -1,0 +1,26 @@
+package cli
+
+import (
+	"context"
+	"flag"
+	"os"
+
+	"github.com/sol/sol/cmd/internal/lsp"
+)
+
+func lspCommand() command {
+	return command{
+		name:    "lsp",
+		summary: "serve an editor as its language server",
+		details: "Lsp speaks the Language Server Protocol on standard input and output. An editor starts it.",
+		setup: func(flags *flag.FlagSet) action {
+			flags.Bool("stdio", true, "has no effect; some editors pass it")
+			return func(operands []string) error {
+				if len(operands) > 0 {
+					return usagef("no file is wanted: the editor sends the text")
+				}
+				return lsp.Serve(context.Background(), os.Stdin, os.Stdout)
+			}
+		},
+	}
+}
