@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"flag"
 	"os"
 
@@ -19,7 +18,7 @@ func lspCommand() command {
 				if len(operands) > 0 {
 					return usagef("no file is wanted: the editor sends the text")
 				}
-				return lsp.Serve(context.Background(), os.Stdin, os.Stdout)
+				return lsp.Serve(os.Stdin, os.Stdout)
 			}
 		},
 	}

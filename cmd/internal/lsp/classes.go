@@ -1,7 +1,7 @@
 package lsp
 
 import (
-	"go.lsp.dev/protocol"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend/symbols"
 )

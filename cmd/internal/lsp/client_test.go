@@ -69,7 +69,7 @@ func connect(t *testing.T) *client {
 	}
 	c := &client{T: t, to: to, from: bufio.NewReader(from), done: make(chan error, 1)}
 	go func() {
-		c.done <- lsp.Serve(t.Context(), serverIn, serverOut)
+		c.done <- lsp.Serve(serverIn, serverOut)
 		serverOut.Close()
 	}()
 	t.Cleanup(func() { to.Close(); from.Close() })

@@ -1,11 +1,10 @@
 package lsp
 
 import (
-	"context"
 	"slices"
 	"strings"
 
-	"go.lsp.dev/protocol"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend/symbols"
 )
@@ -27,7 +26,7 @@ func legend() protocol.SemanticTokensLegend {
 	return l
 }
 
-func (s *server) SemanticTokensFull(_ context.Context, p *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
+func (s *server) semanticTokensFull(p *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
 	d, err := s.document(p.TextDocument)
 	if err != nil {
 		return nil, err

@@ -1,20 +1,19 @@
 package lsp
 
 import (
-	"context"
 	"fmt"
 
-	"go.lsp.dev/protocol"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
-func (s *server) Completion(_ context.Context, p *protocol.CompletionParams) (protocol.CompletionResult, error) {
+func (s *server) completion(p *protocol.CompletionParams) ([]protocol.CompletionItem, error) {
 	d, err := s.document(p.TextDocument)
 	if err != nil {
 		return nil, err
 	}
 	offset := d.offset(p.Position)
 	start, choices := d.symbols().Complete(offset)
-	items := make(protocol.CompletionItemSlice, len(choices))
+	items := make([]protocol.CompletionItem, len(choices))
 	for i, choice := range choices {
 		edit := &protocol.TextEdit{Range: d.span(start, offset), NewText: choice.Name}
 		if choice.Class == "operator" {
@@ -22,13 +21,13 @@ func (s *server) Completion(_ context.Context, p *protocol.CompletionParams) (pr
 		}
 		items[i] = protocol.CompletionItem{
 			Label:      choice.Name,
-			Kind:       lookOf(choice.Class).completion,
-			FilterText: protocol.NewOptional(choice.Name),
-			SortText:   protocol.NewOptional(fmt.Sprintf("%06d", i)),
+			Kind:       new(lookOf(choice.Class).completion),
+			FilterText: new(choice.Name),
+			SortText:   new(fmt.Sprintf("%06d", i)),
 			TextEdit:   edit,
 		}
 		if choice.Signature != "" {
-			items[i].Detail.Set(choice.Signature)
+			items[i].Detail = &choice.Signature
 		}
 		if choice.Doc != "" {
 			items[i].Documentation = &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: choice.Doc}

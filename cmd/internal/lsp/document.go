@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"go.lsp.dev/protocol"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend/symbols"
 )

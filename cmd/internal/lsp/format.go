@@ -1,16 +1,15 @@
 package lsp
 
 import (
-	"context"
 	"strings"
 
-	"go.lsp.dev/protocol"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend"
 )
 
-// Formatting leaves a file with a syntax error alone, and silently, since editors ask on every save.
-func (s *server) Formatting(_ context.Context, p *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+// formatting leaves a file with a syntax error alone, and silently, since editors ask on every save.
+func (s *server) formatting(p *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
 	d, err := s.document(p.TextDocument)
 	if err != nil {
 		return nil, err

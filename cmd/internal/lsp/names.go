@@ -1,12 +1,9 @@
 package lsp
 
 import (
-	"context"
-	"errors"
 	"strings"
 
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend/symbols"
 )
@@ -29,7 +26,7 @@ func (d *document) mentions(symbol *symbols.Symbol) (list []symbols.Token) {
 	return list
 }
 
-func (s *server) Hover(_ context.Context, p *protocol.HoverParams) (*protocol.Hover, error) {
+func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)
 	if name == nil {
 		return nil, err
@@ -42,7 +39,7 @@ func (s *server) Hover(_ context.Context, p *protocol.HoverParams) (*protocol.Ho
 	}, nil
 }
 
-func (s *server) Definition(_ context.Context, p *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
+func (s *server) definition(p *protocol.DefinitionParams) (*protocol.Location, error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)
 	if name == nil {
 		return nil, err
@@ -55,7 +52,7 @@ func (s *server) Definition(_ context.Context, p *protocol.DefinitionParams) (pr
 	return nil, nil
 }
 
-func (s *server) References(_ context.Context, p *protocol.ReferenceParams) (list []protocol.Location, err error) {
+func (s *server) references(p *protocol.ReferenceParams) (list []protocol.Location, err error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)
 	if name == nil {
 		return nil, err
@@ -68,42 +65,42 @@ func (s *server) References(_ context.Context, p *protocol.ReferenceParams) (lis
 	return list, nil
 }
 
-func (s *server) DocumentHighlight(_ context.Context, p *protocol.DocumentHighlightParams) (list []protocol.DocumentHighlight, err error) {
+func (s *server) documentHighlight(p *protocol.DocumentHighlightParams) (list []protocol.DocumentHighlight, err error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)
 	if name == nil {
 		return nil, err
 	}
 	for _, t := range d.mentions(name.Symbol) {
-		list = append(list, protocol.DocumentHighlight{Range: d.span(t.Start, t.End), Kind: protocol.DocumentHighlightKindText})
+		list = append(list, protocol.DocumentHighlight{Range: d.span(t.Start, t.End), Kind: new(protocol.DocumentHighlightKindText)})
 	}
 	return list, nil
 }
 
-func (s *server) PrepareRename(_ context.Context, p *protocol.PrepareRenameParams) (protocol.PrepareRenameResult, error) {
+func (s *server) prepareRename(p *protocol.PrepareRenameParams) (*protocol.Range, error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)
 	if name == nil {
 		return nil, err
 	}
 	if err := d.symbols().CheckRename(name.Symbol, name.Symbol.Name); err != nil {
-		return nil, refusal(err)
+		return nil, failure(codeRequestFailed, "%v", err)
 	}
 	return new(d.span(name.Start, name.End)), nil
 }
 
-func (s *server) Rename(_ context.Context, p *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+func (s *server) rename(p *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)
 	if err != nil {
 		return nil, err
 	}
 	if name == nil {
-		return nil, refusal(errors.New("there is no declared name here"))
+		return nil, failure(codeRequestFailed, "there is no declared name here")
 	}
 	if err := d.symbols().CheckRename(name.Symbol, p.NewName); err != nil {
-		return nil, refusal(err)
+		return nil, failure(codeRequestFailed, "%v", err)
 	}
 	var edits []protocol.TextEdit
 	for _, t := range d.mentions(name.Symbol) {
 		edits = append(edits, protocol.TextEdit{Range: d.span(t.Start, t.End), NewText: p.NewName})
 	}
-	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{p.TextDocument.URI: edits}}, nil
+	return &protocol.WorkspaceEdit{Changes: map[protocol.DocumentUri][]protocol.TextEdit{p.TextDocument.URI: edits}}, nil
 }

@@ -1,14 +1,12 @@
 package lsp
 
 import (
-	"context"
-
-	"go.lsp.dev/protocol"
+	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend/symbols"
 )
 
-func (s *server) DocumentSymbol(_ context.Context, p *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
+func (s *server) documentSymbol(p *protocol.DocumentSymbolParams) ([]protocol.DocumentSymbol, error) {
 	d, err := s.document(p.TextDocument)
 	if err != nil {
 		return nil, err
@@ -19,7 +17,7 @@ func (s *server) DocumentSymbol(_ context.Context, p *protocol.DocumentSymbolPar
 			names[t.Symbol] = d.span(t.Start, t.End)
 		}
 	}
-	return protocol.DocumentSymbolSlice(d.outline(d.symbols().Outline, names)), nil
+	return d.outline(d.symbols().Outline, names), nil
 }
 
 func (d *document) outline(declared []*symbols.Symbol, names map[*symbols.Symbol]protocol.Range) []protocol.DocumentSymbol {

@@ -1,31 +1,40 @@
 // Package lsp is the language server. Each document is a whole program, so it never reads a file.
+//
+// It must not import package net, even by way of a library: that would link sol against the C library,
+// and loading that slows every start of sol.
 package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"log"
 
-	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
+	"github.com/sourcegraph/jsonrpc2"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+)
+
+// The protocol's own error codes.
+const (
+	codeNotInitialized = -32002
+	codeRequestFailed  = -32803
 )
 
 // Serve answers one client until it says "exit" or closes in. It is an error if the client has not asked
 // for a shutdown by then.
-func Serve(ctx context.Context, in io.ReadCloser, out io.Writer) error {
-	conn := jsonrpc2.NewConn(jsonrpc2.NewStream(pipes{in, out}), jsonrpc2.WithCodec(codec{}))
-	s := &server{client: protocol.ClientDispatcher(conn), documents: map[uri.URI]*document{}, exit: make(chan struct{})}
-	conn.Go(ctx, s.handle)
-	select {
-	case <-s.exit:
-	case <-conn.Done():
-		if err := conn.Err(); err != nil {
-			return fmt.Errorf("the connection to the editor failed: %w", err)
-		}
+func Serve(in io.ReadCloser, out io.Writer) error {
+	s := &server{
+		stream:    &stream{ObjectStream: jsonrpc2.NewBufferedStream(pipes{in, out}, jsonrpc2.VSCodeObjectCodec{})},
+		documents: map[protocol.DocumentUri]*document{},
 	}
-	if !s.shutDown {
+	quiet := jsonrpc2.SetLogger(log.New(io.Discard, "", 0))
+	<-jsonrpc2.NewConn(context.Background(), s.stream, jsonrpc2.HandlerWithError(s.handle), quiet).DisconnectNotify()
+	switch {
+	case s.stream.err != io.EOF:
+		return fmt.Errorf("the connection to the editor failed: %w", s.stream.err)
+	case !s.shutDown:
 		return errors.New("the editor left without asking for a shutdown")
 	}
 	return nil
@@ -36,79 +45,131 @@ type pipes struct {
 	io.Writer
 }
 
-// codec is the protocol's JSON. The library offers it only with handlers that run at once, and so out of order.
-type codec struct{}
+// A stream remembers why it ended. Setting err ends it.
+type stream struct {
+	jsonrpc2.ObjectStream
+	err error
+}
 
-func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
-func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+func (s *stream) ReadObject(v any) error {
+	if s.err == nil {
+		s.err = s.ObjectStream.ReadObject(v)
+	}
+	return s.err
+}
 
 // A server handles one message at a time, so each request sees the edits that came before it.
 type server struct {
-	protocol.UnimplementedServer
-	client    protocol.Client
-	documents map[uri.URI]*document
+	stream    *stream
+	conn      *jsonrpc2.Conn
+	documents map[protocol.DocumentUri]*document
 
-	initialized, shutDown, exited bool
-	exit                          chan struct{}
+	initialized, shutDown bool
 }
 
 // handle keeps the connection alive whatever happens to one message.
-func (s *server) handle(ctx context.Context, request *jsonrpc2.Request) (result any, err error) {
+func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
+	s.conn = conn
 	defer func() {
 		if cause := recover(); cause != nil {
-			result, err = nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in sol; please report it, with the program: %v", cause)
+			result, err = nil, failure(jsonrpc2.CodeInternalError, "internal error in sol; please report it, with the program: %v", cause)
 		}
-		if err != nil && !request.IsCall() {
-			message := &protocol.LogMessageParams{Type: protocol.MessageTypeLog, Message: request.Method() + ": " + err.Error()}
-			err = s.client.LogMessage(ctx, message)
+		if err != nil && request.Notif {
+			err = s.notify(protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: request.Method + ": " + err.Error()})
 		}
 	}()
-	switch method := request.Method(); {
+	switch method := request.Method; {
 	case method == protocol.MethodExit:
-		if !s.exited {
-			s.exited = true
-			close(s.exit)
-		}
+		s.stream.err = io.EOF
 		return nil, nil
-	case method == protocol.MethodCancelRequest: // what it names has been answered
+	case s.shutDown:
+		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is shut down")
+	case method == protocol.MethodInitialize:
+		s.initialized = true
+		return protocol.InitializeResult{ServerInfo: &protocol.InitializeResultServerInfo{Name: "sol"}, Capabilities: capabilities()}, nil
+	case !s.initialized:
+		return nil, failure(codeNotInitialized, "the server is not initialized")
+	case method == protocol.MethodShutdown:
+		s.shutDown = true
 		return nil, nil
-	case s.shutDown || s.exited:
-		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is shut down")
-	case !s.initialized && method != protocol.MethodInitialize:
-		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "the server is not initialized")
-	case len(request.Params()) == 0 && method != protocol.MethodShutdown: // the library would call it bad JSON
-		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "there is no method %s without parameters", method)
 	}
-	return protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)(ctx, request)
+	return s.dispatch(request)
 }
 
-func (s *server) Initialize(context.Context, *protocol.InitializeParams) (*protocol.InitializeResult, error) {
-	s.initialized = true
-	const yes = protocol.Boolean(true)
-	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: "sol"},
-		Capabilities: protocol.ServerCapabilities{
-			PositionEncoding:           protocol.PositionEncodingKindUTF16,
-			TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental)},
-			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
-			HoverProvider:              yes,
-			DefinitionProvider:         yes,
-			ReferencesProvider:         yes,
-			DocumentHighlightProvider:  yes,
-			DocumentSymbolProvider:     yes,
-			DocumentFormattingProvider: yes,
-			RenameProvider:             &protocol.RenameOptions{PrepareProvider: new(true)},
-			SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: legend(), Full: yes},
-		},
-	}, nil
+func capabilities() protocol.ServerCapabilities {
+	return protocol.ServerCapabilities{
+		TextDocumentSync:           protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental)},
+		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
+		HoverProvider:              true,
+		DefinitionProvider:         true,
+		ReferencesProvider:         true,
+		DocumentHighlightProvider:  true,
+		DocumentSymbolProvider:     true,
+		DocumentFormattingProvider: true,
+		RenameProvider:             protocol.RenameOptions{PrepareProvider: new(true)},
+		SemanticTokensProvider:     protocol.SemanticTokensOptions{Legend: legend(), Full: true},
+	}
 }
 
-func (s *server) Shutdown(context.Context) error {
-	s.shutDown = true
-	return nil
+func (s *server) dispatch(r *jsonrpc2.Request) (any, error) {
+	switch r.Method {
+	case protocol.MethodTextDocumentDidOpen:
+		return nil, receive(r, s.didOpen)
+	case protocol.MethodTextDocumentDidChange:
+		return nil, receive(r, s.didChange)
+	case protocol.MethodTextDocumentDidClose:
+		return nil, receive(r, s.didClose)
+	case protocol.MethodTextDocumentHover:
+		return answer(r, s.hover)
+	case protocol.MethodTextDocumentDefinition:
+		return answer(r, s.definition)
+	case protocol.MethodTextDocumentReferences:
+		return answer(r, s.references)
+	case protocol.MethodTextDocumentDocumentHighlight:
+		return answer(r, s.documentHighlight)
+	case protocol.MethodTextDocumentPrepareRename:
+		return answer(r, s.prepareRename)
+	case protocol.MethodTextDocumentRename:
+		return answer(r, s.rename)
+	case protocol.MethodTextDocumentDocumentSymbol:
+		return answer(r, s.documentSymbol)
+	case protocol.MethodTextDocumentCompletion:
+		return answer(r, s.completion)
+	case protocol.MethodTextDocumentFormatting:
+		return answer(r, s.formatting)
+	case protocol.MethodTextDocumentSemanticTokensFull:
+		return answer(r, s.semanticTokensFull)
+	}
+	if r.Notif {
+		return nil, nil
+	}
+	return nil, failure(jsonrpc2.CodeMethodNotFound, "there is no method %s", r.Method)
 }
 
-// refusal is the answer to a request that is well formed, but cannot be met.
-func refusal(err error) error {
-	return jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), err.Error())
+// receive passes the parameters of r to f.
+func receive[Params any](r *jsonrpc2.Request, f func(*Params) error) error {
+	var params Params
+	if r.Params == nil {
+		return failure(jsonrpc2.CodeInvalidParams, "the parameters are missing")
+	}
+	if err := json.Unmarshal(*r.Params, &params); err != nil {
+		return failure(jsonrpc2.CodeInvalidParams, "%v", err)
+	}
+	return f(&params)
+}
+
+func answer[Params, Result any](r *jsonrpc2.Request, f func(*Params) (Result, error)) (result Result, err error) {
+	err = receive(r, func(params *Params) (err error) {
+		result, err = f(params)
+		return err
+	})
+	return result, err
+}
+
+func (s *server) notify(method string, params any) error {
+	return s.conn.Notify(context.Background(), method, params)
+}
+
+func failure(code int64, format string, args ...any) error {
+	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, args...)}
 }

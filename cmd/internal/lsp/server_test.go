@@ -26,6 +26,7 @@ func TestLifecycle(t *testing.T) {
 	c = start(t, "")
 	same(t, "an unknown method", c.call("sol/dance", object{}, nil).Code, -32601)
 	same(t, "an unknown method with no parameters", c.call("sol/dance", nil, nil).Code, -32601)
+	same(t, "missing parameters", c.call("textDocument/hover", nil, nil).Code, -32602)
 	c.send(object{"method": "$/unknown", "params": object{}})
 	c.send(object{"method": "$/cancelRequest", "params": object{"id": 1}})
 	c.send(object{"method": "textDocument/didOpen", "params": object{"textDocument": 3}})
