@@ -6,7 +6,6 @@ import (
 	"flag"
 	"os"
 
-	"github.com/sol/sol/cmd/internal/compile"
 	"github.com/sol/sol/cmd/internal/diag"
 )
 
@@ -55,7 +54,7 @@ func check(paths []string, asJSON bool) error {
 func checkFile(path string) error {
 	src, err := readSource(path)
 	if err == nil {
-		_, err = compile.Check(src.path, src.text)
+		err = src.forCompiler().CheckAll()
 	}
 	return err
 }

@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"strings"
+
+	"github.com/sol/sol/cmd/internal/compile"
 )
 
 // A command is one verb of sol.
@@ -31,6 +33,7 @@ func commands() []command {
 	return []command{
 		runCommand(),
 		buildCommand(),
+		genCommand(),
 		checkCommand(),
 		fmtCommand(),
 		lspCommand(),
@@ -108,6 +111,8 @@ type source struct {
 	path string
 	text []byte
 }
+
+func (s source) forCompiler() compile.Source { return compile.Source{Path: s.path, Text: s.text} }
 
 func readSource(path string) (source, error) {
 	text, err := os.ReadFile(path)

@@ -11,9 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/sol/sol/cmd/internal/compile"
 	"github.com/sol/sol/ir"
 	"github.com/sol/sol/ir/opt"
@@ -63,7 +60,7 @@ func (e *explanation) print(operands []string) error {
 	switch {
 	case e.asGo:
 		var code []byte
-		code, err = compile.Main(p, !*e.noOptimiser)
+		code, err = src.forCompiler().Main(p, !*e.noOptimiser, nil)
 		out.Write(code)
 	case *e.noOptimiser:
 		err = ir.Print(out, p)
@@ -86,7 +83,7 @@ func printRemarks(w io.Writer, src source, remarks []opt.Remark) {
 	slices.SortStableFunc(remarks, func(a, b opt.Remark) int {
 		return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Col, b.Pos.Col))
 	})
-	lines := sourceLines(src.text)
+	lines := src.forCompiler().Lines()
 	previous := -1
 	for _, r := range slices.Compact(remarks) {
 		if n := r.Pos.Line; n != previous {
@@ -99,11 +96,4 @@ func printRemarks(w io.Writer, src source, remarks []opt.Remark) {
 		}
 		fmt.Fprintf(w, "    col %d: %s\n", r.Pos.Col, r.Text)
 	}
-}
-
-func sourceLines(text []byte) []string {
-	if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text); err == nil {
-		text = decoded
-	}
-	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), "\n")
 }

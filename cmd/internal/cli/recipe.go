@@ -86,7 +86,7 @@ func (r recipe) goSource() ([]byte, error) {
 		return nil, err
 	}
 	p.File = r.shownAs
-	return compile.Main(p, r.optimise)
+	return r.source.forCompiler().Main(p, r.optimise, r.options.Target)
 }
 
 // removeWorkDir tries more than once, since a compiler that was just killed may still be adding a file.

@@ -61,3 +61,6 @@ func goCache(spare string) string {
 	os.Remove(probe)
 	return dir
 }
+
+// Environment returns the environment in which the go command runs for the job.
+func (job Job) Environment() []string { return environment(job) }

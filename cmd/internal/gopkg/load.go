@@ -1,0 +1,74 @@
+package gopkg
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/tools/go/packages"
+
+	"github.com/sol/sol/cmd/internal/gobuild"
+)
+
+// Load type-checks the declarations of the packages with the given import paths, as the go command sees them
+// from dir, with the files of the overlay in place. Errors in the packages do not stop it.
+func Load(dir string, overlay Files, paths []string) (map[string]*packages.Package, error) {
+	config := &packages.Config{Dir: dir, Overlay: map[string][]byte{}}
+	for path, text := range overlay {
+		if text != nil {
+			config.Overlay[path] = text
+		}
+	}
+	return load(config, paths)
+}
+
+// LoadStandard is [Load] for the standard library alone, in the surroundings that gobuild builds in.
+func LoadStandard(target []string, paths []string) (map[string]*packages.Package, error) {
+	dir, err := os.MkdirTemp("", "sol-load")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	if err := os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module sol.invalid/empty\n\ngo 1.24\n"), 0o666); err != nil {
+		return nil, err
+	}
+	job := gobuild.Job{Options: gobuild.Options{Target: target}, Dir: dir, SpareCache: filepath.Join(dir, "cache")}
+	return load(&packages.Config{Dir: dir, Env: job.Environment()}, paths)
+}
+
+func load(config *packages.Config, paths []string) (map[string]*packages.Package, error) {
+	if _, err := gobuild.Find(); err != nil {
+		return nil, err
+	}
+	// Checking from source compiles nothing, and without the bodies it is quick.
+	config.Mode = packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps | packages.NeedTypes
+	config.ParseFile = func(set *token.FileSet, name string, text []byte) (*ast.File, error) {
+		file, err := parser.ParseFile(set, name, text, parser.SkipObjectResolution)
+		for _, decl := range file.Decls {
+			if function, ok := decl.(*ast.FuncDecl); ok && function.Body != nil {
+				function.Body.List = nil
+			}
+		}
+		return file, err
+	}
+	// To the go command these are patterns, and no package has such a path.
+	paths = slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		return slices.Contains([]string{"all", "std", "cmd", "tool", "work"}, path)
+	})
+	byPath := map[string]*packages.Package{}
+	if len(paths) == 0 {
+		return byPath, nil
+	}
+	loaded, err := packages.Load(config, paths...)
+	if err != nil {
+		return nil, fmt.Errorf("cannot look up the external functions: %w", err)
+	}
+	for _, p := range loaded {
+		byPath[p.PkgPath] = p
+	}
+	return byPath, nil
+}

@@ -1,0 +1,232 @@
+package gogen
+
+import (
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A facade is the type that Go sees: it wraps the state, and has a method for most exports.
+type facade struct {
+	*generator
+	name, self string            // of the type, and of its methods' receiver
+	methods    map[string]string // what has each name
+	generate   []func() jen.Code // the methods, which must wait until the state is declared
+}
+
+// The fields of a facade.
+const (
+	instanceField = "instance"
+	stateField    = "state"
+)
+
+// declareAPI names all that Go sees, and declares the exported types and constants.
+func (g *generator) declareAPI() *facade {
+	p := g.program
+	a := &facade{generator: g, name: goName(p.Name), methods: map[string]string{"Run": "the method that runs the main body"}}
+	for _, name := range []string{a.name, "New" + a.name} {
+		if rival := g.claim(name, "the program"); rival != "" {
+			message := fmt.Sprintf("the Go name %s of the program '%s' is taken by %s", name, p.Name, rival)
+			g.report(Error{p.Pos, 1, message, "rename one of them"})
+		}
+	}
+	params := g.scope()
+	for _, e := range p.Exports {
+		switch {
+		case e.Type != nil:
+			a.typeOf(e, e.Type)
+		case e.Const != nil:
+			a.constant(e)
+		case e.Var != nil:
+			a.variable(e)
+		case e.Map != nil:
+			a.relation(e)
+		default:
+			a.routine(e)
+			for _, v := range e.Routine.Params {
+				params.taken[v.Name] = true
+			}
+		}
+	}
+	initial, _ := utf8.DecodeRuneInString(a.name)
+	if a.self = memberName(string(initial)); params.has(a.self) {
+		a.self = params.fresh(memberName(a.name))
+	}
+	return a
+}
+
+func (a *facade) typeOf(e *ir.Export, t *ir.Type) *hostType {
+	if isTooLarge(t) {
+		a.refuse(e, tooLargeHint, tooLarge)
+	}
+	return a.exportedType(e, t)
+}
+
+// method takes a name for a method, and notes how to generate it.
+func (a *facade) method(e *ir.Export, name, what string, generate func(name string, scope *names) jen.Code) {
+	if rival := a.methods[name]; rival != "" {
+		a.refuse(e, "rename it", "the Go name %s is taken by %s", name, rival)
+	}
+	a.methods[name] = what
+	a.generate = append(a.generate, func() jen.Code { return generate(name, newNames(a.scope(), a.self)) })
+}
+
+func (a *facade) head(name string) *jen.Statement {
+	return jen.Func().Params(jen.Id(a.self).Op("*").Id(a.name)).Id(name)
+}
+
+func (a *facade) instance() *jen.Statement { return jen.Id(a.self).Dot(instanceField) }
+
+func (a *facade) member(name string) *jen.Statement { return jen.Id(a.self).Dot(stateField).Dot(name) }
+
+// declarations returns the type, its constructor and its methods.
+func (a *facade) declarations() []jen.Code {
+	p, scope := a.program, newNames(a.scope(), a.self)
+	options, state, ctx := jen.Id(scope.fresh("opts")), jen.Id(scope.fresh("state")), jen.Id(scope.fresh("ctx"))
+	const rules = "Instances are independent of each other. While one of an instance's routines is running, any other\n" +
+		"use of it is an error that wraps [solrt.ErrBusy], or a panic in a method that returns no error."
+	decls := []jen.Code{
+		comment(p.Doc+"\n\n"+rules, p.Name, a.name, "is an instance of the SOL program "+p.Name+".").
+			Type().Id(a.name).Struct(jen.Id(instanceField).Op("*").Add(a.bridge("Instance")), jen.Id(stateField).Op("*").Id(a.state)),
+		comment("", "", "New"+a.name, "returns an instance whose variables have their start values. It does not run the main body.").
+			Func().Id("New"+a.name).Params(jen.Add(options).Op("...").Add(a.solrt("Option"))).Op("*").Id(a.name).Block(
+			jen.Add(state).Op(":=").Id(a.constructorName()).Call(),
+			jen.Return(jen.Op("&").Id(a.name).Values(
+				a.bridge("New").Call(jen.Op("&").Add(state).Dot(machineField), jen.Lit(p.File), options), state)),
+		),
+		comment("", "", "Run", "runs the program's main body, on the variables as they are.").
+			Add(a.head("Run")).Params(jen.Add(ctx).Qual("context", "Context")).Error().Block(
+			jen.Return(a.instance().Dot("Run").Call(ctx, a.member(a.routines[p.Main].name))),
+		),
+	}
+	for _, generate := range a.generate {
+		decls = append(decls, generate())
+	}
+	return decls
+}
+
+// constant declares a Go constant for a scalar. Go has no others, so they are read like variables.
+func (a *facade) constant(e *ir.Export) {
+	h := a.typeOf(e, e.Const.Value.Type())
+	if l, ok := e.Const.Value.(*ir.Literal); ok {
+		name := a.claimFor(e, "constant", e.Name)
+		a.api = append(a.api, comment(e.Doc, e.Name, name, "is the SOL constant "+e.Name+".").
+			Const().Id(name).Add(h.code).Op("=").Add(literal(l).code))
+		return
+	}
+	a.getter(e, e.Const, "constant", h, func() value {
+		t, f := e.Const.Value.Type(), a.setup
+		field := a.addField(e.Name+"Export", a.goType(t))
+		f.scoped(func() { f.store(value{code: member(field), t: t}, f.constant(e.Const)) })
+		return value{code: a.member(field), t: t}
+	})
+}
+
+func (a *facade) getter(e *ir.Export, at ir.Node, class string, h *hostType, place func() value) {
+	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, _ *names) jen.Code {
+		get := jen.Func().Params().Add(h.code).Block(jen.Return(a.toHost(h, place(), jen.Lit(0))))
+		return comment(e.Doc, e.Name, name, "returns a copy of the "+class+" "+e.Name+".").
+			Add(a.head(name)).Params().Add(h.code).Block(jen.Return(a.bridge("Read").Call(a.instance(), jen.Lit(name), site(at), get)))
+	})
+}
+
+func (a *facade) variable(e *ir.Export) {
+	h := a.typeOf(e, e.Var.Type)
+	place := func() value { return value{code: a.member(a.globals[e.Var]), t: e.Var.Type} }
+	a.getter(e, e.Var, "variable", h, place)
+	a.method(e, "Set"+goName(e.Name), "the setter of '"+e.Name+"'", func(name string, scope *names) jen.Code {
+		v := scope.fresh("v")
+		summary, store := "assigns a copy of "+v+" to the variable "+e.Name+".", a.assignment
+		if a.effects.MayCarry(e.Var) {
+			summary += "\nElements that leave a set take their pairs out of the maps on it."
+			store = func(target, v value) jen.Code {
+				return a.carriedAssignment(a.member(machineField), jen.Op("&").Add(a.member(machineField)), target, v)
+			}
+		}
+		change := jen.Func().Params().Block(store(place(), a.fromHost(h, jen.Id(v), jen.Lit(0))))
+		return comment("", "", name, summary).
+			Add(a.head(name)).Params(jen.Id(v).Add(h.code)).Error().Block(jen.Return(a.instance().Dot("Write").Call(jen.Lit(name), site(e.Var), change)))
+	})
+}
+
+func (a *facade) relation(e *ir.Export) {
+	m := e.Map
+	domain, rng := a.typeOf(e, m.Domain.Type.Elem), a.typeOf(e, m.Range.Type.Elem)
+	var labels *hostType
+	if m.Labels != nil {
+		labels = a.typeOf(e, m.Labels.Type.Elem)
+	}
+	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *names) jen.Code {
+		maker, param, title := "Map", jen.Null(), e.Name
+		args := []jen.Code{a.instance(), jen.Lit(name), site(m), a.member(a.maps[m])}
+		if labels != nil {
+			label := scope.fresh("label")
+			maker, param, title = "Member", jen.Id(label).Add(labels.code), title+"{"+label+"}"
+			args = append(args, jen.Line().Func().Params().Add(a.rt("Value")).Values(jen.Return(a.box(a.fromHost(labels, jen.Id(label), jen.Lit(0))))))
+		}
+		for _, end := range []*hostType{domain, rng} {
+			args = append(args, jen.Line().Add(a.bridge("EndOf")).Call(a.fromFunc(end), a.toFunc(end)))
+		}
+		return comment(e.Doc, e.Name, name, fmt.Sprintf("returns a handle on the map %s : %s → %s.", title, m.Domain.Name, m.Range.Name)).
+			Add(a.head(name)).Params(param).Add(a.solrt("Map")).Types(domain.code, rng.code).Block(jen.Return(a.bridge(maker).Call(args...)))
+	})
+}
+
+func (a *facade) routine(e *ir.Export) {
+	r := e.Routine
+	var params []*hostType
+	for _, v := range r.Params {
+		params = append(params, a.typeOf(e, v.Type))
+	}
+	var result *hostType
+	if r.Result != nil {
+		result = a.typeOf(e, r.Result.Type)
+	}
+	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *names) jen.Code {
+		return a.call(e, name, scope, params, result)
+	})
+}
+
+// call returns the method that calls a routine. Nothing is stored through a pointer unless the routine succeeds.
+func (a *facade) call(e *ir.Export, name string, scope *names, types []*hostType, result *hostType) jen.Code {
+	r, zero := e.Routine, jen.Lit(0)
+	newName := func(wish string) string { return a.localName(scope, wish) }
+	ctx := jen.Id(newName("ctx"))
+	params, given := []jen.Code{jen.Add(ctx).Qual("context", "Context")}, make([]string, len(r.Params))
+	for i, v := range r.Params {
+		given[i] = newName(v.Name)
+	}
+	var args, before, after []jen.Code
+	if a.routines[r].sited {
+		args = append(args, zero)
+	}
+	for i, v := range r.Params {
+		h, x := types[i], jen.Id(given[i])
+		if v.Kind != ir.RefParam {
+			params, args = append(params, jen.Add(x, h.code)), append(args, a.held(a.fromHost(h, x, zero)))
+			continue
+		}
+		pointee := jen.Op("*").Add(x)
+		copied := value{code: jen.Id(newName(given[i] + "Copy")), t: v.Type, pointer: a.layout(v.Type).bulky}
+		params, args = append(params, jen.Add(x).Op("*").Add(h.code)), append(args, copied.address())
+		before = append(before, a.checks("NotNil").Call(x, jen.Lit(given[i])), jen.Add(copied.code).Op(":=").Add(a.held(a.fromHost(h, pointee, zero))))
+		after = append(after, jen.Add(pointee).Op("=").Add(a.toHost(h, copied, zero)))
+	}
+	var call jen.Code = a.member(a.routines[r].name).Call(args...)
+	enter := func(call jen.Code) jen.Code {
+		return a.instance().Dot("Call").Call(ctx, jen.Lit(name), site(r), jen.Func().Params().Block(append(append(before, call), after...)...))
+	}
+	if result == nil {
+		return comment(e.Doc, e.Name, name, "calls the procedure "+e.Name+".").Add(a.head(name)).Params(params...).Error().Block(jen.Return(enter(call)))
+	}
+	answer, err := jen.Id(newName("result")), jen.Id(newName("err"))
+	call = jen.Add(answer).Op("=").Add(a.toHost(result, value{code: call, t: r.Result.Type, pointer: a.layout(r.Result.Type).bulky}, zero))
+	return comment(e.Doc, e.Name, name, "calls the function "+e.Name+".").Add(a.head(name)).Params(params...).Params(result.code, jen.Error()).Block(
+		jen.Var().Add(answer, result.code),
+		jen.Add(err).Op(":=").Add(enter(call)),
+		jen.Return(answer, err),
+	)
+}

@@ -1,0 +1,227 @@
+package gogen
+
+import (
+	"fmt"
+	"go/token"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// goName returns a SOL name in the spelling of an exported Go name.
+func goName(name string) string {
+	var b strings.Builder
+	for word := range strings.SplitSeq(name, "_") {
+		b.WriteString(withInitial(word, unicode.ToUpper))
+	}
+	if spelt := b.String(); token.IsExported(spelt) {
+		return identifier(spelt)
+	}
+	return identifier("X" + b.String())
+}
+
+// refuse reports an error at an export.
+func (g *generator) refuse(e *ir.Export, hint, format string, args ...any) {
+	message := fmt.Sprintf("cannot export '%s': ", e.Name) + fmt.Sprintf(format, args...)
+	g.report(Error{e.Pos, utf8.RuneCountInString(e.Name), message, hint})
+}
+
+// claim takes a name in the package for something, and returns what has it already, if anything.
+func (g *generator) claim(name, what string) (rival string) {
+	if where := g.Declared[name]; where != "" {
+		return "a declaration in " + where
+	}
+	if rival = g.claimed[name]; rival == "" {
+		g.claimed[name], g.foreign.taken[name] = what, true
+	}
+	return rival
+}
+
+func (g *generator) claimFor(e *ir.Export, class, name string) string {
+	spelt := goName(name)
+	if rival := g.claim(spelt, fmt.Sprintf("the %s '%s'", class, name)); rival != "" {
+		g.refuse(e, "rename one of them", "the Go name %s of the %s '%s' is taken by %s", spelt, class, name, rival)
+	}
+	return spelt
+}
+
+var kindTitles = [...]string{
+	ir.Boolean: "Bool", ir.Integer: "Int", ir.Real: "Real", ir.Char: "Char", ir.String: "String",
+	ir.Tuple: "Tuple", ir.Set: "Set", ir.Array: "Array", ir.Seq: "Slice", ir.Any: "Any",
+}
+
+// exportOf returns the export of a named type, or nil.
+func (g *generator) exportOf(t *ir.Type) *ir.Export {
+	for _, e := range g.program.Exports {
+		if e.Type != nil && e.Name == t.Name && ir.Identical(e.Type, t) {
+			return e
+		}
+	}
+	return nil
+}
+
+// exportedType returns the form of t in the API, and declares the types that it needs. Errors go to e.
+func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
+	own := g.exportOf(t)
+	named := own != nil || t.Name != "" && (t.Kind == ir.Tuple || mentions(t.Elem, t))
+	for _, h := range g.exported {
+		if named && h.t.Name == t.Name && ir.Identical(h.t, t) {
+			return h
+		}
+	}
+	if t.Kind == ir.Tuple && !named {
+		panic("gogen: an export mentions an unnamed tuple")
+	}
+	if !named {
+		return g.unnamedType(e, t)
+	}
+	doc := ""
+	if own != nil {
+		e, doc = own, own.Doc
+	}
+	name := g.claimFor(e, "type", t.Name)
+	h := &hostType{t: t, code: jen.Id(name), title: name}
+	g.exported = append(g.exported, h)
+	declaration := comment(doc, t.Name, name, "is the SOL type "+t.Name+".").Type().Id(name)
+	g.api = append(g.api, declaration)
+	if t.Kind == ir.Tuple {
+		declaration.Struct(g.exportedFields(e, h)...)
+		return h
+	}
+	if t.Elem != nil {
+		h.elem = g.exportedType(e, t.Elem)
+	}
+	switch recursive := mentions(t.Elem, t); {
+	case recursive && t.Kind == ir.Set:
+		h.embeds = true
+		declaration.Struct(g.spell(h))
+	case recursive:
+		declaration.Add(g.spell(h))
+	default:
+		declaration.Op("=").Add(g.spell(h))
+	}
+	return h
+}
+
+// mentions reports whether a named type is t, or among its parts.
+func mentions(t, named *ir.Type) bool {
+	seen := map[*ir.Type]bool{nil: true}
+	var visit func(*ir.Type) bool
+	visit = func(t *ir.Type) bool {
+		if seen[t] {
+			return false
+		}
+		seen[t] = true
+		return t.Name == named.Name || visit(t.Elem) || slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return visit(f.Type) })
+	}
+	return visit(t)
+}
+
+func (g *generator) unnamedType(e *ir.Export, t *ir.Type) *hostType {
+	bare := *t
+	bare.Name = ""
+	h := &hostType{t: t, title: kindTitles[t.Kind]}
+	if t.Elem != nil {
+		h.elem = g.exportedType(e, t.Elem)
+		h.title = h.elem.title + h.title
+	}
+	h.t, h.code = &bare, g.spell(h)
+	for _, known := range g.exported {
+		if known.t.Name == "" && known.elem == h.elem && ir.Identical(known.t, t) {
+			return known
+		}
+	}
+	g.exported = append(g.exported, h)
+	return h
+}
+
+// spell returns the Go type for anything but a tuple, once its element type is known.
+func (g *generator) spell(h *hostType) jen.Code {
+	switch h.t.Kind {
+	case ir.Set:
+		return g.solrt("Set").Types(h.elem.code)
+	case ir.Seq:
+		return jen.Index().Add(h.elem.code)
+	case ir.Array:
+		return jen.Index(integer(h.t.Len())).Add(h.elem.code)
+	case ir.Any:
+		return g.solrt("Any")
+	}
+	return g.goType(h.t)
+}
+
+func (g *generator) exportedFields(e *ir.Export, h *hostType) (fields []jen.Code) {
+	owners := map[string]string{}
+	for _, f := range h.t.Fields {
+		field := hostField{goName(f.Name), g.exportedType(e, f.Type)}
+		if rival, taken := owners[field.name]; taken {
+			g.refuse(e, "rename one of them", "the fields '%s' and '%s' of '%s' have the same Go name, %s", rival, f.Name, h.t.Name, field.name)
+		}
+		owners[field.name] = f.Name
+		h.fields, fields = append(h.fields, field), append(fields, jen.Id(field.name).Add(field.code))
+	}
+	return fields
+}
+
+// hostBytes estimates the largest array or struct in a value of type t, and the size of t itself.
+func hostBytes(t *ir.Type, sizes map[*ir.Type]int64) (largest int64) {
+	if _, ok := sizes[t]; ok || isScalar(t) {
+		return 0
+	}
+	sizes[t] = 0
+	inline := func(part *ir.Type) int64 {
+		largest = max(largest, hostBytes(part, sizes))
+		return max(sizes[part], 8)
+	}
+	switch t.Kind {
+	case ir.Array:
+		sizes[t] = t.Len() * inline(t.Elem)
+	case ir.Tuple:
+		for _, f := range t.Fields {
+			sizes[t] += inline(f.Type)
+		}
+	case ir.Any:
+		sizes[t] = 64
+	default:
+		sizes[t] = 24
+		if t.Elem != nil {
+			inline(t.Elem)
+		}
+	}
+	return max(largest, sizes[t])
+}
+
+const tooLarge, tooLargeHint = "it mentions an indexed set or a tuple of more than 16 MB, which Go would copy on its stack", "use a sequence"
+
+func isTooLarge(t *ir.Type) bool { return hostBytes(t, map[*ir.Type]int64{}) > maxHostBytes }
+
+// comment returns the doc comment of a declaration. A SOL comment that begins with the SOL name gets the Go name
+// instead; any other follows a summary that does.
+func comment(doc, solName, name, summary string) *jen.Statement {
+	doc = strings.TrimSpace(doc)
+	text := strings.TrimSpace(name + " " + summary + "\n\n" + doc)
+	for _, article := range []string{"", "A ", "An ", "The "} {
+		if rest, ok := strings.CutPrefix(doc, article+solName+" "); ok {
+			text = article + name + " " + rest
+		}
+	}
+	lines := jen.Null()
+	for line := range strings.SplitSeq(strings.ToValidUTF8(text, "\uFFFD"), "\n") {
+		line = strings.Map(func(r rune) rune {
+			if r < ' ' && r != '\t' || r == '\uFEFF' {
+				return ' '
+			}
+			return r
+		}, line)
+		if strings.HasPrefix(strings.TrimSpace(line), "+build") { // gofmt would take it for a build constraint
+			line = strings.Replace(line, "+build", "+ build", 1)
+		}
+		lines.Comment(strings.TrimSpace("// " + line)).Line()
+	}
+	return lines
+}

@@ -1,0 +1,203 @@
+package gogen
+
+import (
+	"fmt"
+	"go/types"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// An external says how a routine calls its Go function.
+type external struct {
+	function jen.Code
+	context  bool // it takes one first
+	params   []*hostType
+	spread   bool // the last parameter is a sequence for a variadic one
+	result   *hostType
+	fails    bool // it returns an error last
+	quiet    bool // it is known to touch no file, so output need not be flushed for it
+}
+
+var quietPackages = []string{
+	"bytes", "html", "math", "math/bits", "math/rand", "math/rand/v2", "net/url", "path", "regexp",
+	"strconv", "strings", "unicode", "unicode/utf16", "unicode/utf8",
+}
+
+// declareExternals matches each external routine that has a function in Options.Funcs with that function's signature.
+func (g *generator) declareExternals() {
+	for _, r := range g.program.Routines {
+		if r.External == nil || g.Funcs[r.External.Name] == nil {
+			continue
+		}
+		function := g.Funcs[r.External.Name]
+		x, problem := g.matchSignature(r, function)
+		if problem != "" {
+			hint := "Go has " + types.ObjectString(function, g.packageName)
+			g.report(Error{r.External.Pos, utf8.RuneCountInString(r.External.Name) + 2, problem, hint})
+		}
+		g.external[r] = x
+	}
+}
+
+func (g *generator) packageName(p *types.Package) string {
+	if p.Path() == g.Path {
+		return ""
+	}
+	return p.Name()
+}
+
+func (g *generator) matchSignature(r *ir.Routine, function *types.Func) (x *external, problem string) {
+	name, signature := r.External.Name, function.Signature()
+	code := g.qualify(function)
+	switch {
+	case code == nil:
+		return nil, name + " cannot be called from this package"
+	case signature.TypeParams().Len() > 0:
+		return nil, name + " is generic; call it through a Go function that is not"
+	}
+	x = &external{function: code, quiet: function.Pkg().Path() != g.Path && slices.Contains(quietPackages, function.Pkg().Path())}
+	if problem = g.matchParams(r, x, signature); problem == "" {
+		problem = g.matchResults(r, x, signature)
+	}
+	return x, problem
+}
+
+func typesOf(list *types.Tuple) (all []types.Type) {
+	for v := range list.Variables() {
+		all = append(all, v.Type())
+	}
+	return all
+}
+
+func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Signature) (problem string) {
+	params := typesOf(signature.Params())
+	if len(params) > 0 {
+		if _, x.context = instanceOf(params[0], "context", "Context"); x.context {
+			params = params[1:]
+		}
+	}
+	if last := len(params) - 1; signature.Variadic() {
+		x.spread = len(r.Params) == len(params) && r.Params[last].Kind != ir.RefParam && g.matchType(r.Params[last].Type, params[last]) != nil
+		if rest, ok := params[last].(*types.Slice); ok && !x.spread {
+			params = append(params[:last], slices.Repeat([]types.Type{rest.Elem()}, max(len(r.Params)-last, 0))...)
+		}
+	}
+	if len(params) != len(r.Params) {
+		return fmt.Sprintf("'%s' has %s, but %s has %d", r.Name, count(len(r.Params), "parameter"), r.External.Name, len(params))
+	}
+	for i, v := range r.Params {
+		goType := params[i]
+		if v.Kind == ir.RefParam {
+			pointer, ok := types.Unalias(goType).(*types.Pointer)
+			if !ok {
+				return fmt.Sprintf("'%s' is a var parameter, but %s takes %s, which is not a pointer", v.Name, r.External.Name, g.goTypeString(goType))
+			}
+			goType = pointer.Elem()
+		} else if empty, ok := goType.Underlying().(*types.Interface); ok && empty.Empty() && isScalar(v.Type) {
+			goType = types.Typ[basicKinds[v.Type.Kind]]
+		}
+		h := g.matchType(v.Type, goType)
+		if h == nil {
+			return fmt.Sprintf("the parameter '%s' is %s, but %s takes %s", v.Name, describeType(v.Type), r.External.Name, g.goTypeString(params[i]))
+		}
+		if isTooLarge(v.Type) {
+			return fmt.Sprintf("cannot pass '%s': %s; %s", v.Name, tooLarge, tooLargeHint)
+		}
+		x.params = append(x.params, h)
+	}
+	return ""
+}
+
+func (g *generator) matchResults(r *ir.Routine, x *external, signature *types.Signature) (problem string) {
+	results := typesOf(signature.Results())
+	if n := len(results); n > 0 && types.Identical(results[n-1], types.Universe.Lookup("error").Type()) {
+		x.fails, results = true, results[:n-1]
+	}
+	switch {
+	case r.Result == nil && len(results) == 0:
+		return ""
+	case r.Result == nil:
+		return fmt.Sprintf("'%s' is a procedure, but %s returns %s", r.Name, r.External.Name, count(len(results), "value"))
+	case len(results) != 1:
+		return fmt.Sprintf("'%s' returns one value, but %s returns %s", r.Name, r.External.Name, count(len(results), "value"))
+	case isTooLarge(r.Result.Type):
+		return fmt.Sprintf("cannot return the result of '%s': %s; %s", r.Name, tooLarge, tooLargeHint)
+	}
+	if x.result = g.matchType(r.Result.Type, results[0]); x.result == nil {
+		return fmt.Sprintf("'%s' returns %s, but %s returns %s", r.Name, describeType(r.Result.Type), r.External.Name, g.goTypeString(results[0]))
+	}
+	return ""
+}
+
+func (g *generator) goTypeString(t types.Type) string { return types.TypeString(t, g.packageName) }
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
+// externalRoutine returns the method for r. It chooses all its names, since the Go function may have any.
+func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
+	x, scope, zero := g.external[r], g.scope(), jen.Lit(0)
+	own := func(name string) *jen.Statement { // a name that routines reserve, unless the package's is meant
+		if g.foreign.taken[name] {
+			return jen.Id(scope.fresh(name))
+		}
+		return jen.Id(name)
+	}
+	local := func(wish string) *jen.Statement { return jen.Id(g.localName(scope, wish)) }
+	self, at := own(receiver), own(siteParam)
+	m := func() *jen.Statement { return jen.Add(self).Dot(machineField) }
+
+	params := []jen.Code{jen.Add(at, g.rt("Site"))}
+	var body, args, stores []jen.Code
+	if !x.quiet {
+		body = append(body, m().Dot("Flush").Call(at))
+	}
+	body = append(body, jen.Defer().Add(g.checks("Guard")).Call(jen.Lit(r.External.Name), at))
+	if x.context {
+		args = append(args, m().Dot("Context").Call())
+	}
+	for i, param := range r.Params {
+		v := value{code: local(param.Name), t: param.Type, pointer: param.Kind == ir.RefParam || g.layout(param.Type).bulky}
+		goType, arg := g.goType(v.t), jen.Add(g.toHost(x.params[i], v, zero))
+		if v.pointer {
+			goType = jen.Op("*").Add(goType)
+		}
+		if param.Kind == ir.RefParam {
+			copied := local(param.Name + "Copy")
+			body, arg = append(body, jen.Add(copied).Op(":=").Add(arg)), jen.Op("&").Add(copied)
+			stores = append(stores, g.carriedAssignment(m(), jen.Op("&").Add(m()), v, g.fromHost(x.params[i], copied, zero)))
+		} else if x.spread && i == len(r.Params)-1 {
+			arg.Op("...")
+		}
+		params, args = append(params, jen.Add(v.code, goType)), append(args, arg)
+	}
+
+	head := jen.Func().Params(jen.Add(self).Op("*").Id(g.state)).Id(g.routines[r].name).Params(params...)
+	call, result, err := jen.Add(x.function).Call(args...), local("result"), local("err")
+	switch {
+	case x.result != nil && x.fails:
+		body = append(body, jen.List(result, err).Op(":=").Add(call), g.checks("Check").Call(err))
+	case x.result != nil:
+		body = append(body, jen.Add(result).Op(":=").Add(call))
+	case x.fails:
+		body = append(body, g.checks("Check").Call(call))
+	default:
+		body = append(body, call)
+	}
+	if body = append(body, stores...); x.result != nil {
+		head.Add(g.handleType(r.Result.Type))
+		body = append(body, jen.Return(g.native(g.fromHost(x.result, result, zero))))
+	}
+	if g.Line {
+		return jen.Op(g.lineDirective(max(r.Line, 1)) + "\n").Add(head.Block(body...))
+	}
+	return head.Block(body...)
+}

@@ -1,0 +1,166 @@
+package gogen
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A match is a Go type that has been found to stand for a SOL type.
+type match struct {
+	goType types.Type
+	*hostType
+}
+
+// matchType returns the form of t as the Go type of an external function's parameter or result, or nil if it has none.
+func (g *generator) matchType(t *ir.Type, goType types.Type) *hostType {
+	for _, m := range g.matched {
+		if types.Identical(m.goType, goType) && ir.Identical(m.t, t) {
+			return m.hostType
+		}
+	}
+	h := &hostType{t: t, code: g.spellGo(goType), title: "Go" + withInitial(t.Name, unicode.ToUpper) + kindTitles[t.Kind]}
+	known := len(g.matched)
+	g.matched = append(g.matched, match{goType, h}) // first, since the types may be recursive
+	if h.code == nil || !g.matchParts(h, goType) {
+		g.matched = g.matched[:known]
+		return nil
+	}
+	return h
+}
+
+var basicKinds = map[ir.Kind]types.BasicKind{
+	ir.Boolean: types.Bool, ir.Integer: types.Int64, ir.Real: types.Float64, ir.Char: types.Int32, ir.String: types.String,
+}
+
+func (g *generator) matchParts(h *hostType, goType types.Type) bool {
+	t := h.t
+	elem := func(goType types.Type) bool {
+		h.elem = g.matchType(t.Elem, goType)
+		return h.elem != nil
+	}
+	if args, ok := instanceOf(goType, g.Runtime, "Set"); ok {
+		return t.Kind == ir.Set && elem(args.At(0))
+	}
+	if _, ok := instanceOf(goType, g.Runtime, "Any"); ok {
+		return t.Kind == ir.Any
+	}
+	switch u := goType.Underlying().(type) {
+	case *types.Basic:
+		h.converted = !types.Identical(goType, types.Typ[basicKinds[t.Kind]])
+		return isScalar(t) && u.Kind() == basicKinds[t.Kind] || t.Kind == ir.Integer && u.Info()&types.IsInteger != 0
+	case *types.Slice:
+		return t.Kind == ir.Seq && elem(u.Elem())
+	case *types.Array:
+		return t.Kind == ir.Array && t.Len() == u.Len() && elem(u.Elem())
+	case *types.Struct:
+		if t.Kind == ir.Set && u.NumFields() == 1 && u.Field(0).Name() == "Set" {
+			args, ok := instanceOf(u.Field(0).Type(), g.Runtime, "Set")
+			h.embeds = true
+			return ok && elem(args.At(0))
+		}
+		if t.Kind != ir.Tuple || len(t.Fields) != u.NumFields() {
+			return false
+		}
+		for i, f := range t.Fields {
+			h.fields = append(h.fields, hostField{u.Field(i).Name(), g.matchType(f.Type, u.Field(i).Type())})
+			if h.fields[i].hostType == nil || !g.canName(u.Field(i)) {
+				return false
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// instanceOf reports whether t is the given named type, and returns its type arguments.
+func instanceOf(t types.Type, path, name string) (*types.TypeList, bool) {
+	named, ok := types.Unalias(t).(*types.Named)
+	if !ok || named.Obj().Pkg() == nil {
+		return nil, false
+	}
+	return named.TypeArgs(), named.Obj().Pkg().Path() == path && named.Obj().Name() == name
+}
+
+// canName reports whether the generated file may mention obj.
+func (g *generator) canName(obj types.Object) bool {
+	return obj.Name() != "_" && (obj.Pkg() == nil || obj.Pkg().Path() == g.Path || obj.Exported())
+}
+
+// canImport applies Go's rule for internal packages.
+func (g *generator) canImport(path string) bool {
+	i := strings.LastIndex("/"+path+"/", "/internal/")
+	return i < 0 && !strings.HasPrefix(path, "vendor/") || i > 0 && strings.HasPrefix(g.Path+"/", path[:i])
+}
+
+// qualify returns the name of a package-level object, or nil if the file cannot mention it.
+func (g *generator) qualify(obj types.Object) *jen.Statement {
+	switch pkg := obj.Pkg(); {
+	case !g.canName(obj):
+		return nil
+	case pkg == nil || pkg.Path() == g.Path:
+		g.foreign.taken[obj.Name()] = true
+		return jen.Id(obj.Name())
+	case !g.canImport(pkg.Path()):
+		return nil
+	default:
+		g.importAs(pkg.Path(), pkg.Name())
+		return jen.Qual(pkg.Path(), obj.Name())
+	}
+}
+
+// spellGo returns the code for a Go type, or nil if it has none that would serve.
+func (g *generator) spellGo(t types.Type) jen.Code {
+	around := func(outer *jen.Statement, elem types.Type) jen.Code {
+		if inner := g.spellGo(elem); inner != nil {
+			return outer.Add(inner)
+		}
+		return nil
+	}
+	switch t := t.(type) {
+	case *types.Basic:
+		return jen.Id(t.Name())
+	case *types.Slice:
+		return around(jen.Index(), t.Elem())
+	case *types.Array:
+		return around(jen.Index(integer(t.Len())), t.Elem())
+	case interface {
+		Obj() *types.TypeName
+		TypeArgs() *types.TypeList
+	}:
+		var args []jen.Code
+		for arg := range t.TypeArgs().Types() {
+			args = append(args, g.spellGo(arg))
+		}
+		if name := g.qualify(t.Obj()); name != nil && !slices.Contains(args, nil) {
+			return name.Types(args...)
+		}
+	}
+	if alias, ok := t.(*types.Alias); ok {
+		return g.spellGo(alias.Rhs())
+	}
+	return nil
+}
+
+// describeType words a SOL type for a message.
+func describeType(t *ir.Type) string {
+	switch {
+	case t.Name != "":
+		return t.Name
+	case t.Kind == ir.Set:
+		return "setof " + describeType(t.Elem)
+	case t.Kind == ir.Seq:
+		return "seqof " + describeType(t.Elem)
+	case t.Kind == ir.Array:
+		return "an indexedset of " + describeType(t.Elem)
+	}
+	return [...]string{
+		ir.Boolean: "boolean", ir.Integer: "integer", ir.Real: "real", ir.Char: "char", ir.String: "string",
+		ir.Tuple: "a tuple", ir.Any: "anytype", ir.File: "file",
+	}[t.Kind]
+}

@@ -1,0 +1,115 @@
+package bridge
+
+import (
+	"iter"
+
+	"github.com/sol/sol/solrt"
+	"github.com/sol/sol/solrt/internal/host"
+	"github.com/sol/sol/solrt/rt"
+	"github.com/sol/sol/solrt/rt/convert"
+)
+
+// An End converts the elements at one end of a map.
+type End[T any] struct {
+	from convert.From[T]
+	to   convert.To[T]
+}
+
+// EndOf returns the End with the given converters.
+func EndOf[T any](from convert.From[T], to convert.To[T]) End[T] { return End[T]{from, to} }
+
+// Map returns the handle on a map.
+func Map[D, R any](in *Instance, name string, at rt.Site, m *rt.Map, domain End[D], rng End[R]) solrt.Map[D, R] {
+	return handle(&relation[D, R]{in: in, entry: entry{name, at}, whole: m, domain: domain, rng: rng})
+}
+
+// Member returns the handle on the member of a family for a label. It finds the member anew for each use,
+// since the label may come and go.
+func Member[D, R any](in *Instance, name string, at rt.Site, f *rt.Family, label func() rt.Value, domain End[D], rng End[R]) solrt.Map[D, R] {
+	r := &relation[D, R]{in: in, entry: entry{name, at}, family: f, domain: domain, rng: rng}
+	r.badLabel = attempt(func() { r.label = label().Retain() })
+	return handle(r)
+}
+
+func handle[D, R any](r host.Relation[D, R]) solrt.Map[D, R] { return recast[solrt.Map[D, R]](r) }
+
+type relation[D, R any] struct {
+	in *Instance
+	entry
+	domain End[D]
+	rng    End[R]
+
+	whole    *rt.Map // or else:
+	family   *rt.Family
+	label    rt.Value
+	badLabel convert.Fault
+}
+
+// find returns the map. With open, its label joins the set of labels.
+func (r *relation[D, R]) find(open bool) *rt.Map {
+	switch {
+	case r.whole != nil:
+		return r.whole
+	case r.badLabel != "":
+		panic(r.badLabel)
+	case open:
+		return r.family.Open(r.label)
+	}
+	return r.family.Get(r.label)
+}
+
+func (r *relation[D, R]) Add(x D, y R) error {
+	return r.in.access(r.entry, func() {
+		source, target := r.domain.from(x, 0), r.rng.from(y, 0) // first, so that a bad pair adds no label
+		r.find(true).Add(source, target)
+	})
+}
+
+func (r *relation[D, R]) Delete(x D, y R) error {
+	return r.in.access(r.entry, func() { r.find(false).Delete(r.domain.from(x, 0), r.rng.from(y, 0)) })
+}
+
+// look calls f, unless it needs a value that SOL cannot hold, and so is in no pair.
+func (r *relation[D, R]) look(f func(*rt.Map)) {
+	if err := r.in.access(r.entry, func() { attempt(func() { f(r.find(false)) }) }); err != nil {
+		panic(err)
+	}
+}
+
+func (r *relation[D, R]) Image(x D) (ys []R) {
+	r.look(func(m *rt.Map) { ys = convert.ToSlice(m.Forward().Images(r.domain.from(x, 0)).Value(), 0, r.rng.to) })
+	return ys
+}
+
+func (r *relation[D, R]) Preimage(y R) (xs []D) {
+	r.look(func(m *rt.Map) { xs = convert.ToSlice(m.Inverse().Images(r.rng.from(y, 0)).Value(), 0, r.domain.to) })
+	return xs
+}
+
+func (r *relation[D, R]) Len() (n int) {
+	r.look(func(m *rt.Map) { n = int(m.Len()) })
+	return n
+}
+
+func (r *relation[D, R]) All() iter.Seq2[D, R] {
+	return func(yield func(D, R) bool) {
+		var xs []D
+		var ys []R
+		r.look(func(m *rt.Map) {
+			xs, ys = make([]D, 0, m.Len()), make([]R, 0, m.Len())
+			sources := m.Forward().Sources().Ascending()
+			for sources.More() {
+				x := sources.Next()
+				targets := m.Forward().Images(x).Ascending()
+				for targets.More() {
+					xs, ys = append(xs, r.domain.to(x, 0)), append(ys, r.rng.to(targets.Next(), 0))
+				}
+			}
+		})
+		for i, x := range xs {
+			if !yield(x, ys[i]) {
+				return
+			}
+		}
+	}
+}

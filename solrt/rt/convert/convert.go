@@ -1,0 +1,148 @@
+// Package convert checks and copies the scalars and slices that cross between Go and SOL, and guards calls of
+// external functions. Only generated code calls it.
+//
+// A Go value that SOL cannot hold raises a [Fault] by a panic, which [Guard] or package bridge recovers.
+package convert
+
+import (
+	"fmt"
+	"math"
+	"unicode/utf8"
+
+	"github.com/sol/sol/solrt/rt"
+)
+
+// A Fault says why a value cannot cross.
+type Fault string
+
+// Refuse raises a Fault.
+func Refuse(format string, args ...any) { panic(Fault(fmt.Sprintf(format, args...))) }
+
+type integer interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
+}
+
+// Integer checks an integer from Go.
+func Integer[T integer](x T) int64 {
+	if x > 0 && int64(x) < 0 {
+		Refuse("%d is too large for an integer", uint64(x))
+	}
+	return int64(x)
+}
+
+// Narrow returns x in a Go type that may not hold it.
+func Narrow[T integer](x int64) T {
+	y := T(x)
+	if int64(y) != x || (y < 0) != (x < 0) {
+		Refuse("%d is out of range for the Go type %T", x, y)
+	}
+	return y
+}
+
+// Real checks a real from Go.
+func Real(x float64) float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		Refuse("%v is not a finite real", x)
+	}
+	if x == 0 {
+		return 0 // SOL has no negative zero
+	}
+	return x
+}
+
+// GoReal returns a real for Go, which could tell a negative zero from zero.
+func GoReal(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return x
+}
+
+// Char checks a char from Go.
+func Char(c rune) rune {
+	if !utf8.ValidRune(c) {
+		Refuse("%#x is not a valid code point", c)
+	}
+	return c
+}
+
+// String checks a string from Go.
+func String(s string) string {
+	if len(s) > rt.MaxString {
+		Refuse("a string of %d bytes is too long: the limit is %d", len(s), rt.MaxString)
+	}
+	if !utf8.ValidString(s) {
+		Refuse("%.40q is not valid UTF-8", s)
+	}
+	return s
+}
+
+// NotNil checks the pointer that Go gave for a var parameter.
+func NotNil[T any](p *T, name string) {
+	if p == nil {
+		Refuse("%s is a nil pointer", name)
+	}
+}
+
+// A Depth counts the collections around a part of a value.
+type Depth int
+
+// MaxDepth is how deep a value from Go may be nested. It is also how a cycle is found.
+const MaxDepth = 100_000
+
+// Inward returns the depth of the parts of a value from Go.
+func (d Depth) Inward() Depth {
+	if d >= MaxDepth {
+		Refuse("the value is cyclic, or nested more than %d deep", MaxDepth)
+	}
+	return d + 1
+}
+
+// Descend calls f for the parts of a value. Now and then it does so on a fresh stack, since SOL's values
+// have no limit to their depth, and Go cannot recover when a stack overflows.
+func (d Depth) Descend(f func(Depth)) {
+	if d&0xfff != 0xfff {
+		f(d + 1)
+		return
+	}
+	done := make(chan any)
+	go func() {
+		defer func() { done <- recover() }()
+		f(d + 1)
+	}()
+	if thrown := <-done; thrown != nil {
+		panic(thrown)
+	}
+}
+
+// A From copies a Go value into SOL.
+type From[T any] func(T, Depth) rt.Value
+
+// A To copies a SOL value into Go.
+type To[T any] func(rt.Value, Depth) T
+
+// FromSlice copies a slice into a sequence.
+func FromSlice[T any](xs []T, depth Depth, from From[T]) rt.Value {
+	depth = depth.Inward()
+	var s rt.Seq
+	for _, x := range xs {
+		s.Push(from(x, depth))
+	}
+	return s.Yield().Value()
+}
+
+// ToSlice copies a sequence, or a set in ascending order, into a slice, which is nil if it is empty.
+func ToSlice[T any](v rt.Value, depth Depth, to To[T]) []T {
+	n := v.Len(0)
+	if n == 0 {
+		return nil
+	}
+	xs := make([]T, n)
+	depth.Descend(func(depth Depth) {
+		it := v.Elements(0)
+		for i := 0; it.More(); i++ {
+			xs[i] = to(it.Next(), depth)
+		}
+	})
+	return xs
+}
