@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"testing"
 	"time"
@@ -18,15 +19,19 @@ const hangLimit = 20 * time.Second
 
 // A builder compiles and runs trials, and leaves nothing on the disk between batches.
 type builder struct {
-	t     *testing.T
-	cache string          // Go's build cache, if it is a private one
-	warm  map[string]bool // its files after the first build, which has compiled the runtime
+	t      *testing.T
+	polish bool            // build with Go's optimiser, which takes three times as long
+	cache  string          // Go's build cache, if it is a private one
+	warm   map[string]bool // its files after the first build, which has compiled the runtime
 }
 
 // newBuilder makes a builder. For a long run it has a build cache of its own, since every batch adds
 // many megabytes that nothing will use again.
 func newBuilder(t *testing.T, long bool) *builder {
-	t.Setenv("GOGC", "300") // nearly all the time goes to the Go compiler, and much of that to its collector
+	// Most of the time goes to the Go compiler, and much of the rest to collectors.
+	t.Setenv("GOGC", "400")
+	usual := debug.SetGCPercent(800)
+	t.Cleanup(func() { debug.SetGCPercent(usual) })
 	b := &builder{t: t}
 	if long {
 		b.cache = t.TempDir()
@@ -44,7 +49,11 @@ func (b *builder) run(trials []*trial) {
 	for _, tr := range trials {
 		sources = append(sources, batch.Source{File: cases.ProgramFile, Text: []byte(tr.source), Optimise: tr.optimise})
 	}
-	built, err := batch.Build(dir, sources)
+	build := batch.Draft
+	if b.polish {
+		build = batch.Build
+	}
+	built, err := build(dir, sources)
 	b.check(err)
 	b.trimCache()
 

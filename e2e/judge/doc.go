@@ -6,5 +6,6 @@
 //
 //	go test ./e2e/judge -v -timeout 0 -run Random -count 1 -programs 20000 -seed 1000 -keep /tmp/diffs
 //
-// -shrink limits how many differences are shrunk, and -file judges and shrinks one source file instead.
+// Runs whose seeds lie far apart may go side by side. -shrink limits how many differences are shrunk,
+// and -file judges and shrinks one source file instead.
 package judge

@@ -14,20 +14,24 @@ import (
 )
 
 const (
-	sampleSize = 100
-	batchSize  = 25 // programs in one Go build, each at both levels
+	sampleSize  = 200
+	maxRejected = 100  // programs that cannot be judged, after which there is no point in going on
+	longRun     = 2000 // programs
+	batchSize   = 50   // programs in one Go build, each at both levels
 )
 
 var (
 	programs  = flag.Int("programs", sampleSize, "judge this `number` of random programs")
 	firstSeed = flag.Uint64("seed", 1, "the `seed` of the first program")
+	polish    = flag.Int("polish", 0, "build one batch in this `number` with Go's optimiser (default 2 in the sample, else 25)")
 	keep      = flag.String("keep", "", "leave differing programs, their outputs and shrunk cases in this `folder`")
 	shrinks   = flag.Int("shrink", 5, "with -keep, shrink at most this `number` of differences")
+	stop      = flag.Bool("stop", false, "stop after the first batch in which a program differs")
 	file      = flag.String("file", "", "judge the program at this `path` instead of random ones")
 )
 
 func TestRandomPrograms(t *testing.T) {
-	b := newBuilder(t, *programs > sampleSize || *keep != "")
+	b := newBuilder(t, *programs >= longRun)
 	r := reporter{t: t, builder: b, shrinksLeft: *shrinks}
 	if *file != "" {
 		src, err := os.ReadFile(*file)
@@ -38,14 +42,14 @@ func TestRandomPrograms(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		b.polish = *polish == 1
 		r.judge([]*subject{s})
 		return
 	}
 
 	var pending []*subject
-	judged, failing, skipped := 0, 0, 0
-	for i := range *programs {
-		seed := *firstSeed + uint64(i)
+	judged, failing, skipped, rejected := 0, 0, 0, 0
+	for seed := *firstSeed; judged < *programs; seed++ {
 		s, err := newSubject(fmt.Sprint("seed", seed), string(randprog.Generate(seed)))
 		switch {
 		case errors.Is(err, interp.ErrBudget):
@@ -53,19 +57,36 @@ func TestRandomPrograms(t *testing.T) {
 		case err != nil:
 			t.Errorf("seed %d: %v", seed, err)
 			r.save(s.name+".sol", s.source)
+			if rejected++; rejected == maxRejected {
+				t.FailNow()
+			}
 		default:
 			pending = append(pending, s)
 			if s.want.failed {
 				failing++
 			}
 		}
-		if len(pending) == batchSize || i == *programs-1 {
+		if len(pending) == min(batchSize, *programs-judged) {
+			b.polish = (judged/batchSize+1)%polishEvery() == 0
 			r.judge(pending)
 			judged, pending = judged+len(pending), nil
 			t.Logf("up to seed %d: %d judged (%d of them end in a failure), %d differ, %d over budget",
 				seed, judged, failing, r.differing, skipped)
+			if *stop && r.differing > 0 {
+				return
+			}
 		}
 	}
+}
+
+func polishEvery() int {
+	switch {
+	case *polish > 0:
+		return *polish
+	case *programs == sampleSize:
+		return 2
+	}
+	return 25
 }
 
 // A reporter judges programs, and tells of those that differ.

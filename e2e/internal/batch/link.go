@@ -20,7 +20,7 @@ const (
 
 // link builds the programs that have no error yet. Those that the Go compiler blames are given
 // its messages and left out of the next attempt.
-func link(dir string, programs []*Program) error {
+func link(dir string, programs []*Program, gcflags string) error {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return err
@@ -36,7 +36,7 @@ func link(dir string, programs []*Program) error {
 			return err
 		}
 		// With -trimpath the compiled runtime is found in Go's cache, wherever this copy lies.
-		cmd := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-gcflags=-e -dwarf=false", "-ldflags=-s -w", "-o", exe)
+		cmd := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-gcflags=-e -dwarf=false "+gcflags, "-ldflags=-s -w", "-o", exe)
 		cmd.Dir = root
 		cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-mod=mod", "CGO_ENABLED=0")
 		output, err := cmd.CombinedOutput()

@@ -67,8 +67,9 @@ func (m *machine) scalarFunc(f ir.Func, args []value) value {
 		}
 		return m.apply(ir.Sub, integer(0), x)
 	case ir.Min2, ir.Max2:
-		if order := m.rank(args[1], x); f == ir.Min2 && order < 0 || f == ir.Max2 && order > 0 {
-			return args[1]
+		x, y := level(x, args[1])
+		if order := m.rank(y, x); f == ir.Min2 && order < 0 || f == ir.Max2 && order > 0 {
+			return y
 		}
 		return x
 	case ir.Trunc, ir.Round:

@@ -20,12 +20,12 @@ var Stdin = strings.Repeat("12 {3 ~ 6} word [1, \"a\"] 2.5  the rest \n", 40)
 var Args = []string{"alpha", "42"}
 
 // Steps is a budget within which the reference interpreter finishes nearly every program.
-const Steps = 20_000_000
+const Steps = 5_000_000
 
 const (
-	bodyLines   = 48 // of statements, in the main block and routines together
-	maxRoutines = 5
-	maxNesting  = 2 // of blocks of statements
+	minLines, maxLines = 10, 36 // of statements, in the main block and routines together
+	maxRoutines        = 5
+	maxNesting         = 2 // of blocks of statements
 )
 
 type generator struct {
@@ -63,7 +63,7 @@ func Generate(seed uint64) []byte {
 	g.chooseTheme()
 
 	var body, ending []string
-	for countLines(body)+g.lines < bodyLines {
+	for lines := minLines + g.IntN(maxLines-minLines); countLines(body)+g.lines < lines; {
 		body = append(body, g.statement())
 	}
 	// What is likely to fail comes after the variables are printed.
