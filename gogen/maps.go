@@ -102,9 +102,12 @@ func (f *function) mapUpdate(s *ir.MapUpdate) {
 	f.beforeOpening(s.MapRef, operands)
 	method, images := map[ir.MapOp]string{ir.Define: "Define", ir.Include: "Add", ir.Exclude: "Delete"}[s.Op], operands[2]
 	relation := f.relation(s.Map, operands[0], s.Op != ir.Exclude)
-	if s.Many {
+	switch {
+	case s.Many:
 		f.emit(relation.Dot(method+"All").Call(f.box(operands[1]), f.native(images)))
-	} else {
+	case s.Later:
+		f.emit(machine(method+"Later", relation, f.box(operands[1]), f.box(images)))
+	default:
 		f.emit(relation.Dot(method).Call(f.box(operands[1]), f.box(images)))
 	}
 }

@@ -37,9 +37,13 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	if !c.Stable && !source.fixed {
 		source = f.hold("source", source).use()
 	}
+	if c.Cover != nil {
+		source = f.name(source)
+	}
 	it := jen.Id(f.newName("it"))
 	f.frame += iteratorBytes
-	f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c.Unordered, c)))
+	f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c.Unordered && c.Cover == nil, c)))
+	steps := f.followHints(c, source, jen.Op("&").Add(it))
 	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
 		// The source holds the element. A box is kept where it may be wanted again, or spares taking apart the whole.
 		element := value{code: jen.Add(it).Dot("Next").Call(), t: c.Var.Type, boxed: true, fixed: true}
@@ -47,8 +51,31 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 			element = f.unboxed(element)
 		}
 		f.vars[c.Var] = f.define(c.Var.Name, element)
+		f.block = append(f.block, steps...)
 		body()
 	})
+}
+
+// followHints starts the runtime's helpers for a loop, and returns what each round must call.
+func (f *function) followHints(c *ir.Each, source value, it jen.Code) (steps []jen.Code) {
+	start := func(wish, goType string, h *ir.Hint, first, last jen.Code) *jen.Statement {
+		var label value
+		if h.Label != nil {
+			label = f.variable(h.Label)
+		}
+		name := jen.Id(f.newName(wish))
+		f.frame += 2 * iteratorBytes
+		f.emit(jen.Var().Add(name, f.rt(goType)))
+		f.emit(jen.Add(name).Dot("Start").Call(first, f.relation(h.Map, label, false), jen.Lit(h.Inverse), last))
+		return jen.Add(name).Dot("Step")
+	}
+	if h := c.Cover; h != nil {
+		steps = append(steps, start("cover", "Cover", h, source.storage(), f.native(f.variable(h.By))).Call(it))
+	}
+	if h := c.Ahead; h != nil {
+		steps = append(steps, start("ahead", "Lookahead", h, it, jen.Lit(h.Field)).Call())
+	}
+	return steps
 }
 
 var accumulatorNames = map[ir.Consumer]string{

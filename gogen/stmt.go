@@ -37,6 +37,9 @@ func (f *function) statement(s ir.Stmt) {
 		for _, file := range s.Files {
 			f.declareVariable(file)
 		}
+		if s.Settles {
+			f.atExit(nil, machine("Settle"))
+		}
 		f.statements(s.Body)
 	case *ir.If:
 		f.choose(s.Cond, func() { f.statements(s.Then) }, func() { f.statements(s.Else) })

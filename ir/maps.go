@@ -50,6 +50,8 @@ type MapUpdate struct {
 	Op         MapOp
 	Many       bool
 	Key, Value Expr
+
+	Later bool // optimiser only: the change may wait until the end of a [Block] that Settles
 }
 
 // A MapAssign replaces a relation with Value, which has the type of its Pairs, or with Grouped of its Groups.

@@ -50,6 +50,10 @@ type (
 
 		Unordered bool // optimiser only: any order will do
 		Stable    bool // optimiser only: nothing changes the source during the rounds
+
+		// Optimiser only: hints about a map that the rounds use. They may be ignored.
+		Ahead *Hint // the rounds look up the element, or its Field
+		Cover *Hint // a round does nothing unless all the element's images are in By
 	}
 
 	// A Bind sets a Bound variable for the later clauses.
@@ -65,6 +69,15 @@ type (
 		Cond Expr
 	}
 )
+
+// A Hint names a map and what an [Each] does with it. Its variables stay as they are during the rounds.
+type Hint struct {
+	Map     *Map
+	Label   *Var // for a family
+	Inverse bool
+	Field   int // counted from 0, or -1 for the whole element
+	By      *Var
+}
 
 func (*Each) clause() {}
 func (*Bind) clause() {}

@@ -42,6 +42,8 @@ type (
 		Pos
 		Files []*Var
 		Body  []Stmt
+
+		Settles bool // optimiser only: see the Later of a [MapUpdate]
 	}
 
 	// An If runs Then or Else.

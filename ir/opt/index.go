@@ -206,6 +206,9 @@ func (s *search) use(cond ir.Expr) bool {
 	case b.Op == ir.Equal || b.Op == ir.Same:
 		exact := b.Op == ir.Same || b.X.Type().Kind != ir.Any
 		return s.useEquality(b.X, b.Y, exact) || s.useEquality(b.Y, b.X, exact)
+	case b.Op == ir.Subset:
+		s.useCover(b)
+		return false
 	case b.Op != ir.In || b.Y.Type().Kind != ir.Set || !ir.Identical(b.X.Type(), b.Y.Type().Elem):
 		return false
 	}
@@ -249,6 +252,19 @@ func (s *search) useInverse(get *ir.MapGet, inverse bool, image ir.Expr) bool {
 		s.within = images(cloneRef(get.MapRef), inverse, key)
 	}
 	return key != nil
+}
+
+// useCover uses f*(x) ⊂ T, which only the elements that have no image, or one in T, can pass.
+func (s *search) useCover(b *ir.Binary) {
+	row := s.imagesOfElement(b.X)
+	by, ok := b.Y.(*ir.VarRef)
+	if row == nil || !ok || !s.isKnown(by) || s.each.Cover != nil {
+		return
+	}
+	if hint := hintFor(row); hint != nil {
+		s.remark(s.each, "index used: a long search goes on with the elements that %s leads to", by.Var.Name)
+		hint.By, s.each.Cover = by.Var, hint
+	}
 }
 
 func (s *search) apply() {

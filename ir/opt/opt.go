@@ -35,6 +35,7 @@ var passes = []struct {
 	{"index", (*optimiser).useIndexes},
 	{"lookups", (*optimiser).shareLookUps},
 	{"unorder", (*optimiser).unorder},
+	{"batch", (*optimiser).batch},
 	{"unfill", (*optimiser).skipUnreadSets},
 	{"move", (*optimiser).moveLastUses},
 	{"borrow", (*optimiser).borrow},

@@ -136,6 +136,15 @@ func newHasher(slots int) hasher {
 	return hasher{rand.Uint64(), uint8(64 - bits.TrailingZeros(uint(slots)))}
 }
 
+// resized keeps the salt for a larger table, so that moving the keys runs through both tables in order.
+func (h hasher) resized(slots int) hasher {
+	next := newHasher(slots)
+	if h.shift != 0 && next.shift < h.shift {
+		next.salt = h.salt
+	}
+	return next
+}
+
 func (h hasher) home(n uint64) int { return int(mix(n, h.salt) >> (h.shift & 63)) }
 
 // crowded reports whether a table should grow before it takes one more key.

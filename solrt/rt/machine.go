@@ -17,6 +17,9 @@ type Machine struct {
 	ties map[*Set][]tie
 	tied []*Set // one entry a tie, in the order they were made
 
+	changes []change // to maps, put off until Settle
+	warmer  warmer
+
 	source   string
 	routines []string
 	args     []string
@@ -136,6 +139,7 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	m.stop.Store(true)
 	defer func() { // on its own, since a Go panic that is no failure goes on through the next
 		unwatch()
+		m.Settle()
 		m.EndMaps(maps)
 		m.calls, m.room, m.below, m.ctx = m.calls[:depth], room, below, outer
 		m.stop.Store(outer != nil)

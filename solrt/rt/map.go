@@ -31,12 +31,11 @@ func (m *Map) Inverse() View {
 
 func (m *Map) invert() {
 	m.back = new(rows)
-	for x, row := range m.forward.all {
-		it := row.AnyOrder()
-		for it.More() {
-			m.back.add(it.Next(), x)
-		}
+	adding := batch{rows: m.back}
+	for x, y := range m.Forward().All {
+		adding.put(y, x)
 	}
+	adding.finish()
 }
 
 // Images returns the set of the images of x.

@@ -191,7 +191,7 @@ func (r *rows) makeRoom(k Value) {
 func (r *rows) rehash() {
 	old := *r
 	r.dense, r.growths, r.slots = nil, 0, make([]slot, slotsFor(r.count))
-	r.hasher = newHasher(len(r.slots))
+	r.hasher = r.resized(len(r.slots))
 	for k, row := range old.all {
 		i := r.home(k.n)
 		for r.slots[i].key.p != nil {

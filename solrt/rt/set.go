@@ -116,12 +116,12 @@ func (s Set) IsEmpty() bool { return s == Set{} }
 // Len returns the number of elements.
 func (s Set) Len() int64 {
 	switch {
-	case s.h == nil || s.h.form == formWindow:
-		return int64(bits.OnesCount64(s.w))
-	case s.h.form < formWindow:
+	case s.h != nil && !isStatic(unsafe.Pointer(s.h)): // without waiting for the body to be loaded
+		return int64(uint32(s.w))
+	case s.h != nil && s.h.form < formWindow:
 		return int64(s.h.form) + 1
 	}
-	return int64(uint32(s.w))
+	return int64(bits.OnesCount64(s.w))
 }
 
 // HasInt reports whether x is in s, a set of integers.

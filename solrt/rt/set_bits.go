@@ -254,11 +254,11 @@ func allZero(words []uint64) bool {
 // andNotBits takes the aligned bitset t out of s.
 func (s *Set) andNotBits(t *big) {
 	a := s.big()
-	common := commonBits(a, t)
-	if common == a.count {
+	if a.count <= t.count && bitsWithin(a, t) {
 		s.replace(Set{})
 		return
 	}
+	common := commonBits(a, t)
 	if common == 0 {
 		return
 	}

@@ -60,6 +60,7 @@ func (b *big) rehashWith(x int64) *big {
 	grown := e.bitset(b.tag, b.count+1)
 	if grown == nil {
 		grown = newHashed(b.tag, b.count+1)
+		grown.hasher = b.resized(len(grown.words))
 	}
 	for _, slot := range b.words {
 		if slot != 0 {
@@ -129,6 +130,7 @@ func (s *Set) addToTable(k Value) bool {
 	k.freeze() // first, in case it is s itself
 	if crowded(b.count, len(b.values)) || watched(i) && afterLongRun(b.values, i) {
 		grown := newTable(b.count + 1)
+		grown.hasher = b.resized(len(grown.values))
 		grown.putValues(b.values)
 		s.succeed(grown.set())
 		i, _ = grown.findValue(k)

@@ -111,8 +111,10 @@ func (v Value) isWord() bool {
 	return uintptr(v.p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics.tags)
 }
 
-func (v Value) isStatic() bool {
-	return uintptr(v.p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics)
+func (v Value) isStatic() bool { return isStatic(v.p) }
+
+func isStatic(p unsafe.Pointer) bool {
+	return uintptr(p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics)
 }
 
 // hasHead is true of every value that may be counted, and of no string.

@@ -1,0 +1,105 @@
+package opt
+
+import (
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// batch tells the runtime which look-ups and changes of maps are coming, so that their waits for memory overlap.
+func (o *optimiser) batch() {
+	o.eachLoop(func(l loop) {
+		for i, c := range *l.clauses {
+			if each, ok := c.(*ir.Each); ok && !isRange(each.Source) && each.Cover == nil && each.Source.Type().Kind != ir.Any && !l.endsEarly() {
+				each.Ahead = o.lookAhead(l, i)
+			}
+		}
+	})
+	var v ir.Visitor
+	v.Expr = func(*ir.Expr) {}
+	v.Stmts = func(list *[]ir.Stmt) {
+		for i, s := range *list {
+			if labelOf(s) != nil && o.putOffChanges(s) {
+				(*list)[i] = &ir.Block{Pos: s.Position(), Body: []ir.Stmt{s}, Settles: true}
+			}
+			v.Parts(s)
+		}
+	}
+	for _, r := range o.routines() {
+		v.Stmts(&r.Body)
+	}
+}
+
+// hintFor returns a hint about the map of a look-up, or nil if its label is more than a name.
+func hintFor(get *ir.MapGet) *ir.Hint {
+	hint := &ir.Hint{Map: get.Map, Inverse: get.Inverse, Field: -1}
+	if label, ok := get.Label.(*ir.VarRef); ok {
+		hint.Label = label.Var
+	} else if get.Label != nil {
+		return nil
+	}
+	return hint
+}
+
+// lookAhead finds a look-up, in the rounds of clause i, of its element or of a field of it.
+func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
+	s := o.newSearch(l, i)
+	for _, c := range s.later {
+		if bind, ok := c.(*ir.Bind); ok {
+			s.meaning[bind.Var] = bind.Value
+		}
+	}
+	rest := l.from(i + 1)
+	ir.Inspect(rest, func(n ir.Node) bool {
+		get, ok := n.(*ir.MapGet)
+		if !ok || hint != nil || get.View != ir.Image && get.View != ir.Images {
+			return hint == nil
+		}
+		found := hintFor(get)
+		if found == nil || found.Label != nil && (found.Label == s.each.Var || boundIn(rest)[found.Label] || !s.isKnown(get.Label)) {
+			return true
+		}
+		if part, ok := s.resolve(get.Args[0]).(*ir.Select); ok && s.isElement(part.X) {
+			found.Field, hint = part.Field, found
+		} else if s.isElement(get.Args[0]) {
+			hint = found
+		}
+		return true
+	})
+	return hint
+}
+
+// putOffChanges marks the changes to maps that nothing in a loop could tell from being made later.
+func (o *optimiser) putOffChanges(loop ir.Stmt) (found bool) {
+	changes := map[*ir.Map][]*ir.MapUpdate{}
+	others := new(effects.Effect) // what calls and the remaining statements do to maps
+	ir.Inspect(loop, func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.MapUpdate:
+			if n.Many || n.Op == ir.Exclude {
+				others.Add(o.Of(n))
+			} else if !n.Later {
+				changes[n.Map] = append(changes[n.Map], n)
+			}
+		case *ir.Call, *ir.MapAssign, *ir.Transfer:
+			others.Add(o.Of(n))
+		}
+		return true
+	})
+	if len(changes) == 0 {
+		return false
+	}
+	whole := o.Of(loop)
+	for m, list := range changes {
+		seen := whole.Maps[m]&effects.Read != 0 || others.Maps[m] != 0
+		for _, v := range []*ir.Var{m.Domain, m.Range, m.Labels} {
+			seen = seen || v != nil && o.Accesses(whole, v)&^effects.Grow != 0
+		}
+		for _, s := range list {
+			if s.Later = !seen; s.Later {
+				found = true
+				o.remark(s, "batched: nothing looks at %s until the loop on line %d ends", m.Name, loop.Position().Line)
+			}
+		}
+	}
+	return found
+}
