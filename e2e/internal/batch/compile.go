@@ -54,3 +54,9 @@ func compile(source Source, name string) (code []byte, main string, err error) {
 	code, err = gogen.Generate(p, gogen.Options{Package: "main", Runtime: module + "/solrt"})
 	return code, gogen.MainFunc(p), err
 }
+
+// Generate returns the Go for one source, or the error that its [Program] would have before it is linked.
+func Generate(source Source) ([]byte, error) {
+	code, _, err := compile(source, "prog")
+	return code, err
+}
