@@ -2,6 +2,7 @@ package gogen
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -96,9 +97,9 @@ func (f *function) build(e *ir.Make, boxed bool) value {
 }
 
 func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
-	if t.literals >= minTable {
+	if t.literals >= minTable || len(t.holes) > maxHoles {
 		holes := f.boxedOperands(t.holes...)
-		return inBox(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.boxAll(holes)...)...), holes...))
+		return inBox(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
 	}
 	if len(e.Elems) == 0 {
 		return value{code: jen.Parens(jen.Add(f.goType(e.T)).Values()), t: e.T, simple: true, fixed: true}
@@ -107,7 +108,11 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 		parts := f.boxedOperands(e.Elems...)
 		switch e.T.Kind {
 		case ir.Tuple:
-			return inBox(computed(e.T, f.boxTuple(e.T, parts), parts...))
+			v := inBox(computed(e.T, f.boxTuple(e.T, parts), parts...))
+			if !isIntPair(e.T) {
+				v.fields = f.boxAll(parts)
+			}
+			return v
 		case ir.Array:
 			return inBox(computed(e.T, f.rt("Array").Call(f.boxAll(parts)...), parts...))
 		}
@@ -123,6 +128,21 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 			list.Add(f.native(part))
 		}
 	})))
+}
+
+// maxHoles is the most computed parts of a literal in one Go function. Go's compiler is slow on a long one.
+const maxHoles = 100
+
+func (f *function) holeArguments(holes []value) []jen.Code {
+	if len(holes) <= maxHoles {
+		return f.boxAll(holes)
+	}
+	var groups []jen.Code
+	for group := range slices.Chunk(f.boxAll(holes), maxHoles) {
+		list := jen.Index().Add(f.rt("Value"))
+		groups = append(groups, jen.Line().Func().Params().Add(list).Block(jen.Return(list.Clone().Values(group...))))
+	}
+	return []jen.Code{f.rt("Gather").Call(groups...).Op("...")}
 }
 
 // fill returns a new bulky value with the given parts, which it does not hold.

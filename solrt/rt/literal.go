@@ -16,6 +16,14 @@ func Table(description string, holes ...Value) Value {
 	return t.item()
 }
 
+// Gather computes the holes of a [Table], group by group.
+func Gather(groups ...func() []Value) (holes []Value) {
+	for _, group := range groups {
+		holes = append(holes, group()...)
+	}
+	return holes
+}
+
 type table struct {
 	rest  string
 	holes []Value
