@@ -2,6 +2,7 @@ package gogen
 
 import (
 	"fmt"
+	"go/types"
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
@@ -33,7 +34,7 @@ func (g *generator) declareAPI() *facade {
 			g.report(Error{p.Pos, 1, message, "rename one of them"})
 		}
 	}
-	params := g.scope()
+	params := newNames(nil)
 	for _, e := range p.Exports {
 		switch {
 		case e.Type != nil:
@@ -51,11 +52,24 @@ func (g *generator) declareAPI() *facade {
 			}
 		}
 	}
+	params.outer = a.scope()
 	initial, _ := utf8.DecodeRuneInString(a.name)
 	if a.self = memberName(string(initial)); params.has(a.self) {
 		a.self = params.fresh(memberName(a.name))
 	}
 	return a
+}
+
+// scope returns the names for a method. Its parameters are documentation, so as few names as possible are taken.
+func (a *facade) scope() *names {
+	scope := newNames(keywords(), append(types.Universe.Names(), a.self)...)
+	for _, name := range a.imports {
+		scope.taken[name] = true
+	}
+	for name := range a.claimed {
+		scope.taken[name] = true
+	}
+	return scope
 }
 
 func (a *facade) typeOf(e *ir.Export, t *ir.Type) *hostType {
@@ -71,7 +85,7 @@ func (a *facade) method(e *ir.Export, name, what string, generate func(name stri
 		a.refuse(e, "rename it", "the Go name %s is taken by %s", name, rival)
 	}
 	a.methods[name] = what
-	a.generate = append(a.generate, func() jen.Code { return generate(name, newNames(a.scope(), a.self)) })
+	a.generate = append(a.generate, func() jen.Code { return generate(name, a.scope()) })
 }
 
 func (a *facade) head(name string) *jen.Statement {
@@ -84,7 +98,7 @@ func (a *facade) member(name string) *jen.Statement { return jen.Id(a.self).Dot(
 
 // declarations returns the type, its constructor and its methods.
 func (a *facade) declarations() []jen.Code {
-	p, scope := a.program, newNames(a.scope(), a.self)
+	p, scope := a.program, a.scope()
 	options, state, ctx := jen.Id(scope.fresh("opts")), jen.Id(scope.fresh("state")), jen.Id(scope.fresh("ctx"))
 	const rules = "Instances are independent of each other. While one of an instance's routines is running, any other\n" +
 		"use of it is an error that wraps [solrt.ErrBusy], or a panic in a method that returns no error."
@@ -191,7 +205,7 @@ func (a *facade) routine(e *ir.Export) {
 }
 
 // call returns the method that calls a routine. Nothing is stored through a pointer unless the routine succeeds.
-func (a *facade) call(e *ir.Export, name string, scope *names, types []*hostType, result *hostType) jen.Code {
+func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType, result *hostType) jen.Code {
 	r, zero := e.Routine, jen.Lit(0)
 	newName := func(wish string) string { return a.localName(scope, wish) }
 	ctx := jen.Id(newName("ctx"))
@@ -204,7 +218,7 @@ func (a *facade) call(e *ir.Export, name string, scope *names, types []*hostType
 		args = append(args, zero)
 	}
 	for i, v := range r.Params {
-		h, x := types[i], jen.Id(given[i])
+		h, x := forms[i], jen.Id(given[i])
 		if v.Kind != ir.RefParam {
 			params, args = append(params, jen.Add(x, h.code)), append(args, a.held(a.fromHost(h, x, zero)))
 			continue

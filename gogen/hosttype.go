@@ -59,8 +59,9 @@ func (e Errors) Error() string {
 	return fmt.Sprintf("%d:%d: %s", e[0].Pos.Line, e[0].Pos.Col, e[0].Message)
 }
 
+// report keeps the first error at each place.
 func (g *generator) report(e Error) {
-	if !slices.Contains(g.errors, e) {
+	if !slices.ContainsFunc(g.errors, func(earlier Error) bool { return earlier.Pos == e.Pos }) {
 		g.errors = append(g.errors, e)
 	}
 }

@@ -6,6 +6,7 @@
 //
 //	go run ./e2e/bench [-runs n] [-small] [-O0] [names...]   times, peak memory and ratios
 //	go run ./e2e/bench -growth [-runs n] [names...]          the full size against a tenth of it
+//	go run ./e2e/bench -poll [-runs n] [-small] [names...]   the cost of checking for cancellation
 //	go run ./e2e/bench -build [-runs n]                      the time from an edit to a run
 //
 // On Linux no peak is reported below this command's own memory, a few megabytes.
@@ -19,9 +20,9 @@ import (
 )
 
 type options struct {
-	runs                              int
-	small, growth, build, noOptimiser bool
-	names                             []string
+	runs                                    int
+	small, growth, build, poll, noOptimiser bool
+	names                                   []string
 }
 
 func main() {
@@ -32,9 +33,10 @@ func main() {
 	flags.BoolVar(&o.noOptimiser, "O0", false, "turn the optimiser off")
 	flags.BoolVar(&o.growth, "growth", false, "compare the full size with a tenth of it")
 	flags.BoolVar(&o.build, "build", false, "time building instead of running")
+	flags.BoolVar(&o.poll, "poll", false, "compare each program with and without the checks for cancellation that sol gen adds")
 	flags.Parse(os.Args[1:])
 	o.names = flags.Args()
-	if o.runs < 1 || o.growth && o.small || o.build && (o.growth || o.small || o.noOptimiser || len(o.names) > 0) {
+	if o.runs < 1 || o.growth && o.small || o.poll && (o.growth || o.build || o.noOptimiser) || o.build && (o.growth || o.small || o.noOptimiser || len(o.names) > 0) {
 		flags.Usage()
 		os.Exit(2)
 	}
@@ -54,6 +56,9 @@ func run(w io.Writer, o options) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
+	if o.poll {
+		return (&lab{dir, o.runs}).polling(w, chosen, o.small)
+	}
 	l, err := newLab(dir, o.runs)
 	if err != nil {
 		return err

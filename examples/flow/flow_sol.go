@@ -194,8 +194,9 @@ func (p *solFlowState) analyse(at rt.Site) {
 	for it.More() {
 		p.m.Poll(38_014)
 		r := it.Next().Int()
-		p.dominators.Add(rt.Int(r), rt.Int(r))
+		p.m.AddLater(p.dominators, rt.Int(r), rt.Int(r))
 	}
+	p.m.Settle()
 	Work.Assign(p.edges.Forward().ImageOf(p.Roots).Diff(p.Roots))
 	for !Work.IsEmpty() {
 		p.m.Poll(41_003)
@@ -203,9 +204,12 @@ func (p *solFlowState) analyse(at rt.Site) {
 		n = t.Int()
 		Common.Assign(p.Live)
 		it2 := p.edges.Inverse().ImagesInt(n).AnyOrder()
+		var ahead rt.Lookahead
+		ahead.Start(&it2, p.dominators, false, -1)
 		for it2.More() {
 			p.m.Poll(44_016)
 			p2 := it2.Next().Int()
+			ahead.Step()
 			if !p.dominators.Forward().ImagesInt(p2).IsEmpty() {
 				Common.InterWith(p.dominators.Forward().ImagesInt(p2))
 			}
@@ -218,13 +222,19 @@ func (p *solFlowState) analyse(at rt.Site) {
 	}
 	var set rt.Set
 	it3 := p.Live.AnyOrder()
+	var ahead2 rt.Lookahead
+	ahead2.Start(&it3, p.dominators, false, -1)
 	for it3.More() {
 		p.m.Poll(55_024)
 		m := it3.Next().Int()
+		ahead2.Step()
 		it4 := p.dominators.Forward().ImagesInt(m).AnyOrder()
+		var ahead3 rt.Lookahead
+		ahead3.Start(&it4, p.dominators, false, -1)
 		for it4.More() {
 			p.m.Poll(55_034)
 			d := it4.Next().Int()
+			ahead3.Step()
 			if p.dominators.Forward().ImagesInt(d).Len() == rt.Sub(p.dominators.Forward().ImagesInt(m).Len(), 1, 55_094) {
 				set.Add(rt.Pair(m, d))
 			}
@@ -242,14 +252,20 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 	var Body rt.Set
 	var Work rt.Set
 	it := p.Live.Ascending()
+	var ahead rt.Lookahead
+	ahead.Start(&it, p.edges, true, -1)
 	for it.More() {
 		p.m.Poll(62_014)
 		h := it.Next().Int()
+		ahead.Step()
 		var set rt.Set
 		it2 := p.edges.Inverse().ImagesInt(h).Inter(p.dominators.Inverse().ImagesInt(h)).AnyOrder()
+		var ahead2 rt.Lookahead
+		ahead2.Start(&it2, p.dominators, false, -1)
 		for it2.More() {
 			p.m.Poll(63_017)
 			n := it2.Next().Int()
+			ahead2.Step()
 			if p.dominators.Forward().ImagesInt(n).HasInt(h) {
 				set.AddInt(n)
 			}
@@ -264,7 +280,7 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 				Work.Assign(p.edges.Inverse().ImageOf(Work).Inter(p.Live).Diff(Body))
 			}
 			t := Body.Move()
-			loops.Add(rt.Tuple(rt.Int(h), t.Value()))
+			loops.AddTuple(rt.Int(h), t.Value())
 		}
 	}
 	Work.Release()
@@ -277,9 +293,12 @@ func (p *solFlowState) live_arcs() rt.Set {
 	var live_arcs rt.Set
 	var set rt.Set
 	it := p.Live.AnyOrder()
+	var ahead rt.Lookahead
+	ahead.Start(&it, p.edges, false, -1)
 	for it.More() {
 		p.m.Poll(77_024)
 		m := it.Next().Int()
+		ahead.Step()
 		it2 := p.edges.Forward().ImagesInt(m).AnyOrder()
 		for it2.More() {
 			p.m.Poll(77_034)
@@ -293,7 +312,6 @@ func (p *solFlowState) live_arcs() rt.Set {
 
 func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 	p.m.Enter(at, 3)
-	Arcs.Retain()
 	var intervals_of rt.Set
 	var N rt.Set
 	var Heads rt.Set
@@ -324,7 +342,7 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 		Placed.UnionWith(Body)
 		Heads.UnionWith(next.Forward().ImageOf(Body).Diff(Placed))
 		t3 := Body.Move()
-		intervals_of.Add(rt.Tuple(rt.Int(h), t3.Value()))
+		intervals_of.AddTuple(rt.Int(h), t3.Value())
 	}
 	p.m.EndMaps(maps)
 	Work.Release()
@@ -332,7 +350,6 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 	Placed.Release()
 	Heads.Release()
 	N.Release()
-	Arcs.Release()
 	p.m.Leave()
 	return intervals_of.Yield()
 }
@@ -340,8 +357,10 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 func (p *solFlowState) intervals(at rt.Site) rt.Set {
 	p.m.Enter(at, 4)
 	var intervals rt.Set
-	t := p.intervals_of(104_010, p.live_arcs())
-	intervals.Assign(t)
+	t := p.live_arcs().Retain()
+	t2 := p.intervals_of(104_010, t)
+	intervals.Assign(t2)
+	t.Release()
 	p.m.Leave()
 	return intervals.Yield()
 }
@@ -375,9 +394,12 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 		head.Assign(set.Yield())
 		var set2 rt.Set
 		it3 := Before.AnyOrder()
+		var ahead rt.Lookahead
+		ahead.Start(&it3, head, false, 0)
 		for it3.More() {
 			p.m.Poll(117_043)
 			t := it3.Next()
+			ahead.Step()
 			m := t.First()
 			n2 := t.Second()
 			if head.Forward().Image(rt.Int(m), 117_051).Int() != head.Forward().Image(rt.Int(n2), 117_061).Int() {
@@ -394,9 +416,12 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 		p.m.Poll(122_003)
 		var set3 rt.Set
 		it4 := N.AnyOrder()
+		var ahead2 rt.Lookahead
+		ahead2.Start(&it4, next, true, -1)
 		for it4.More() {
 			p.m.Poll(123_017)
 			n3 := it4.Next().Int()
+			ahead2.Step()
 			if next.Inverse().ImagesInt(n3).IsEmpty() {
 				set3.AddInt(n3)
 			}

@@ -1,13 +1,14 @@
 package gopkg
 
 import (
-	"fmt"
+	"errors"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/packages"
 
@@ -65,7 +66,11 @@ func load(config *packages.Config, paths []string) (map[string]*packages.Package
 	}
 	loaded, err := packages.Load(config, paths...)
 	if err != nil {
-		return nil, fmt.Errorf("cannot look up the external functions: %w", err)
+		reason := err.Error()
+		if _, said, ok := strings.Cut(reason, "stderr: "); ok {
+			reason = said
+		}
+		return nil, errors.New("cannot look up the external functions: " + reason)
 	}
 	for _, p := range loaded {
 		byPath[p.PkgPath] = p
