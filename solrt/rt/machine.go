@@ -53,8 +53,8 @@ func (m *Machine) Argv(i int64, at Site) string {
 const (
 	// MaxDepth is how deep calls may nest.
 	MaxDepth = 2_000_000
-	// maxFrameBytes bounds the variables of all the calls in progress: 8 GiB, or 1 GiB on 32 bits.
-	maxFrameBytes = 1 << (27 + 3*bits.UintSize/32)
+	// maxFrameBytes bounds the variables of all the calls in progress: 2 GiB, or 1 GiB on 32 bits.
+	maxFrameBytes = 1 << (29 + bits.UintSize/32)
 	// stackBytes is what one goroutine is given. Go allows several times more, which covers
 	// frames that are larger than the compiler's estimate.
 	stackBytes = 16 << 20

@@ -3,6 +3,7 @@ package rt
 import (
 	"cmp"
 	"context"
+	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -47,10 +48,12 @@ func compareModels(a, b model) int {
 
 func sameModel(a, b model) bool { return compareModels(a, b) == 0 }
 
+var stream = flag.Uint64("stream", 7, "give the property tests the random choices with this `number`")
+
 // A dice makes the choices of one seeded run.
 type dice struct{ *rand.Rand }
 
-func newDice(seed int) dice { return dice{rand.New(rand.NewPCG(uint64(seed), 7))} }
+func newDice(seed int) dice { return dice{rand.New(rand.NewPCG(uint64(seed), *stream))} }
 
 func (d dice) oneIn(n int) bool { return d.IntN(n) == 0 }
 

@@ -3,7 +3,7 @@ package rt
 import "slices"
 
 // MaxSeq is the most elements that joining sequences may give.
-const MaxSeq = 500_000_000
+const MaxSeq = 100_000_000
 
 // Append appends the elements of t.
 func (s *Seq) Append(t Seq, at Site) {
