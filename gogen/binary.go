@@ -55,10 +55,13 @@ func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 	}
 }
 
-// onElement calls a set's method on one element, or its quicker twin for integers.
+// onElement calls a set's method on one element, or its quicker twin for an integer or for the fields of a tuple.
 func (f *function) onElement(set value, method string, element value) *jen.Statement {
-	if element.t.Kind == ir.Integer {
+	switch {
+	case element.t.Kind == ir.Integer:
 		return set.call(method+"Int", f.native(element))
+	case element.fields != nil && set.t != nil && (method == "Has" || method == "Add" || method == "Remove"):
+		return set.call(method+"Tuple", element.fields...)
 	}
 	return set.call(method, f.box(element))
 }

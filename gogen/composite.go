@@ -26,13 +26,10 @@ func (g *generator) declareMethod(l *layout, name string) {
 	t, handle := l.t, g.handleType(l.t)
 	self := value{code: jen.Id("x"), t: t, pointer: l.bulky}
 	other := value{code: jen.Id("y"), t: t, pointer: l.bulky}
-	call := func(v value, name string, args ...jen.Code) *jen.Statement {
-		return v.call(g.method(v.t, name), args...)
-	}
 	onCounted := func(name string) []jen.Code {
 		return g.eachPart(l, func(part func(value) value) jen.Code {
 			if p := part(self); g.layout(p.t).counted {
-				return call(p, name)
+				return g.recount(p, name)
 			}
 			return nil
 		})
@@ -46,10 +43,10 @@ func (g *generator) declareMethod(l *layout, name string) {
 		body = onCounted(name)
 	case "Assign":
 		self.pointer, params = true, jen.Id("y").Add(handle)
-		body = []jen.Code{call(other, "Retain"), call(self, "Release"), jen.Add(self.storage()).Op("=").Add(other.storage())}
+		body = []jen.Code{g.recount(other, "Retain"), g.recount(self, "Release"), jen.Add(self.storage()).Op("=").Add(other.storage())}
 	case "Move":
 		self.pointer, result = true, handle
-		body = []jen.Code{jen.Id("y").Op(":=").Add(self.storage()), jen.Add(self.storage()).Op("=").Id(l.name).Values(), jen.Return(call(other, "Yield"))}
+		body = []jen.Code{jen.Id("y").Op(":=").Add(self.storage()), jen.Add(self.storage()).Op("=").Id(l.name).Values(), g.recount(other, "Yield"), jen.Return(other.code)}
 	case "clone":
 		result = handle
 		body = []jen.Code{jen.Id("y").Op(":=").Add(g.allocate(t)), jen.Add(other.storage()).Op("=").Add(self.storage()), jen.Return(other.code)}
@@ -57,11 +54,11 @@ func (g *generator) declareMethod(l *layout, name string) {
 		result, body = g.rt("Value"), []jen.Code{jen.Return(g.boxParts(self))}
 	case "assignCarriers":
 		self.pointer, params = true, jen.List(jen.Id("m").Op("*").Add(g.rt("Machine")), jen.Id("y").Add(handle))
-		body = append(body, call(other, "Retain"))
+		body = append(body, g.recount(other, "Retain"))
 		body = append(body, g.eachPart(l, func(part func(value) value) jen.Code {
 			return g.carriedAssignment(jen.Id("m"), jen.Id("m"), part(self), part(other))
 		})...)
-		body = append(body, call(other, "Release"))
+		body = append(body, g.recount(other, "Release"))
 	}
 	if self.pointer {
 		selfType = jen.Op("*").Id(l.name)

@@ -180,22 +180,31 @@ func (f *function) hold(wish string, v value) *local {
 	if v.fixed || v.t.Kind == ir.File {
 		return f.define(wish, v)
 	}
-	l := f.define(wish, f.retained(v))
+	l := f.retained(wish, v)
 	l.fixed, l.fresh = true, false
 	if f.counts(v) {
-		f.atExit(l, f.counting(l.value, "Release"))
+		f.atExit(l, f.recount(l.value, "Release"))
 	}
 	return l
 }
 
-// retained returns v with a hold of its own, and if it is bulky with storage of its own.
-func (f *function) retained(v value) value {
+// retained declares a local that has a hold on v, and if that is bulky has storage of its own.
+func (f *function) retained(wish string, v value) *local {
+	v.fixed = false
+	if f.counts(v) && (v.boxed || !isComposite(v.t)) {
+		return f.define(wish, value{code: f.counting(v, "Retain"), t: v.t, boxed: v.boxed})
+	}
+	l := f.define(wish, f.ownStorage(v))
+	if f.counts(v) {
+		f.emit(f.recount(l.use(), "Retain"))
+	}
+	return l
+}
+
+func (f *function) ownStorage(v value) value {
 	if l := f.layout(v.t); l.bulky && !v.boxed && !v.fresh {
 		f.frame += l.bytes
-		v = value{code: v.call(f.method(v.t, "clone")), t: v.t, pointer: true}
-	}
-	if f.counts(v) {
-		v = value{code: f.counting(v, "Retain"), t: v.t, boxed: v.boxed, pointer: !v.boxed && f.layout(v.t).bulky}
+		return value{code: v.call(f.method(v.t, "clone")), t: v.t, pointer: true}
 	}
 	return v
 }
@@ -203,7 +212,10 @@ func (f *function) retained(v value) value {
 // yielded gives up the hold of a local, and returns its value.
 func (f *function) yielded(v value) value {
 	v.fresh = v.pointer
-	if f.counts(v) {
+	switch {
+	case f.counts(v) && isComposite(v.t):
+		f.emit(f.recount(v, "Yield"))
+	case f.counts(v):
 		v.code, v.simple = f.counting(v, "Yield"), false
 	}
 	return v
@@ -214,12 +226,15 @@ func (f *function) store(target, v value) { f.emit(f.assignment(target, v)) }
 
 // enclosed evaluates an expression in a scope of its own.
 func (f *function) enclosed(evaluate func() value) (v value) {
-	mark := len(f.cleanups)
+	mark, held := len(f.cleanups), false
 	f.scoped(func() {
-		if v = evaluate(); len(f.cleanups) > mark {
-			v.fixed = false
-			v = f.yielded(f.define("", f.retained(v)).use())
+		v = evaluate()
+		if held = len(f.cleanups) > mark; held {
+			v = f.retained("", v).use()
 		}
 	})
+	if held {
+		return f.yielded(v)
+	}
 	return v
 }

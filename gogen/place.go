@@ -117,7 +117,7 @@ func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change f
 // remover returns the receiver for the methods that remove from a set.
 func remover(set target) value {
 	if set.carrier {
-		return value{code: machine("Carrier", set.address()), t: set.t}
+		return value{code: machine("Carrier", set.address())}
 	}
 	return set.value
 }

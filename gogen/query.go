@@ -150,7 +150,10 @@ func (f *function) reduce(q *ir.Query, total value) value {
 		})
 		f.emit(jen.If(begun.code).Block(later...).Else().Block(first...))
 	})
-	routine := map[ir.Consumer]string{ir.Reduce: "reduce", ir.Least: "min", ir.Greatest: "max"}[q.Into]
-	f.emit(jen.If(not(begun).code).Block(f.rt("Fail").Call(site(q), jen.Lit(routine+" of an empty collection"))))
+	message := "reduce of an empty collection"
+	if q.Into != ir.Reduce {
+		message = map[ir.Consumer]string{ir.Least: "min", ir.Greatest: "max"}[q.Into] + " of an empty " + map[ir.Kind]string{ir.Set: "set", ir.Seq: "sequence"}[q.From]
+	}
+	f.emit(jen.If(not(begun).code).Block(f.rt("Fail").Call(site(q), jen.Lit(message))))
 	return f.yielded(total)
 }

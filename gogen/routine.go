@@ -87,7 +87,7 @@ func (f *function) parameters(r *ir.Routine) (params []parameter) {
 		params = append(params, parameter{jen.Id(siteParam), f.rt("Site")})
 	}
 	for i, v := range append(slices.Clip(r.Params), s.vars...) {
-		l := &local{value: value{code: jen.Id(f.newName(v.Name)), t: v.Type, simple: true, fixed: v.Borrowed && f.layout(v.Type).bulky}}
+		l := &local{value: value{code: jen.Id(f.newName(v.Name)), t: v.Type, simple: true, fixed: v.Borrowed}}
 		goType := f.goType(v.Type)
 		if l.pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.layout(v.Type).bulky; l.pointer {
 			goType = jen.Op("*").Add(goType)
@@ -166,12 +166,11 @@ func (f *function) declareLocals(r *ir.Routine) {
 			continue
 		}
 		if param.pointer {
-			f.emit(jen.Add(param.code).Op("=").Add(f.retained(param).code))
-		} else if f.counts(param) {
-			f.emit(f.retained(param).code)
+			f.emit(jen.Add(param.code).Op("=").Add(f.ownStorage(param).code))
 		}
 		if f.counts(param) {
-			f.atExit(nil, f.counting(param, "Release"))
+			f.emit(f.recount(param, "Retain"))
+			f.atExit(nil, f.recount(param, "Release"))
 		}
 	}
 	if r.Result != nil {
@@ -196,7 +195,7 @@ func (f *function) declareVariable(v *ir.Var) {
 		f.emit(machine("BeginFile", l.use().code))
 		f.atExit(l, machine("EndFile", l.code, site(v)))
 	} else if f.counts(l.value) {
-		f.atExit(l, f.counting(l.value, "Release"))
+		f.atExit(l, f.recount(l.value, "Release"))
 	}
 }
 
@@ -226,7 +225,7 @@ func (f *function) call(c *ir.Call) jen.Code {
 		switch param := c.Routine.Params[i]; {
 		case operands[i].byAddress:
 			args = append(args, v.address())
-		case param.Borrowed && (v.boxed || ir.Root(c.Args[i]) == nil):
+		case param.Borrowed && f.layout(v.t).counted && ir.Root(c.Args[i]) == nil:
 			// What the routine borrows must have a holder.
 			args = append(args, f.native(f.hold("", f.unboxed(v)).use()))
 		default:

@@ -19,7 +19,9 @@ type value struct {
 	fixed   bool // something else holds the value, unchanged, for as long as it is in scope
 	fresh   bool // bulky, and nothing else points to it
 	untyped bool // an untyped Go constant
-	depth   int  // of the expression's nesting
+
+	fields []jen.Code // if the code boxes a tuple: its boxed fields, which may be used in its stead
+	depth  int        // of the expression's nesting
 }
 
 // A precedence is how loosely an expression binds.
@@ -148,6 +150,25 @@ func (g *generator) on(v value, method string, args ...jen.Code) *jen.Statement 
 
 // counts reports whether v must be held to stay as it is.
 func (g *generator) counts(v value) bool { return g.layout(v.t).counted || v.boxed && isComposite(v.t) }
+
+// recount returns the statements that call Retain, Release or Yield for v, whose code may be repeated.
+// For a small tuple they name its parts, since Go would copy the whole for a method.
+func (g *generator) recount(v value, name string) jen.Code {
+	if l := g.layout(v.t); v.boxed || v.t.Kind != ir.Tuple || l.bulky {
+		return g.counting(v, name)
+	}
+	statements := jen.Null()
+	for i, field := range v.t.Fields {
+		if !g.layout(field.Type).counted {
+			continue
+		}
+		if len(*statements) > 1 {
+			statements.Line()
+		}
+		statements.Add(g.recount(g.field(v, i), name))
+	}
+	return statements
+}
 
 // counting calls Retain, Release or Yield.
 func (g *generator) counting(v value, name string) *jen.Statement {

@@ -8,6 +8,8 @@ type Query struct {
 	Into    Consumer
 	Yield   Expr // nil for Exists and Count
 
+	From Kind // Least and Greatest: whether a Set or a Seq would have been built
+
 	Witness []Stmt // Exists: the Assigns that run on success, while the clauses' variables are still bound
 
 	// Reduce: the first yield is the result so far; each later one is bound to Next, the result so

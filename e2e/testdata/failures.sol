@@ -22,8 +22,8 @@ begin
     "add" : i ← big /*!*/+ 1; // integer overflow: 9223372036854775807 + 1
     "subtract" : i ← least /*!*/- 1; // integer overflow: -9223372036854775808 - 1
     "multiply" : i ← big /*!*/* 2; // integer overflow: 9223372036854775807 * 2
-    "negate" : i ← /*!*/-least; // integer overflow: 0 - -9223372036854775808
-    "abs" : i ← /*!*/abs(least); // integer overflow: 0 - -9223372036854775808
+    "negate" : i ← /*!*/-least; // integer overflow: -(-9223372036854775808)
+    "abs" : i ← /*!*/abs(least); // integer overflow: abs(-9223372036854775808)
     "div overflow" : i ← least /*!*/div (-1); // integer overflow: -9223372036854775808 div -1
     "div" : i ← 7 /*!*/div zero; // division by zero: 7 div 0
     "mod" : i ← 7 /*!*/mod zero; // division by zero: 7 mod 0
@@ -38,7 +38,7 @@ begin
     "real divide" : r ← huge /*!*// 0.1; // real overflow: 1e+308 / 0.1
     "sqrt" : r ← /*!*/sqrt(zero - 1); // sqrt(-1.0) has no real value
     "ln" : r ← /*!*/ln(zero); // ln(0.0) has no real value
-    "exp" : r ← /*!*/exp(huge); // exp(1e+308) has no real value
+    "exp" : r ← /*!*/exp(huge); // real overflow: exp(1e+308)
     "trunc" : i ← /*!*/trunc(huge); // integer overflow: trunc(1e+308)
     "round" : i ← /*!*/round(-huge); // integer overflow: round(-1e+308)
 

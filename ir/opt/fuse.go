@@ -70,7 +70,7 @@ func (o *optimiser) fuseBuiltin(e *ir.Builtin, q *ir.Query) ir.Expr {
 	result := ir.Expr(q)
 	switch into, ok := map[ir.Func]ir.Consumer{ir.Min: ir.Least, ir.Max: ir.Greatest, ir.UnionAll: ir.IntoUnion, ir.ToSet: ir.IntoSet}[e.Func]; {
 	case ok:
-		q.Typed, q.Into = e.Typed, into
+		q.From, q.Typed, q.Into = q.T.Kind, e.Typed, into
 	case e.Func == ir.Card && (q.Into == ir.IntoSeq || yieldsDistinct(q)):
 		o.consume(q, ir.Count, e.T)
 	case e.Func == ir.IsEmpty && o.Of(q).Harmless():

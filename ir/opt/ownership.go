@@ -97,26 +97,32 @@ func (o *optimiser) borrow() {
 	o.inspect(func(n ir.Node) {
 		if call, ok := n.(*ir.Call); ok {
 			for i, param := range call.Routine.Params {
-				if param.Kind == ir.Param && hasArray(param.Type) && o.Disturbs(o.Of(call), o.Of(call.Args[i])) {
+				if mayBorrow(param) && o.Disturbs(o.Of(call), o.Of(call.Args[i])) {
 					disturbed[param] = true
 				}
 			}
 		}
 	})
 	for _, r := range o.program.Routines {
+		body := o.Of(block(r.Body))
 		for _, param := range r.Params {
+			copied := map[bool]string{true: "is copied", false: "is shared, and copied if either side changes it"}[hasArray(param.Type)]
 			switch {
-			case param.Kind != ir.Param || !hasArray(param.Type):
-			case o.Accesses(o.Of(block(r.Body)), param)&effects.Write != 0:
-				o.remark(param, "copy kept: %s changes its parameter %s", r.Name, param.Name)
+			case !mayBorrow(param) || r.External != nil:
+			case o.Accesses(body, param)&effects.Write != 0:
+				o.remark(param, "%s %s: %s changes it or hands it on", param.Name, copied, r.Name)
 			case disturbed[param]:
-				o.remark(param, "copy kept: a call of %s may change the variable that is passed as %s", r.Name, param.Name)
+				o.remark(param, "%s %s: a call of %s may change the variable that is passed", param.Name, copied, r.Name)
 			default:
 				param.Borrowed = true
-				o.remark(param, "%s is borrowed, not copied", param.Name)
+				o.remark(param, "%s is borrowed", param.Name)
 			}
 		}
 	}
+}
+
+func mayBorrow(param *ir.Var) bool {
+	return param.Kind == ir.Param && (isShareable(param.Type) || hasArray(param.Type))
 }
 
 // skipUnreadSets spares a map the filling of a set that the program never looks at.

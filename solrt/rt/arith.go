@@ -69,14 +69,29 @@ func Mod(x, y int64, at Site) int64 {
 }
 
 // Neg returns -x.
-func Neg(x int64, at Site) int64 { return Sub(0, x, at) }
+func Neg(x int64, at Site) int64 {
+	if x == math.MinInt64 {
+		panic(signFault{at, "-"})
+	}
+	return -x
+}
+
+// A signFault is the negation of the least integer.
+type signFault struct {
+	at Site
+	op string
+}
+
+func (f signFault) failure() *Failure {
+	return &Failure{at: f.at, message: "integer overflow: " + f.op + "(" + itoa(math.MinInt64) + ")", status: 1}
+}
 
 // Abs returns the magnitude of x.
 func Abs(x int64, at Site) int64 {
-	if x < 0 {
-		return Neg(x, at)
+	if x == math.MinInt64 {
+		panic(signFault{at, "abs"})
 	}
-	return x
+	return max(x, -x)
 }
 
 // Odd reports whether x is odd.
@@ -141,6 +156,9 @@ func Quo(x, y float64, at Site) float64 { return finite(x/y, x, y, "/", at) }
 func AbsReal(x float64) float64 { return math.Abs(x) }
 
 func apply(name string, r, x float64, at Site) float64 {
+	if math.IsInf(r, 1) {
+		Fail(at, "real overflow: "+name+"("+Real(x).Brief()+")")
+	}
 	if r*0 != 0 {
 		Fail(at, name+"("+Real(x).Brief()+") has no real value")
 	}

@@ -123,7 +123,31 @@ func (s Set) key() Value {
 // sameKey reports whether two keys are one element.
 func sameKey(a, b Value) bool { return a.n == b.n && (a.p == b.p || sameBody(a, b)) }
 
-func sameBody(a, b Value) bool { return !a.isWord() && !b.isWord() && Same(a, b) }
+// sameBody compares keys that have the same second word.
+func sameBody(a, b Value) bool {
+	switch {
+	case a.isWord() || b.isWord():
+		return false
+	case !a.hasHead():
+		return a.Text() == b.Text()
+	case b.head().kind == KindTuple:
+		return a.hasFields(b.cells())
+	}
+	return Same(a, b)
+}
+
+// hasFields reports whether v, which has a body, is the tuple of the fields.
+func (v Value) hasFields(fields []Value) bool {
+	if v.head().kind != KindTuple {
+		return false
+	}
+	for i, cell := range cellsAfter(v.head(), len(fields)) {
+		if cell != fields[i] && walk(cell, fields[i], 1, false) != 0 {
+			return false
+		}
+	}
+	return true
+}
 
 // A hasher places keys in a table whose size is a power of two. Each table has its own salt, so that
 // filling one in the order of another does not pile the keys up.

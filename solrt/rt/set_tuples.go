@@ -1,0 +1,54 @@
+package rt
+
+// These methods take a tuple as its fields, and allocate it only if it has to be stored.
+
+// findTuple returns the element of s, a table, that is the tuple of the fields. They do not pack into a word.
+// If there is none, it returns the second word that the tuple has as a key.
+func (s Set) findTuple(fields []Value) (element Value, n uint64) {
+	h := uint64(KindTuple) << 34
+	for _, field := range fields {
+		h = stir(h + field.key().digest())
+	}
+	n = hashField(h) | uint64(len(fields))
+	b := s.big()
+	for i := b.home(n); b.values[i].p != nil; i = (i + 1) & (len(b.values) - 1) {
+		if slot := b.values[i]; slot.n == n && !slot.isWord() && slot.hasFields(fields) {
+			return slot, n
+		}
+	}
+	return Value{}, n
+}
+
+// HasTuple is Has for the tuple of the fields.
+func (s Set) HasTuple(fields ...Value) bool {
+	if k, ok := pack(fields); ok {
+		return s.hasKey(k)
+	}
+	if !s.is(formTable) {
+		return s.tag() == tagMixed && s.Has(record(KindTuple, fields))
+	}
+	element, _ := s.findTuple(fields)
+	return element.p != nil
+}
+
+// AddTuple is Add for the tuple of the fields.
+func (s *Set) AddTuple(fields ...Value) {
+	if k, ok := pack(fields); ok {
+		s.addKey(k)
+	} else if !s.is(formTable) {
+		s.Add(record(KindTuple, fields))
+	} else if element, n := s.findTuple(fields); element.p == nil {
+		s.addToTable(Value{record(KindTuple, fields).p, n})
+	}
+}
+
+// RemoveTuple is Remove for the tuple of the fields.
+func (s *Set) RemoveTuple(fields ...Value) {
+	if k, ok := pack(fields); ok {
+		s.removeKey(k)
+	} else if !s.is(formTable) {
+		s.Remove(record(KindTuple, fields))
+	} else if element, _ := s.findTuple(fields); element.p != nil {
+		s.removeKey(element)
+	}
+}
