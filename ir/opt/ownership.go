@@ -97,7 +97,7 @@ func (o *optimiser) borrow() {
 	o.inspect(func(n ir.Node) {
 		if call, ok := n.(*ir.Call); ok {
 			for i, param := range call.Routine.Params {
-				if mayBorrow(param) && o.Disturbs(o.Of(call), o.Of(call.Args[i])) {
+				if _, moved := call.Args[i].(*ir.Move); !moved && mayBorrow(param) && o.Disturbs(o.Of(call), o.Of(call.Args[i])) {
 					disturbed[param] = true
 				}
 			}

@@ -1,0 +1,137 @@
+package rt
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestLaterAgreesWithAtOnce(t *testing.T) {
+	for name, end := range map[string]func(int64) Value{
+		"dense":   Int,
+		"sparse":  func(n int64) Value { return Int(n << 33) },
+		"strings": func(n int64) Value { return String(itoa(n)) },
+	} {
+		random := rand.New(rand.NewPCG(1, 2))
+		var m Machine
+		var sets [4]Set
+		now, later := m.NewMap("f", &sets[0], &sets[1]), m.NewMap("g", &sets[2], &sets[3])
+		waited := false
+		failure := m.Do(context.Background(), func() {
+			for i := range 4 * largeMap {
+				x, y := end(random.Int64N(largeMap)), end(random.Int64N(largeMap))
+				if i%5 == 0 {
+					now.Define(x, y)
+					m.DefineLater(later, x, y)
+				} else {
+					now.Add(x, y)
+					m.AddLater(later, x, y)
+				}
+				if waited = waited || len(m.changes) > 0; i == 3*largeMap {
+					m.Settle()
+					later.Inverse()
+				}
+			}
+			Fail(0, "what was put off must be done all the same")
+		})
+		state := func(f *Map) Value {
+			return Tuple(Int(f.Len()), f.Forward().Pairs().Value(), f.Inverse().Pairs().Value(), f.domain.Value(), f.rng.Value())
+		}
+		if failure == nil || !waited || !Same(state(now), state(later)) {
+			t.Errorf("%s: failure %v, waited %v, got %s, want %s", name, failure, waited, state(later).Brief(), state(now).Brief())
+		}
+	}
+}
+
+func TestLookaheadKeepsPace(t *testing.T) {
+	var m Machine
+	f := m.NewMap("f", nil, nil)
+	var keys Set
+	for i := range int64(largeMap) {
+		f.Add(Int(i), Int(i<<40))
+		f.Add(Int(i), Int(i))
+		keys.Add(Pair(-i, 2*i))
+	}
+	it := keys.Ascending()
+	var ahead Lookahead
+	ahead.Start(&it, f, false, 1)
+	for it.More() {
+		it.Next()
+		if ahead.Step(); ahead.left <= 0 {
+			t.Fatal("the look-ahead has fallen behind the loop")
+		}
+	}
+	if ahead.it.More() || ahead.read == 0 {
+		t.Error("the look-ahead did not load every row")
+	}
+}
+
+func TestCoverSkipsOnlyWhatFails(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	skipped := 0
+	for round := range 200 {
+		var m Machine
+		f, inverse := m.NewMap("f", nil, nil), round%2 == 0
+		const n = 4 * minCovered
+		for range 3 * n {
+			f.Add(Int(random.Int64N(n)), Int(random.Int64N(n)))
+		}
+		var source, by Set
+		for x := range int64(n) {
+			if random.IntN(8) > 0 {
+				source.AddInt(x)
+			}
+			if random.IntN(n) < round {
+				by.AddInt(x)
+			}
+		}
+		view, before := f.Forward(), source.ToSeq()
+		if inverse {
+			view = f.Inverse()
+		}
+		passing := func(cover *Cover) (found []int64, rounds int) {
+			for it := source.Ascending(); it.More(); rounds++ {
+				x := it.Next()
+				if cover.Step(&it); view.Images(x).SubsetOf(by) {
+					found = append(found, x.Int())
+				}
+			}
+			return found, rounds
+		}
+		var cover Cover
+		want, all := passing(&cover)
+		source.Release() // as if it were the result of an expression
+		cover.Start(source, f, inverse, by)
+		got, rounds := passing(&cover)
+		if !slices.Equal(got, want) || !source.ToSeq().Equal(before) {
+			t.Fatalf("round %d: got %v, want %v", round, got, want)
+		}
+		skipped += all - rounds
+	}
+	if skipped == 0 {
+		t.Error("no search was narrowed")
+	}
+}
+
+func TestTuplesByFieldsAgreeWithBoxed(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var byFields, boxed Set
+	for i := range 20_000 {
+		n := random.Int64N(int64(3 + i/200))
+		fields := []Value{{}, Int(n), [...]Value{Int(n), Int(n << 40), String(itoa(n)), SetOf(Int(n)).Value()}[random.IntN(4)]}
+		if got, want := byFields.HasTuple(fields...), boxed.Has(Tuple(fields...)); got != want {
+			t.Fatalf("%s: got %v, want %v", Tuple(fields...), got, want)
+		}
+		if random.IntN(2) == 0 {
+			byFields.AddTuple(fields...)
+			boxed.Add(Tuple(fields...))
+		} else {
+			byFields.RemoveTuple(fields...)
+			boxed.Remove(Tuple(fields...))
+		}
+	}
+	if !byFields.is(formTable) || !byFields.Equal(boxed) {
+		t.Errorf("got %s, want the table %s", byFields.Value().Brief(), boxed.Value().Brief())
+	}
+}
