@@ -35,20 +35,20 @@ type Program struct {
 // Build compiles the sources, verifying the IR after every pass, and links them in the empty folder dir,
 // which must outlive the programs. The result is in the order of the sources.
 // The error is for a fault that belongs to no one program.
-func Build(dir string, sources []Source) ([]*Program, error) { return build(dir, sources, "") }
+func Build(dir string, sources []Source) ([]*Program, error) { return build(dir, sources, false) }
 
 // Draft is [Build] without Go's optimiser on the generated code, which makes it several times quicker.
-// The runtime is optimised as ever.
-func Draft(dir string, sources []Source) ([]*Program, error) { return build(dir, sources, "-N -l") }
+// Its runtime takes small collections for large ones, so that small programs reach the code for those.
+func Draft(dir string, sources []Source) ([]*Program, error) { return build(dir, sources, true) }
 
-func build(dir string, sources []Source, gcflags string) ([]*Program, error) {
+func build(dir string, sources []Source, draft bool) ([]*Program, error) {
 	programs := make([]*Program, len(sources))
 	for i, source := range sources {
 		p := &Program{name: fmt.Sprintf("prog%05d", i)}
 		p.Go, p.main, p.Err = compile(source, p.name)
 		programs[i] = p
 	}
-	return programs, link(dir, programs, gcflags)
+	return programs, link(dir, programs, draft)
 }
 
 // An Input is what one run is given.

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -20,23 +21,30 @@ const (
 
 // link builds the programs that have no error yet. Those that the Go compiler blames are given
 // its messages and left out of the next attempt.
-func link(dir string, programs []*Program, gcflags string) error {
+func link(dir string, programs []*Program, draft bool) error {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return err
 	}
 	exe := filepath.Join(dir, "batch.exe")
+	gcflags, runtime := "-gcflags=-e -dwarf=false", maps.Clone(solrt.SourceFiles())
+	if draft {
+		gcflags += " -N -l"
+		if err := lowerThresholds(runtime); err != nil {
+			return err
+		}
+	}
 	for attempt := 0; ; attempt++ {
 		programs = slices.DeleteFunc(slices.Clone(programs), func(p *Program) bool { return p.Err != nil })
 		if len(programs) == 0 {
 			return nil
 		}
 		root := filepath.Join(dir, fmt.Sprint("module", attempt))
-		if err := os.CopyFS(root, moduleFiles(programs)); err != nil {
+		if err := os.CopyFS(root, moduleFiles(programs, runtime)); err != nil {
 			return err
 		}
 		// With -trimpath the compiled runtime is found in Go's cache, wherever this copy lies.
-		cmd := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-gcflags=-e -dwarf=false "+gcflags, "-ldflags=-s -w", "-o", exe)
+		cmd := exec.Command("go", "build", "-trimpath", "-buildvcs=false", gcflags, "-ldflags=-s -w", "-o", exe)
 		cmd.Dir = root
 		cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-mod=mod", "CGO_ENABLED=0")
 		output, err := cmd.CombinedOutput()
@@ -52,9 +60,9 @@ func link(dir string, programs []*Program, gcflags string) error {
 	}
 }
 
-func moduleFiles(programs []*Program) fstest.MapFS {
+func moduleFiles(programs []*Program, runtime map[string][]byte) fstest.MapFS {
 	files := fstest.MapFS{"go.mod": {Data: []byte("module " + module + "\n\ngo 1.24\n")}}
-	for path, text := range solrt.SourceFiles() {
+	for path, text := range runtime {
 		files["solrt/"+path] = &fstest.MapFile{Data: text}
 	}
 	main := fmt.Appendf(nil, "package main\n\nimport \"os\"\n\nfunc main() {\n\tswitch os.Getenv(%q) {\n", chooser)

@@ -16,7 +16,7 @@ func TestOneBadProgramSparesTheRest(t *testing.T) {
 	echo := goProgram("echo", `"io"; "os"`, `io.Copy(os.Stdout, os.Stdin); os.Stderr.WriteString(os.Args[1]); os.Exit(3)`)
 	broken := goProgram("broken", "", "missing()")
 	endless := goProgram("endless", `"time"`, "time.Sleep(time.Hour)")
-	if err := link(t.TempDir(), []*Program{echo, broken, endless}, ""); err != nil {
+	if err := link(t.TempDir(), []*Program{echo, broken, endless}, false); err != nil {
 		t.Fatal(err)
 	}
 

@@ -2,12 +2,15 @@ package randprog
 
 import (
 	"errors"
+	"flag"
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/sol/sol/e2e/internal/interp"
 	"github.com/sol/sol/frontend"
 	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/opt"
 )
 
 func compile(t *testing.T, seed uint64) *ir.Program {
@@ -98,5 +101,38 @@ func TestMostProgramsRunToTheirEnd(t *testing.T) {
 	}
 	if finished < total*60/100 || failed < total*10/100 || finished+failed < total*85/100 {
 		t.Errorf("of %d programs, %d finish and %d fail; the rest are over budget", total, finished, failed)
+	}
+}
+
+var programs = flag.Int("programs", 200, "how many programs TestProgramsExerciseTheOptimiser tries")
+
+func TestProgramsExerciseTheOptimiser(t *testing.T) {
+	idle := map[string]bool{}
+	for _, pass := range opt.Passes() {
+		idle[pass] = true
+	}
+	for seed := range uint64(*programs) {
+		p := compile(t, seed)
+		if p == nil {
+			continue
+		}
+		var before string
+		changed := func() bool {
+			var now strings.Builder
+			if err := ir.Print(&now, p); err != nil {
+				t.Fatal(err)
+			}
+			defer func() { before = now.String() }()
+			return now.String() != before
+		}
+		changed()
+		opt.Run(p, opt.Options{After: func(pass string) {
+			if len(idle) > 0 && changed() {
+				delete(idle, pass)
+			}
+		}})
+	}
+	for pass := range idle {
+		t.Errorf("the pass %s changes no program", pass)
 	}
 }

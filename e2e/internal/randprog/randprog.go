@@ -86,6 +86,12 @@ func Generate(seed uint64) []byte {
 	if strings.Contains(text, "box(") {
 		src.WriteString("function box(x : anytype) : anytype; begin box ← x end;\n")
 	}
+	if strings.Contains(text, "tick(") {
+		src.WriteString("var ticks : integer;\nfunction tick(n : integer) : integer; begin ticks ← (ticks + 1) mod 5; tick ← ticks + n end;\n")
+	}
+	if strings.Contains(text, "shout(") {
+		src.WriteString("function shout(n : integer) : integer; begin write(\"!\", n); shout ← n end;\n")
+	}
 	return []byte(src.String() + text + ".\n")
 }
 

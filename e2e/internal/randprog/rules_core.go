@@ -6,6 +6,7 @@ var core = topic{
 	{1, "I", `((«I» mod 50) * («I» mod 20 - 5))`},
 	{2, "I", `(«I» «pick div mod mod» «pick 2 3 7 64 (-3)»)`},
 	{1, "I", `«pick min max»(«I», «I»)`},
+	{1, "I", `«printable»«noisy»`},
 	{4, "B", `(«I» «pick < ≤ > ≥ = ≠» «I»)`},
 	{3, "B", `(«X» «pick = ≠ ≠» «X»)`},
 	{3, "B", `«ordered X»(«X» «pick < ≤ > ≥» «X»)`},

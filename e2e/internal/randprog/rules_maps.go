@@ -63,5 +63,22 @@ var relations = topic{
 	{2, "", `$L ← $L - {«pick min max»($L ∪ {«Y»})}; writeln(" ", card($F), card($L));`},
 	{2, "", `«printable»forall $y ∈ $L do write($F{$y}*(«K»)); addmap $F{«Y y»}(«K») = «L» od;`},
 	{1, "", `$F ← {[«Y y», $a, $u] | [$y, $a, $u] ∈ $F, «B a u»};`},
+	{1, "", `$F ← $F «pick ∪ -» {[«Y», $a, «L a»] | $a ∈ «leaf {K}»}; writeln(card($F), " ", card($L));`},
+	// Pairs that are there, removed while the inverse is in use.
+	{3, "", `forall [$a, $u] ∈ $f do write(card($f*⁻¹($u))); if «B a u» then delmap $f($a) = $u fi; write($a ∈ $f*⁻¹($u)) od;`},
+	{2, "", `if $f ≠ ∅ then [$d, $t] ← «pick min max»($f); write($f*⁻¹($t)); delmap $f($d) = $t; writeln($f*⁻¹($t)) fi;`},
+	// Changes that may be put off, and near misses.
+	{3, "", `forall $a ∈ «bulk <K>» do «pick addmap defmap» $f($a) = «leaf L»; «pick addmap defmap» $f(«K a») = «L a» od; writeln(card($f), $f*⁻¹($z));`},
+	{2, "", "forall [$a, $u] ∈ «bulk <[K,L]>» do «pick addmap defmap» $f($a) = $u;\n  «loop a u»\nod;\nwriteln(card($f), card($R));"},
+	{1, "", `forall [$a, $u] ∈ «bulk <[K,L]>» do addmap $f($a) = $u; $D ← $D «pick ∪ ∪ -» {«K a»} od; writeln(card($f), card($D));`},
+	{1, "", `forall [$a, $u] ∈ «bulk <[K,L]>» do defmap $f($a) = $u; write(card($R)) od;`},
+	{2, "", `forall [$a, $u] ∈ «bulk <[K,L]>» do «pick addmap defmap» $F{«Y a»}($a) = $u od; writeln(card($F), card($L));`},
+	// Searches for the elements whose images lie in a set.
+	{2, "", `$M ← «lit {K}» ∪ $h*($r); writeln(⟨$a | $a ∈ $D, $h*«pick ( ⁻¹(»$a) ⊂ $M⟩);`},
+	{2, "", "$n ← 0; $M ← ∅;\nwhile ($n < 30) and ($h ≠ ∅) and ∃($d ∈ $D)(($d ∉ $M) and ($h*«pick ( ⁻¹(»$d) ⊂ $M)) do $n ← $n + 1; $M ← $M ∪ {$d}; write($d) od;"},
+	{1, "", `$M ← «lit {K}» ∪ $h*($r); forall $a ∈ $D do if $h*($a) ⊂ $M then write($a); $M ← $M ∪ {$a} fi od;`},
+	{1, "", `«printable»forall [$a, ys] ∈ $f* do write($a, ys) od; writeln(card($f«pick * *⁻¹»), ∅ = $f*($r));`},
+	{1, "", `writeln(card({$p ∈ $P | «B p» and ($p.a = min($h*($r) ∪ {$r}))}), {$p ∈ $P | ($p.a ≠ $r) and ([$p.b, $p.a] = [$z, $r])});`},
+	{1, "", `«printable»$d ← «K»; defmap $f($d) = «L»; writeln({$p | $p ∈ $P, $p.a ≠ $r, $p.b = $f($d)});`},
 	{1, "", `$F{«Y»} ← $F{«Y»}; writeln([«Y», «K», «L»] ∈ $F, card($L));`},
 }

@@ -78,6 +78,13 @@ var formers = topic{
 	{1, "", "$n ← 0;\nwhile ($n < 5) and ∃($m ∈ $S)(«B m») do $n ← $n + 1; $S ← $S - {$m};\n  «loop»\nod;"},
 	{3, "", "forall $x ∈ {«X y» | $y ∈ «leaf {Y}», «B y»} do\n  «loop x»\nod;"},
 	{2, "", "forall $x ∈ {$w ∈ $S | $w ∉ $U} do\n  $U ← $U ∪ {«X x»};\n  «loop x»\nod;"},
+	// Effects that must keep their number and their order.
+	{2, "", `forall $x ∈ ⟨$w | $w ∈ «leaf {X}», «noisy» > 1⟩ do write($x) od;`},
+	{1, "", `writeln(«pick ∃ ∀»($x ∈ {$w ∈ «leaf {X}» | «noisy» > 1})(«B x»), {«noisy» | $y ∈ «leaf {Y}»} ≠ ∅);`},
+	{1, "", `writeln(2 ∈ {«noisy» | $x ∈ «leaf {X}»}, {«noisy» | $y ∈ «leaf {Y}»} «pick ∩ -» {«noisy»});`},
+	{2, "", `for $k ← 1 to 3 do write(«noisy», card({«noisy»} ∪ «{I}»)) od;`},
+	{1, "", `writeln(card({$x | $x ∈ «leaf {X}», «noisy» > 0, $x = $e}));`},
+	{1, "", `writeln(card({$p | $p ∈ {[$x, 1] | $x ∈ «leaf {X}»}, «B»}));`},
 	// Loops whose order cannot be seen, and near misses.
 	{2, "", `forall $x ∈ «{X}» do if «B x» then $U ← $U «pick ∪ -» {«X x»} fi od; writeln(card($U));`},
 	{2, "", `forall $x ∈ $S do $I ← $I mod 1000 + «I x» mod 10 od; writeln($I);`},

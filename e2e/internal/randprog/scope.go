@@ -177,6 +177,11 @@ func (g *generator) relation(from, to typ, accept func(relation) bool) (relation
 func (g *generator) declareMap(from, to typ) relation {
 	set := func(elem typ) variable {
 		found := g.declared(setOf(elem))
+		if g.chance(15) { // a set that only the rules about this map can name, and perhaps none does
+			v := g.newGlobal(setOf(elem))
+			g.top.vars = g.top.vars[:len(g.top.vars)-1]
+			return v
+		}
 		if len(found) == 0 || g.block == g.top && g.chance(25) {
 			return g.newGlobal(setOf(elem))
 		}

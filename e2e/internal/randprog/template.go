@@ -159,6 +159,8 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 		return g.bulk(t), g.rounds < g.numbers.maxRounds
 	case "small":
 		return fmt.Sprint(g.IntN(5)), true
+	case "noisy": // an integer whose every evaluation can be seen
+		return fmt.Sprintf("%s(%d)", pick(g, "tick", "shout"), g.IntN(4)), true
 	case "var":
 		return g.variable(t), true
 	case "place":

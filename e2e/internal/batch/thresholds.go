@@ -1,0 +1,26 @@
+package batch
+
+import (
+	"fmt"
+	"regexp"
+)
+
+// lowThresholds are other values for the runtime's constants that decide only how something is done.
+var lowThresholds = map[string]int{"largeMap": 6, "batchSize": 4, "minCovered": 8}
+
+// lowerThresholds gives those values to the constants in the runtime's source files.
+func lowerThresholds(runtime map[string][]byte) error {
+	for name, value := range lowThresholds {
+		declaration := regexp.MustCompile(`(?m)^((?:const |\t)` + name + ` += ).*`)
+		found := false
+		for path, text := range runtime {
+			if declaration.Match(text) {
+				runtime[path], found = declaration.ReplaceAll(text, fmt.Append(nil, "${1}", value)), true
+			}
+		}
+		if !found {
+			return fmt.Errorf("the runtime has no constant %s to lower", name)
+		}
+	}
+	return nil
+}
