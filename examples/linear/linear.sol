@@ -91,8 +91,8 @@ var
   Links : setof link;
   Facts : state;
 map
-  at : Ports → Facts;   // at*(u) is the state of port u
-  arcs : Nodes → Arcs;  // the alternatives at a node
+  at : Ports → Facts;  // at*(u) is the state of port u
+  arcs : Nodes → Arcs; // the alternatives at a node
   links : Arcs → Links;
 
 procedure build(Input, Output : state);
@@ -124,13 +124,13 @@ map sequent : Nodes → Sequents;
     if S = None then return fi;
     G ← ⟨exactly(B) | B ∈ r.give⟩;
     case card(G) of
-      0: if meet(S, O) ≠ None then addArc([v, r, ⟨⟩], {[[v, In], [v, Out], T, Z]}) fi;
-      1: begin
+      0 : if meet(S, O) ≠ None then addArc([v, r, ⟨⟩], {[[v, In], [v, Out], T, Z]}) fi;
+      1 : begin
         p ← nodeFor(plus(S, G(1)), O);
         addArc([v, r, ⟨p⟩], {[[v, In], [p, In], T, G(1)],
                              [[p, Out], [v, Out], Z, Z]})
       end;
-      2: begin
+      2 : begin
         p ← nodeFor(plus(S, G(1)), closure(S));
         q ← nodeFor(plus(closure(S), G(2)), O);
         addArc([v, r, ⟨p, q⟩], {[[v, In], [p, In], T, G(1)],
@@ -181,6 +181,7 @@ end;
 procedure prune;
 begin
   Nodes ← {v ∈ Nodes | (at*([v, In]) ≠ None) and (at*([v, Out]) ≠ None)};
+  Ports ← {u ∈ Ports | u.node ∈ Nodes};
   Arcs ← {a ∈ range(arcs) | (toset(a.premises) ⊂ Nodes) and
                             ∀(k ∈ links*(a))(across(k, at*(k.source)) ≠ None)}
 end;
@@ -194,7 +195,7 @@ var before : tupleof [facts, nodes, arcs : integer];
 begin
   refine ← ⟨size⟩;
   repeat
-    before ← [card(at), card(Nodes), card(Arcs)];  // all three can only shrink
+    before ← [card(at), card(Nodes), card(Arcs)]; // all three can only shrink
     flow([Root, In], range(links));
     prune;
     flow([Root, Out], {[w, u, give, take] | [u, w, take, give] ∈ range(links)});
@@ -218,9 +219,19 @@ end;
 
 /* A term is never copied: each use of a clause has a frame, and variable n of
    that use is Bindings(frame + n). */
-const Unbound = -1;
+const Unbound = -1; Nil = [Compound, "[]", 0, ⟨⟩];
 type instance = tupleof [term : term; frame : integer];
-var Bindings : seqof instance; Trail : seqof integer;
+var
+  Bindings : seqof instance;
+  Top : integer;         // every variable above it is unbound, and free for the next frame
+  Trail : seqof integer; // the bound variables, oldest first
+
+function newFrame(variables : integer) : integer;
+begin
+  newFrame ← Top;
+  Top ← Top + variables;
+  while card(Bindings) < Top do push(Bindings, [Nil, Unbound]) od
+end;
 
 function slot(x : instance) : integer;
 begin return x.frame + x.term.number end;
@@ -252,7 +263,7 @@ begin
   fi;
   if y.term.form = Variable then return unify(y, x) fi;
   return (x.term.name = y.term.name) and (card(x.term.args) = card(y.term.args)) and
-    ∀(i ∈ {1 ~ card(x.term.args)})(unify([x.term.args(i), x.frame], [y.term.args(i), y.frame]))
+      ∀(i ∈ {1 ~ card(x.term.args)})(unify([x.term.args(i), x.frame], [y.term.args(i), y.frame]))
 end;
 
 function joined(words : seqof string; separator : string) : string;
@@ -281,7 +292,7 @@ end;
 
 /* ---- 6. Proving ---- */
 
-const MaxDepth = 20000; Anywhere = 0;
+const MaxDepth = 10000; Anywhere = 0;
 type
   /* A premise is begun with the atoms it is given. Once begun, at some step, it
      waits on the agenda to check that none of them is left over. */
@@ -289,14 +300,14 @@ type
   resource = tupleof [atom : atom; frame, since : integer];
 var
   Agenda : seqof premise;
-  Offer : seqof resource;  // both sides of the sequent, oldest first
+  Offer : seqof resource; // both sides of the sequent, oldest first
   Steps, MaxSteps, Depth : integer;
 
 procedure stop(limit : string);
 begin writeln("stopped: no answer within ", limit); writeln("steps: ", Steps); halt(3) end;
 
-/* Works off the agenda. This function and the four after it leave everything
-   as they found it when they fail: that is all there is to backtracking. */
+/* Works off the agenda. This function, visit and apply leave everything as
+   they found it when they fail: that is all there is to backtracking. */
 function solve : boolean;
 var p : premise;
 begin
@@ -328,14 +339,6 @@ begin
   pop(Agenda);
   Depth ← Depth - 1;
   return false
-end;
-
-function newFrame(variables : integer) : integer;
-var free : instance;
-begin
-  newFrame ← card(Bindings);
-  free.frame ← Unbound;
-  for i ← 1 to variables do push(Bindings, free) od
 end;
 
 function apply(c : clause; nodes : seqof node) : boolean;
@@ -384,9 +387,11 @@ var frame : integer;
   begin return (value(guard.args(1)) > value(guard.args(2))) = (guard.name = ">") end;
 
 begin
+  /* Spares trying every way to match one head atom when another is missing. */
+  if not ∀(p ∈ c.rule.take)(∃(r ∈ Offer)(r.atom.place = p)) then return false fi;
   frame ← newFrame(c.variables);
   if match(1) then return true fi;
-  while card(Bindings) > frame do pop(Bindings) od;
+  Top ← frame;
   return false
 end;
 
@@ -400,8 +405,8 @@ const
 type token = tupleof [text : string; line, column : integer];
 var
   Source : string;
-  Tokens : seqof token;    // the next one last; the text of the end is ""
-  Names : seqof string;    // the variables of the clause or goal being read
+  Tokens : seqof token; // the next one last; the text of the end is ""
+  Names : seqof string; // the variables of the clause or goal being read
 
 procedure mistake(where, wanted, found : string);
 begin writeln(stderr, where, ": expected ", wanted, ", found ", found); halt(1) end;
@@ -456,7 +461,6 @@ begin repeat push(readTerms, readTerm) until not accept(",") end;
 
 /* term = name [ "(" terms ")" ] | variable | integer | "[" [ terms [ "|" term ] ] "]" */
 function readTerm : term;
-const Nil = [Compound, "[]", 0, ⟨⟩];
 var t : term; items : seqof term; digits : seqof char; i : integer;
 begin
   t ← [Compound, next.text, 0, ⟨⟩];
@@ -612,7 +616,7 @@ begin
     if P = ⟨⟩ then addmap edge{ruleText(r)}(caption(v)) = "done" fi;
     for i ← 1 to card(P) do
       addmap edge{ruleText(r) + if card(P) = 2 then " (" + str(i) + ")" else "" fi}(caption(v)) =
-        caption(P(i))
+          caption(P(i))
     od
   od;
   save(picture, edge)
@@ -647,9 +651,9 @@ begin
   command ← argv(1);
   Args ← ⟨argv(i) | i ∈ {2 ~ argc}⟩;
   MaxSteps ← 2000000;
-  while (command = "prove") and (card(Args) > 2) do
+  while (command = "prove") and (card(Args) > 1) and (Args(1) ∈ {"-plain", "-steps"}) do
     if Args(1) = "-plain" then plain ← true
-    elif (Args(1) = "-steps") and (length(Args(2)) ∈ {1 ~ 18}) and (toset(chars(Args(2))) ⊂ Digits) then
+    elif (length(Args(2)) ∈ {1 ~ 18}) and (toset(chars(Args(2))) ⊂ Digits) then
       MaxSteps ← tointeger(Args(2));
       delete(Args, 2)
     else usage
@@ -664,8 +668,8 @@ begin
   if (command = "analyse") and (card(Args) = 3) then Output ← readGoal("output", Args(3), true) fi;
   Clauses ← ⟨identity(name) | name ∈ {p.name | p ∈ Places}⟩ + Clauses;
   case command of
-    "analyse": analyse(G, Output);
-    "draw": draw(G, Args(3));
-    "prove": prove(G, plain)
+    "analyse" : analyse(G, Output);
+    "draw" : draw(G, Args(3));
+    "prove" : prove(G, plain)
   esac
 end.
