@@ -214,7 +214,9 @@ func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType
 		given[i] = newName(v.Name)
 	}
 	var args, before, after []jen.Code
-	if a.routines[r].sited {
+	if r.External != nil {
+		args = append(args, site(r)) // it fails where it is called, and a call from Go has no position
+	} else if a.routines[r].sited {
 		args = append(args, zero)
 	}
 	for i, v := range r.Params {

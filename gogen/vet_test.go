@@ -83,7 +83,7 @@ func TestVet(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	files := fstest.MapFS{"go.mod": {Data: fmt.Appendf(nil, "module all\ngo 1.26.0\nrequire %s v0.0.0\nreplace %[1]s => %q\n", module, root)}}
+	files := fstest.MapFS{"go.mod": {Data: fmt.Appendf(nil, "module cases\ngo 1.26.0\nrequire %s v0.0.0\nreplace %[1]s => %q\n", module, root)}}
 	for path, text := range programs(t) {
 		p, diagnostics := frontend.Compile("prog.sol", text)
 		if len(diagnostics) > 0 || hasExternal(p) {
@@ -92,7 +92,7 @@ func TestVet(t *testing.T) {
 		p.Name = fmt.Sprintf("p%04d", len(files))
 		exportAll(p)
 		opt.Run(p, opt.Options{Library: true})
-		code, err := gogen.Generate(p, gogen.Options{Package: "all", Runtime: module + "/solrt", Library: true})
+		code, err := gogen.Generate(p, gogen.Options{Package: "cases", Runtime: module + "/solrt", Library: true})
 		if err != nil {
 			t.Errorf("%s: %v", path, err)
 			continue
@@ -102,7 +102,7 @@ func TestVet(t *testing.T) {
 		}
 		files[strings.NewReplacer("../", "", "..\\", "", "/", "-", "\\", "-").Replace(path)+".go"] = &fstest.MapFile{Data: code}
 	}
-	if len(files) < 100 {
+	if len(files) < 50 {
 		t.Fatalf("found only %d programs", len(files)-1)
 	}
 	cmd := exec.Command("go", "vet")

@@ -103,7 +103,11 @@ func lookUp(refs []reference, loaded map[string]*packages.Package, own string) (
 			errs = append(errs, r.errorf("", "%s imports the package being generated into, so importing it would make a cycle", title))
 			continue
 		}
-		switch obj := p.Types.Scope().Lookup(r.function).(type) {
+		var obj types.Object
+		if r.path == own || token.IsExported(r.function) {
+			obj = p.Types.Scope().Lookup(r.function)
+		}
+		switch obj := obj.(type) {
 		case *types.Func:
 			if signature := obj.Signature().String(); strings.Contains(signature, "invalid type") {
 				errs = append(errs, r.errorf("a SOL type is declared in Go only if an export mentions it", "the signature of %s has a type that is not declared", r.Name))

@@ -23,7 +23,7 @@ func Guard(name string, at rt.Site) {
 	case Fault:
 		rt.Fail(at, name+": "+string(thrown))
 	case returned:
-		rt.FailWith(at, name+": ", described{thrown.err})
+		rt.FailWith(at, name+": ", described(thrown))
 	case error:
 		rt.FailWith(at, name+" panicked: ", described{thrown})
 	default:
