@@ -107,6 +107,7 @@ func TestAnalyse(t *testing.T) {
 
 // TestDomain gives linear.sol another main body, to reach the operators on states.
 func TestDomain(t *testing.T) {
+	t.Parallel()
 	source := read(t, "linear.sol")
 	source = source[:strings.LastIndex(source, "\nbegin\n")] + `
 var X, Y : state;

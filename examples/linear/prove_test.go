@@ -21,6 +21,7 @@ func sorting(n int) (goal, answer string) {
 
 // With six elements the graph saves a factor of 1,145.
 func TestSortingSteps(t *testing.T) {
+	t.Parallel()
 	program := read(t, "sort.ll")
 	for _, c := range []struct{ n, plain, guided int }{{5, 1492, 28}, {6, 41224, 36}} {
 		goal, answer := sorting(c.n)
@@ -56,6 +57,7 @@ func TestAnswers(t *testing.T) {
 }
 
 func TestEndlessSearch(t *testing.T) {
+	t.Parallel()
 	const loop = "a :- a."
 	want(t, result{Stdout: "stopped: no answer within 50 steps\nsteps: 50\n", Status: 3},
 		run(t, loop, "prove", "-plain", "-steps", "50", "p.ll", "-> a"))

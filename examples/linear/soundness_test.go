@@ -154,6 +154,7 @@ func (p prover) provesBody(c clause, left, rest bag, height int) bool {
 // TestSoundness checks that no provable goal is refuted, and that the search
 // through the refined graph never runs out of rules before it finds a proof.
 func TestSoundness(t *testing.T) {
+	t.Parallel()
 	const height = 6
 	var provable, refuted int
 	for seed := range *programCount {
