@@ -247,6 +247,9 @@ func (f *function) changeCollection(e *ir.Builtin) (result value) {
 	indexes, operands := f.prepare(place, true, e.Args[1:]...)
 	if e.Func == ir.GetEl {
 		f.modify(place, indexes, ir.Set, func(set target) {
+			if h := e.Ahead; h != nil {
+				f.emit(set.call("Foresee", f.mapVariable(h.Map), jen.Lit(h.Inverse), jen.Lit(h.Field)))
+			}
 			result = f.effect(value{code: remover(set).call("TakeMin", site(e)), t: e.T, boxed: true, fixed: true})
 		})
 		return result

@@ -88,6 +88,8 @@ type (
 		Func Func
 		Args []Expr
 		Of   *Type // the type that IsType asks about
+
+		Ahead *Hint // optimiser only, for GetEl: the element, or its Field, is looked up next
 	}
 
 	// A Call runs a routine. The argument for a RefParam is a place of the parameter's type with

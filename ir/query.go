@@ -72,7 +72,7 @@ type (
 	}
 )
 
-// A Hint names a map and what an [Each] does with it. Its variables stay as they are during the rounds.
+// A Hint names a map and what a loop does with it. Its variables stay as they are during the rounds.
 type Hint struct {
 	Map     *Map
 	Label   *Var // for a family

@@ -18,6 +18,9 @@ func (o *optimiser) batch() {
 	v.Expr = func(*ir.Expr) {}
 	v.Stmts = func(list *[]ir.Stmt) {
 		for i, s := range *list {
+			if loop, ok := s.(*ir.While); ok {
+				foresee(loop)
+			}
 			if labelOf(s) != nil && o.putOffChanges(s) {
 				(*list)[i] = &ir.Block{Pos: s.Position(), Body: []ir.Stmt{s}, Settles: true}
 			}
@@ -66,6 +69,42 @@ func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
 		return true
 	})
 	return hint
+}
+
+// foresee finds a worklist: a loop that begins with getel, and looks up the element or a field of it.
+func foresee(loop *ir.While) {
+	var take *ir.Builtin
+	parts := map[*ir.Var]int{} // the variables that get the element, or that field of it
+	partOf := func(e ir.Expr) (field int, ok bool) {
+		if s, isField := e.(*ir.Select); isField {
+			whole, ok := parts[ir.Root(s)]
+			return s.Field, ok && whole < 0 && isRef(s.X, ir.Root(s))
+		}
+		field, ok = parts[ir.Root(e)]
+		return field, ok && isRef(e, ir.Root(e))
+	}
+	note := func(v *ir.Var, e ir.Expr) {
+		if set, ok := argumentOf(e, ir.GetEl).(*ir.VarRef); ok && take == nil && v != nil && set.T.Kind == ir.Set {
+			take, parts[v] = e.(*ir.Builtin), -1
+		} else if field, ok := partOf(e); ok && v != nil {
+			parts[v] = field
+		}
+	}
+	ir.Inspect(block(loop.Body), func(n ir.Node) bool {
+		switch n := n.(type) {
+		case *ir.Let:
+			note(n.Var, n.Value)
+		case *ir.Assign:
+			note(assigned(n), n.Value)
+		case *ir.MapGet:
+			if n.Label == nil && (n.View == ir.Image || n.View == ir.Images) {
+				if field, ok := partOf(n.Args[0]); ok && take.Ahead == nil {
+					take.Ahead = &ir.Hint{Map: n.Map, Inverse: n.Inverse, Field: field}
+				}
+			}
+		}
+		return true
+	})
 }
 
 // putOffChanges marks the changes to maps that nothing in a loop could tell from being made later.

@@ -171,7 +171,7 @@ func (o *optimiser) fuseSources(l loop) {
 		}
 		var clauses []ir.Clause
 		var element ir.Expr
-		if q := formerOf(each.Source); q != nil && o.mayInterleave(l, i, q) {
+		if q := formerOf(each.Source); q != nil && len(q.Clauses) < maxClauses && o.mayInterleave(l, i, q) {
 			o.remark(q, "fused: the former builds no collection")
 			clauses, element = q.Clauses, q.Yield
 		} else if get, ok := each.Source.(*ir.MapGet); ok && (get.View == ir.Pairs || get.View == ir.Groups) {

@@ -123,37 +123,3 @@ func (o *optimiser) tidy(l loop) {
 		}
 	}
 }
-
-// bindLoopVariables makes the body of a loop read the element itself, not the declared variable that it is
-// assigned to. The assignment is then often dead.
-func (o *optimiser) bindLoopVariables() {
-	o.inspect(func(n ir.Node) {
-		var body []ir.Stmt
-		switch n := n.(type) {
-		case *ir.For:
-			body = n.Body
-		case *ir.ForAll:
-			body = n.Body
-		}
-		for i, s := range body {
-			assign, ok := s.(*ir.Assign)
-			if !ok || !isFixed(assign.Value) {
-				return
-			}
-			declared, ok := assign.Place.(*ir.VarRef)
-			if !ok {
-				return
-			}
-			v, rest := declared.Var, block(body[i+1:])
-			if o.Passed(v) || o.Accesses(o.Of(rest), v)&effects.Write != 0 {
-				continue
-			}
-			rewriter(func(e ir.Expr) ir.Expr {
-				if isRef(e, v) {
-					return clone(assign.Value)
-				}
-				return e
-			}, nil).Parts(rest)
-		}
-	})
-}

@@ -26,7 +26,7 @@ var passes = []struct {
 	name string
 	run  func(*optimiser)
 }{
-	{"loopvars", (*optimiser).bindLoopVariables},
+	{"names", (*optimiser).nameValues},
 	{"deadstores", (*optimiser).dropDeadStores},
 	{"simplify", (*optimiser).simplify},
 	{"inplace", (*optimiser).updateInPlace},

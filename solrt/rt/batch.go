@@ -10,6 +10,7 @@ const (
 	// largeMap is the number of pairs from which a map is taken not to fit in the cache.
 	largeMap  = 1 << 14
 	batchSize = 64
+	foreseen  = 8 // of the least elements of a set
 )
 
 // A warmer loads memory for the sake of the cache. What it has read must be kept, or the loads would be dropped.
@@ -28,22 +29,29 @@ func (r *rows) place(k Value) *Set {
 
 var noRow Set
 
-// rows loads the rows at the given places, and then the start of their bodies.
+// rows loads the rows at the given places, then the start of their bodies, and then the rest of the short ones.
 func (w *warmer) rows(places []*Set) {
-	read := w.read
 	for _, row := range places {
-		read += row.w
+		w.read += row.w
 	}
 	for _, row := range places {
-		if h := row.h; h != nil {
-			read += uint64(h.size)
-			if h.form == formShort {
-				n := uintptr(uint32(row.w))
-				read += *(*uint64)(unsafe.Add(unsafe.Pointer(h), n*8)) + *(*uint64)(unsafe.Add(unsafe.Pointer(h), n/2*8))
+		w.body(*row)
+	}
+	for _, row := range places {
+		if row.is(formShort) {
+			for n := uintptr(uint32(row.w)); n >= wordsInLine; n -= wordsInLine {
+				w.read += *(*uint64)(unsafe.Add(unsafe.Pointer(row.h), n*8))
 			}
 		}
 	}
-	w.read = read
+}
+
+const wordsInLine = 8
+
+func (w *warmer) body(row Set) {
+	if row.h != nil {
+		w.read += uint64(row.h.size)
+	}
 }
 
 // element loads the slot for k, if s is a hashed set.
@@ -115,12 +123,11 @@ func (m *Machine) settle() {
 	m.changes = m.changes[:0]
 }
 
-// A batch adds pairs to rows, or removes them, a batch at a time.
+// A batch adds pairs to rows, several at a time.
 type batch struct {
-	rows     *rows
-	removing bool
-	n        int
-	pairs    [batchSize][2]Value
+	rows  *rows
+	n     int
+	pairs [batchSize][2]Value
 	warmer
 }
 
@@ -138,11 +145,7 @@ func (b *batch) finish() {
 	}
 	b.warmer.rows(places[:b.n])
 	for _, pair := range b.pairs[:b.n] {
-		if b.removing {
-			b.rows.remove(pair[0], pair[1])
-		} else {
-			b.rows.add(pair[0], pair[1])
-		}
+		b.rows.add(pair[0], pair[1])
 	}
 	b.n = 0
 }
@@ -192,4 +195,33 @@ func (a *Lookahead) fetch() {
 		a.left++
 	}
 	a.warmer.rows(places[:a.left])
+}
+
+// removeFromAll removes v from the row of each key in keys.
+func (r *rows) removeFromAll(keys Set, v Value) {
+	it := keys.AnyOrder()
+	var ahead Lookahead
+	if r.count >= largeMap && keys.Len() > 1 {
+		ahead = Lookahead{left: 1, field: -1, rows: r, it: it}
+	}
+	for it.More() {
+		ahead.Step()
+		r.remove(it.Next(), v)
+	}
+}
+
+// Foresee is called before the least element is taken from a set, if that or a field of it is then looked up in a map.
+// Now and then it loads the rows for the next few.
+func (s Set) Foresee(m *Map, inverse bool, field int) {
+	if m.pairs >= largeMap && s.is(formHashed) && s.h.tag != tagMask {
+		s.foresee(m, inverse, field)
+	}
+}
+
+func (s Set) foresee(m *Map, inverse bool, field int) {
+	if least := s.big().leastWords(); len(least)%foreseen == 0 {
+		var ahead Lookahead
+		ahead.start(&Iter{p: s.h.tag.pointer(), array: unsafe.Pointer(&least[0]), n: foreseen, mode: iterWords}, m, inverse, field)
+		ahead.Step()
+	}
 }

@@ -14,8 +14,8 @@ type Map struct {
 
 // A View is a map or its inverse, for reading.
 type View struct {
-	rows *rows
-	m    *Map
+	*rows
+	m *Map
 }
 
 // Forward returns the view from sources to targets.
@@ -42,17 +42,23 @@ func (m *Map) invert() {
 func (v View) Images(x Value) Set { return v.rows.get(x) }
 
 // ImagesInt is Images for a view whose sources are all integers.
-func (v View) ImagesInt(x int64) Set { return v.rows.getInt(x) }
-
-func (r *rows) getInt(x int64) Set {
-	if i := uint64(x) - r.first; i < uint64(len(r.dense)) {
-		return r.dense[i]
+func (v View) ImagesInt(x int64) Set {
+	if uint64(x) < uint64(len(v.fromZero)) {
+		return v.fromZero[x]
 	}
-	return r.lookUpInt(x)
+	return v.getInt(x)
 }
 
+// getInt is the rest of ImagesInt, apart so that the first part inlines.
+//
 //go:noinline
-func (r *rows) lookUpInt(x int64) Set { return r.lookUp(Int(x)) }
+func (r *rows) getInt(x int64) Set {
+	k := Int(x)
+	if r.slots != nil {
+		return r.slots[r.probe(k)].row
+	}
+	return r.get(k)
+}
 
 // Image returns the only image of x, or for an inverse the least.
 func (v View) Image(x Value, at Site) Value {
@@ -104,14 +110,32 @@ func (m *Map) tally(gained int64) {
 
 // All yields the pairs in no order. The map must not change meanwhile.
 func (v View) All(yield func(x, y Value) bool) {
-	for x, row := range v.rows.all {
-		it := row.AnyOrder()
-		for it.More() {
-			if !yield(x, it.Next()) {
-				return
+	var keys [batchSize]Value
+	var rows [batchSize]Set
+	var w warmer
+	n := 0
+	flush := func() bool {
+		for _, row := range rows[:n] {
+			w.body(row)
+		}
+		for i, row := range rows[:n] {
+			it := row.AnyOrder()
+			for it.More() {
+				if !yield(keys[i], it.Next()) {
+					return false
+				}
 			}
 		}
+		n = 0
+		return true
 	}
+	for x, row := range v.rows.all {
+		keys[n], rows[n] = x, row
+		if n++; n == batchSize && !flush() {
+			return
+		}
+	}
+	flush()
 }
 
 // Pairs returns the set of pairs [x, y].
@@ -250,10 +274,7 @@ func (m *Map) DefineAll(x Value, ys Set) {
 func (m *Map) forget(x Value, row Set) {
 	m.tally(-row.Len())
 	if m.back != nil {
-		it := row.AnyOrder()
-		for it.More() {
-			m.back.remove(it.Next(), x)
-		}
+		m.back.removeFromAll(row, x)
 	}
 }
 
@@ -266,10 +287,7 @@ func (m *Map) dropSource(x Value) {
 func (m *Map) dropTarget(y Value) {
 	column := m.Inverse().rows.take(y)
 	m.tally(-column.Len())
-	it := column.AnyOrder()
-	for it.More() {
-		m.forward.remove(it.Next(), y)
-	}
+	m.forward.removeFromAll(column, y)
 	column.Release()
 }
 

@@ -4,9 +4,10 @@ import "unsafe"
 
 // rows maps keys to sets that are not empty: directly while the keys are dense words, and else by hashing.
 type rows struct {
-	tag   unsafe.Pointer // of the keys, while they are dense
-	first uint64
-	dense []Set
+	tag      unsafe.Pointer // of the keys, while they are dense
+	first    uint64
+	dense    []Set
+	fromZero []Set // dense, if it begins at 0
 
 	slots []slot
 	hasher
@@ -181,16 +182,22 @@ func (r *rows) makeRoom(k Value) {
 	if r.dense == nil || k.Int() == hi {
 		hi += slack
 	}
+	if 0 < lo && lo <= 16+(hi-lo)/8 {
+		lo = 0
+	}
 	dense := make([]Set, hi-lo+1)
 	for key, row := range r.all {
 		dense[key.Int()-lo] = row
 	}
 	r.tag, r.first, r.dense, r.slots = k.p, uint64(lo), dense, nil
+	if r.fromZero = nil; lo == 0 {
+		r.fromZero = dense
+	}
 }
 
 func (r *rows) rehash() {
 	old := *r
-	r.dense, r.growths, r.slots = nil, 0, make([]slot, slotsFor(r.count))
+	r.dense, r.fromZero, r.growths, r.slots = nil, nil, 0, make([]slot, slotsFor(r.count))
 	r.hasher = r.resized(len(r.slots))
 	for k, row := range old.all {
 		i := r.home(k.n)

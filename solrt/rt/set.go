@@ -256,7 +256,8 @@ func SetOf(elems ...Value) Set {
 // WithInt returns s ∪ {x} for a set of integers.
 func (s Set) WithInt(x int64) Set {
 	if s.h == nil && uint64(x) < 64 {
-		return Set{nil, s.w | 1<<uint64(x)}
+		s.w |= 1 << x
+		return s
 	}
 	return s.withInt(x)
 }

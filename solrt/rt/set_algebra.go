@@ -230,12 +230,22 @@ func (s Set) CardInter(t Set) int64 {
 	return count
 }
 
+// commonWords counts through a tiny hash table. Unlike those of a merge, its steps do not wait for each other.
 func commonWords(a, b []int64) (count int64) {
-	for i, j := 0, 0; i < len(a) && j < len(b); {
-		x, y := a[i], b[j]
-		count += Ord(x == y)
-		i += int(Ord(x <= y))
-		j += int(Ord(y <= x))
+	if len(b) < len(a) {
+		a, b = b, a
+	}
+	var ranks [512]uint8 // of a's words; the first needs no entry
+	slot := func(x int64) *uint8 { return &ranks[uint64(x)*0x9e3779b97f4a7c15>>55] }
+	for i, x := range a {
+		if rank := slot(x); *rank == 0 && (i == 0 || rank != slot(a[0])) {
+			*rank = uint8(i)
+		} else if j := searchWords(b, x); j < len(b) && b[j] == x {
+			count++
+		}
+	}
+	for _, y := range b {
+		count += Ord(a[*slot(y)] == y)
 	}
 	return count
 }

@@ -10,6 +10,11 @@ type aux struct {
 	values  *sorted[Value] // formTable, and masks in any form
 	indexes []*fieldIndex
 
+	// While only the least element is asked for, words may stop at a limit, so that changes above it cost nothing.
+	partial bool
+	limit   int64
+	warmer
+
 	unordered int // changes since the order was last looked at
 }
 
@@ -62,7 +67,7 @@ func (a *aux) changed(k Value, count int, adding bool) {
 	if a.unordered++; a.unordered > patience {
 		a.words, a.values = nil, nil
 	}
-	if a.words != nil {
+	if a.words != nil && (!a.partial || k.Int() <= a.limit) {
 		chunk, i := locateWord(a.words, k.Int())
 		a.words.change(chunk, i, k.Int(), adding)
 	}

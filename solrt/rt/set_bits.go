@@ -237,16 +237,26 @@ func commonBits(a, b *big) int {
 // bitsWithin reports whether every bit of a is in the aligned bitset b.
 func bitsWithin(a, b *big) bool {
 	x, y, start := overlap(a, b)
-	y = y[:len(x)]
+	before, after := a.words[:start], a.words[start+len(x):]
+	for ; len(x) >= 8 && len(y) >= 8; x, y = x[8:], y[8:] {
+		if x[0]&^y[0]|x[1]&^y[1]|x[2]&^y[2]|x[3]&^y[3]|x[4]&^y[4]|x[5]&^y[5]|x[6]&^y[6]|x[7]&^y[7] != 0 {
+			return false
+		}
+	}
 	for i, w := range x {
 		if w&^y[i] != 0 {
 			return false
 		}
 	}
-	return allZero(a.words[:start]) && allZero(a.words[start+len(x):])
+	return allZero(before) && allZero(after)
 }
 
 func allZero(words []uint64) bool {
+	for ; len(words) >= 8; words = words[8:] {
+		if words[0]|words[1]|words[2]|words[3]|words[4]|words[5]|words[6]|words[7] != 0 {
+			return false
+		}
+	}
 	lo, hi := used(words)
 	return lo == hi
 }

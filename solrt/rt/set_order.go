@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -86,12 +87,47 @@ func (o *sorted[T]) end(greatest bool) T {
 
 func (b *big) sortedWords() *sorted[int64] {
 	a := b.auxiliary()
-	if a.unordered = 0; a.words == nil {
-		words := b.set().appendWords(make([]int64, 0, b.count))
-		sortWords(words)
-		a.words = newSorted(words)
+	if a.unordered = 0; a.words == nil || a.partial {
+		b.sortUpTo(math.MaxInt64, b.count)
 	}
 	return a.words
+}
+
+// sortUpTo sorts the words up to the limit, of which there are about so many.
+func (b *big) sortUpTo(limit int64, expected int) {
+	words, n := make([]int64, expected+1), 0
+	for _, slot := range b.words {
+		words[n] = wordOf(slot)
+		if n += int(Ord(slot != 0) & Ord(words[n] <= limit)); n == len(words) {
+			words = append(words, words...)
+		}
+	}
+	sortWords(words[:n])
+	b.aux.words, b.aux.partial, b.aux.limit = newSorted(words[:n]), limit < math.MaxInt64, limit
+}
+
+// minPartial is the size from which finding the least word sorts only about an eighth of the set.
+const minPartial = 2048
+
+// leastWords returns the first of the words in order, at least one.
+func (b *big) leastWords() []int64 {
+	a := b.auxiliary()
+	if a.unordered = 0; a.words != nil && len(a.words.chunks) > 0 {
+		return a.words.chunks[0]
+	}
+	if b.count < minPartial {
+		return b.sortedWords().chunks[0]
+	}
+	// The words lie in random order, so the first of them are a fair sample.
+	var sample [64]int64
+	it := b.set().AnyOrder()
+	for i := range sample {
+		it.More()
+		sample[i] = it.Next().Int()
+	}
+	slices.Sort(sample[:])
+	b.sortUpTo(sample[len(sample)/8], b.count/5)
+	return a.words.chunks[0]
 }
 
 func (b *big) sortedValues(depth int) *sorted[Value] {
@@ -172,8 +208,16 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 	}
 	b := s.big()
 	switch {
+	case b.sortsWords() && greatest:
+		return word(b.tag, b.sortedWords().end(true))
 	case b.sortsWords():
-		return word(b.tag, b.sortedWords().end(greatest))
+		least := b.leastWords()
+		if len(least)%foreseen == 0 { // they are likely to be removed next
+			for _, x := range least[:foreseen] {
+				b.aux.read += b.words[b.home(slotOf(x))]
+			}
+		}
+		return word(b.tag, least[0])
 	case b.sortsValues():
 		return b.sortedValues(0).end(greatest)
 	}

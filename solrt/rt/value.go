@@ -205,7 +205,7 @@ func (v Value) Yield() Value {
 
 // Release gives up a hold on v, and if that was the last, on its parts.
 func (v Value) Release() {
-	if v.hasHead() && v.head().refs > 0 {
+	if int64(v.n) >= 0 && v.p != nil && (*head)(v.p).refs > 0 {
 		v.release(0)
 	}
 }

@@ -1,0 +1,70 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+	"github.com/sol/sol/ir/effects"
+)
+
+// nameValues makes statements read an element itself, not the declared variable that it was assigned to.
+// The assignment is then often dead, and a string keeps the hash that it has in its collection.
+func (o *optimiser) nameValues() {
+	var v ir.Visitor
+	v.Expr = func(*ir.Expr) {}
+	v.Stmts = func(list *[]ir.Stmt) {
+		for i := 0; i < len(*list); i++ {
+			v.Parts((*list)[i])
+			declared := assigned((*list)[i])
+			if declared == nil || o.Passed(declared) {
+				continue
+			}
+			assign := (*list)[i].(*ir.Assign)
+			if declared.Type.Kind == ir.String && isElement(assign.Value) {
+				name := newVar(assign, declared.Type)
+				name.Name = declared.Name
+				*list = slices.Insert(*list, i, ir.Stmt(&ir.Let{Pos: assign.Pos, Var: name, Value: assign.Value}))
+				assign.Value = ref(assign, name)
+				i++
+			}
+			if name, ok := assign.Value.(*ir.VarRef); ok && isFixed(name) {
+				o.forward(name, declared, (*list)[i+1:])
+			}
+		}
+	}
+	for _, r := range o.routines() {
+		v.Stmts(&r.Body)
+	}
+}
+
+// isElement reports whether e takes a value out of a collection or a map.
+func isElement(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Index:
+		return e.X.Type().Kind == ir.Seq
+	case *ir.MapGet:
+		return true
+	case *ir.Builtin:
+		return slices.Contains([]ir.Func{ir.GetEl, ir.Pop, ir.Min, ir.Max, ir.Nth}, e.Func)
+	}
+	return false
+}
+
+// maxForwarded bounds the statements that one name is carried through.
+const maxForwarded = 64
+
+// forward replaces the declared variable with the name in the statements, as far as they leave it alone.
+func (o *optimiser) forward(name *ir.VarRef, declared *ir.Var, statements []ir.Stmt) {
+	replace := rewriter(func(e ir.Expr) ir.Expr {
+		if isRef(e, declared) {
+			return ref(e, name.Var)
+		}
+		return e
+	}, nil)
+	for _, s := range statements[:min(len(statements), maxForwarded)] {
+		if o.Accesses(o.Of(s), declared)&effects.Write != 0 {
+			return
+		}
+		replace.Parts(s)
+	}
+}
