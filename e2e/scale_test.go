@@ -40,12 +40,12 @@ func longSource(body string, n int, optimise bool) batch.Source {
 	return batch.Source{File: "long.sol", Text: fmt.Appendf(nil, frame, n, body), Optimise: optimise}
 }
 
-// TestLongPrograms uses a size at which the generated code is broken up, and that is quick all the same.
+// TestLongPrograms uses sizes at which the generated code is broken up, and that are quick all the same.
 func TestLongPrograms(t *testing.T) {
 	t.Parallel()
-	const n = 350
 	var s suite
 	for _, long := range longPrograms {
+		n := long.size / 40
 		for _, optimise := range []bool{true, false} {
 			s.add(t, long.name, longSource(long.before+counted(long.part, n)+long.after, n, optimise), func(t *testing.T, p *batch.Program) {
 				got, err := p.Run(batch.Input{})

@@ -130,8 +130,9 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 	})))
 }
 
-// maxHoles is the most computed parts of a literal in one Go function. Go's compiler is slow on a long one.
-const maxHoles = 100
+// maxHoles is the most computed parts of a literal in one Go function. Go's compiler is slow on a far
+// longer one, and also on much shorter ones, into which it inlines.
+const maxHoles = 1000
 
 func (f *function) holeArguments(holes []value) []jen.Code {
 	if len(holes) <= maxHoles {

@@ -87,7 +87,8 @@ func Generate(seed uint64) []byte {
 		src.WriteString("function box(x : anytype) : anytype; begin box ← x end;\n")
 	}
 	if strings.Contains(text, "tick(") {
-		src.WriteString("var ticks : integer;\nfunction tick(n : integer) : integer; begin ticks ← (ticks + 1) mod 5; tick ← ticks + n end;\n")
+		src.WriteString("var ticks : integer;\nfunction tick(n : integer) : integer; " + // an effect that cannot fail
+			"begin ticks ← if ticks = 0 then 2 elif ticks = 2 then 3 else 0 fi; tick ← max(ticks, n) end;\n")
 	}
 	if strings.Contains(text, "shout(") {
 		src.WriteString("function shout(n : integer) : integer; begin write(\"!\", n); shout ← n end;\n")

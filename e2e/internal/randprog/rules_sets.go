@@ -81,6 +81,8 @@ var formers = topic{
 	// Effects that must keep their number and their order.
 	{2, "", `forall $x ∈ ⟨$w | $w ∈ «leaf {X}», «noisy» > 1⟩ do write($x) od;`},
 	{1, "", `writeln(«pick ∃ ∀»($x ∈ {$w ∈ «leaf {X}» | «noisy» > 1})(«B x»), {«noisy» | $y ∈ «leaf {Y}»} ≠ ∅);`},
+	{2, "", `forall $x ∈ {$w ∈ «leaf {X}» | tick(1) > «small» div 2} do write(ticks) od;`},
+	{1, "", `writeln(∃($x ∈ {$w ∈ «leaf {X}» | tick(1) > 0})(«B x»), ticks);`},
 	{1, "", `writeln(2 ∈ {«noisy» | $x ∈ «leaf {X}»}, {«noisy» | $y ∈ «leaf {Y}»} «pick ∩ -» {«noisy»});`},
 	{2, "", `for $k ← 1 to 3 do write(«noisy», card({«noisy»} ∪ «{I}»)) od;`},
 	{1, "", `writeln(card({$x | $x ∈ «leaf {X}», «noisy» > 0, $x = $e}));`},
