@@ -199,11 +199,11 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 	case e.Func == ir.Nth && kind == ir.Seq:
 		v.code, v.boxed = f.on(x, "At", f.native(args[1]), site(e)), true
 	case e.Func == ir.UnionAll:
-		v.code = f.rt("UnionAll").Call(f.iterator(x, true, e))
+		v.code = f.rt("UnionAll").Call(f.iterator(x, e))
 	case e.Func == ir.OfType:
-		v.code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, true, e))
+		v.code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, e))
 	case e.Func == ir.Partition && len(args) == 3:
-		v.code = f.on(x, "PartitionBy", f.native(args[1]), f.iterator(args[2], true, e))
+		v.code = f.on(x, "PartitionBy", f.native(args[1]), f.iterator(args[2], e))
 	case e.Func == ir.Sort && kind == ir.Set:
 		v.code = f.sequence(x, e)
 	case e.Func == ir.Sort:
@@ -227,15 +227,13 @@ func (f *function) sequence(c value, at ir.Node) jen.Code {
 	return f.unboxed(c).operand(primary)
 }
 
-// iterator returns an rt.Iter over a collection.
-func (f *function) iterator(c value, unordered bool, at ir.Node) jen.Code {
+// iterator returns an rt.Iter over a collection, which for a set is in no order.
+func (f *function) iterator(c value, at ir.Node) jen.Code {
 	switch {
 	case c.t.Kind == ir.Any:
 		return f.on(c, "Elements", site(at))
 	case c.t.Kind == ir.Seq:
 		return f.on(c, "Elements")
-	case unordered:
-		return f.on(c, "AnyOrder")
 	}
-	return f.on(c, "Ascending")
+	return f.on(c, "AnyOrder")
 }

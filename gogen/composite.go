@@ -89,14 +89,16 @@ func (g *generator) field(tuple value, i int) value {
 		return value{code: jen.Add(tuple.operand(primary)).Dot(g.layout(tuple.t).fields[i]), t: t, fixed: tuple.fixed, depth: tuple.depth}
 	case isIntPair(tuple.t):
 		return tuple.derive(t, tuple.call([]string{"First", "Second"}[i]))
+	case mayBeWord(tuple.t):
+		return tuple.boxedPart(t, tuple.call("Field", jen.Lit(i)))
 	}
-	return tuple.boxedPart(t, tuple.call("Field", jen.Lit(i)))
+	return tuple.boxedPart(t, tuple.call("Part", jen.Lit(i)))
 }
 
 // element indexes an array by an offset that is known to be in range.
 func (g *generator) element(array value, offset jen.Code) value {
 	if array.boxed {
-		return array.boxedPart(array.t.Elem, array.call("Field", offset))
+		return array.boxedPart(array.t.Elem, array.call("Part", offset))
 	}
 	return value{code: jen.Add(array.operand(primary)).Index(offset), t: array.t.Elem, fixed: array.fixed, depth: array.depth + 1}
 }

@@ -222,7 +222,17 @@ func (f *function) yielded(v value) value {
 }
 
 // store assigns to a Go variable, or a part of one, that carries no maps.
-func (f *function) store(target, v value) { f.emit(f.assignment(target, v)) }
+func (f *function) store(target, v value) {
+	if l := f.layout(target.t); target.t.Kind != ir.Tuple || !l.counted || l.bulky || !target.simple {
+		f.emit(f.assignment(target, v))
+		return
+	}
+	// Spelt out, since the method would copy the tuple once more.
+	v = f.name(f.unboxed(v))
+	f.emit(f.recount(v, "Retain"))
+	f.emit(f.recount(target, "Release"))
+	f.emit(jen.Add(target.storage()).Op("=").Add(v.storage()))
+}
 
 // enclosed evaluates an expression in a scope of its own.
 func (f *function) enclosed(evaluate func() value) (v value) {

@@ -69,6 +69,8 @@ func (f *function) protect(e ir.Expr, v value, later *effects.Effect) value {
 		return v
 	}
 	switch own := f.effects.Of(e); {
+	case v.boxed && v.t.Kind == ir.String:
+		return f.name(v)
 	case f.effects.Disturbs(later, own):
 		return f.hold("", v).use()
 	case own.Fails:

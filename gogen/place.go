@@ -128,7 +128,7 @@ func (f *function) assign(s *ir.Assign) {
 		return
 	}
 	indexes, operands := f.prepare(s.Place, inCell(s.Place), s.Value)
-	if ir.Root(s.Value) == ir.Root(s.Place) && !f.counts(operands[0]) && ir.ExprString(s.Value) == ir.ExprString(s.Place) {
+	if ir.Root(s.Value) == ir.Root(s.Place) && ir.ExprString(s.Value) == ir.ExprString(s.Place) {
 		operands[0] = f.define("", operands[0]).use() // go vet objects to x = x
 	}
 	f.storeAt(s.Place, indexes, operands[0])

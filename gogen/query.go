@@ -42,7 +42,12 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	}
 	it := jen.Id(f.newName("it"))
 	f.frame += iteratorBytes
-	f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c.Unordered && c.Cover == nil, c)))
+	if source.t.Kind == ir.Set {
+		f.emit(jen.Var().Add(it, f.rt("Iter")))
+		f.emit(jen.Add(it).Dot(map[bool]string{true: "AnyOrder", false: "Ascending"}[c.Unordered && c.Cover == nil]).Call(source.storage()))
+	} else {
+		f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c)))
+	}
 	steps := f.followHints(c, source, jen.Op("&").Add(it))
 	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
 		// The source holds the element. A box is kept where it may be wanted again, or spares taking apart the whole.

@@ -2,6 +2,7 @@ package gogen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -144,6 +145,13 @@ func isComposite(t *ir.Type) bool { return t.Kind == ir.Tuple || t.Kind == ir.Ar
 
 func isIntPair(t *ir.Type) bool {
 	return len(t.Fields) == 2 && t.Fields[0].Type.Kind == ir.Integer && t.Fields[1].Type.Kind == ir.Integer
+}
+
+// mayBeWord reports whether the runtime could pack a tuple of type t into a word.
+func mayBeWord(t *ir.Type) bool {
+	return !slices.ContainsFunc(t.Fields, func(f ir.Field) bool {
+		return !slices.Contains([]ir.Kind{ir.Boolean, ir.Integer, ir.Char, ir.Any}, f.Type.Kind)
+	})
 }
 
 // A descriptor is a field of the state that holds an *rt.Type.

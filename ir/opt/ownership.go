@@ -9,6 +9,7 @@ import (
 
 // moveLastUses hands a collection on, instead of sharing it, where its variable is not read again.
 func (o *optimiser) moveLastUses() {
+	onlyRead := o.onlyRead()
 	o.eachWithLiveness(func(n ir.Node, dead func(*ir.Var) bool) {
 		if labelOf(n) != nil {
 			return
@@ -16,7 +17,7 @@ func (o *optimiser) moveLastUses() {
 		uses := map[*ir.Var]int{}
 		o.eachUse(n, func(v *ir.Var) { uses[v]++ })
 		ir.Inspect(n, func(part ir.Node) bool {
-			for _, slot := range kept(part) {
+			for _, slot := range kept(part, onlyRead) {
 				use, ok := (*slot).(*ir.VarRef)
 				if ok && uses[use.Var] == 1 && isShareable(use.T) && (dead(use.Var) || o.isOverwritten(use.Var, n)) {
 					*slot = &ir.Move{Typed: use.Typed, Var: use.Var}
@@ -32,13 +33,35 @@ func (o *optimiser) moveLastUses() {
 	})
 }
 
+// onlyRead returns the parameters that gain nothing by a move: their routines neither change nor store them.
+func (o *optimiser) onlyRead() map[*ir.Var]bool {
+	params := map[*ir.Var]bool{}
+	for _, r := range o.program.Routines {
+		body := o.Of(block(r.Body))
+		for _, param := range r.Params {
+			params[param] = o.Accesses(body, param)&effects.Write == 0
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		o.inspect(func(n ir.Node) {
+			for _, slot := range kept(n, params) {
+				if use, ok := (*slot).(*ir.VarRef); ok && params[use.Var] {
+					params[use.Var], changed = false, true
+				}
+			}
+		})
+	}
+	return params
+}
+
 // isOverwritten reports whether n assigns v, and nothing else could see v empty meanwhile.
 func (o *optimiser) isOverwritten(v *ir.Var, n ir.Node) bool {
 	return assigned(n) == v && v.Kind != ir.RefParam && !o.Passed(v) && !o.MayCarry(v) && !(o.Library && v.Kind == ir.Global)
 }
 
 // kept returns the operands that n stores, or could change in place.
-func kept(n ir.Node) (slots []*ir.Expr) {
+func kept(n ir.Node, onlyRead map[*ir.Var]bool) (slots []*ir.Expr) {
 	switch n := n.(type) {
 	case *ir.Assign:
 		slots = append(slots, &n.Value)
@@ -52,7 +75,7 @@ func kept(n ir.Node) (slots []*ir.Expr) {
 		}
 	case *ir.Call:
 		for i, param := range n.Routine.Params {
-			if param.Kind == ir.Param {
+			if param.Kind == ir.Param && !onlyRead[param] {
 				slots = append(slots, &n.Args[i])
 			}
 		}

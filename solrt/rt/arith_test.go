@@ -60,7 +60,7 @@ func TestResultsAndFailures(t *testing.T) {
 		{"division by zero: 0.0 / 0.0", func() Value { return Real(Quo(0, 0, 0)) }},
 		{"sqrt(-1.0) has no real value", func() Value { return Real(Sqrt(-1, 0)) }},
 		{"ln(0.0) has no real value", func() Value { return Real(Ln(0, 0)) }},
-		{"exp(1000.0) has no real value", func() Value { return Real(Exp(1000, 0)) }},
+		{"real overflow: exp(1000.0)", func() Value { return Real(Exp(1000, 0)) }},
 		{"<< 0.0, 0.0001, 1.5e-07, 1e+16, 1000000000000000.0 >>", func() Value {
 			return SeqOf(Real(MulReal(-1, 0, 0)), Real(1e-4), Real(1.5e-7), Real(1e16), Real(1e15)).Value()
 		}},

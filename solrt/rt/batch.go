@@ -199,7 +199,8 @@ func (a *Lookahead) fetch() {
 
 // removeFromAll removes v from the row of each key in keys.
 func (r *rows) removeFromAll(keys Set, v Value) {
-	it := keys.AnyOrder()
+	var it Iter
+	it.AnyOrder(keys)
 	var ahead Lookahead
 	if r.count >= largeMap && keys.Len() > 1 {
 		ahead = Lookahead{left: 1, field: -1, rows: r, it: it}

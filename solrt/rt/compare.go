@@ -39,8 +39,15 @@ func walk(a, b Value, depth int, ordering bool) int {
 		return walkSeqs(a.Seq(), b.Seq(), depth+1, ordering)
 	}
 	m, n := a.Arity(), b.Arity()
+	packed := a.isWord() || b.isWord()
 	for i := range min(m, n) {
-		if c := walk(a.Field(i), b.Field(i), depth+1, ordering); c != 0 {
+		var x, y Value
+		if packed {
+			x, y = a.Field(i), b.Field(i)
+		} else if x, y = a.Part(i), b.Part(i); x == y {
+			continue
+		}
+		if c := walk(x, y, depth+1, ordering); c != 0 {
 			return c
 		}
 	}

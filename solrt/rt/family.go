@@ -101,7 +101,8 @@ func (f *Family) Clear() { *f = Family{unknown: f.unknown, labels: f.labels} }
 // Assign replaces all triples with a set of triples.
 func (f *Family) Assign(triples Set) {
 	f.Clear()
-	it := triples.Retain().AnyOrder()
+	var it Iter
+	it.AnyOrder(triples.Retain())
 	for it.More() {
 		t := it.Next()
 		f.Open(t.Field(0)).Add(t.Field(1), t.Field(2))

@@ -94,7 +94,8 @@ func (v Value) digest() uint64 {
 
 func (s Set) key() Value {
 	var mask, sum uint64
-	it := s.AnyOrder()
+	var it Iter
+	it.AnyOrder(s)
 	for it.More() {
 		e := it.Next()
 		if e.p == tagInt.pointer() && e.n < 64 {

@@ -107,52 +107,84 @@ func (it *Iter) nextChunk() bool {
 	return true
 }
 
-// Ascending returns an iterator over s in order.
-func (s Set) Ascending() Iter {
+// Generated code starts its iterators in place: returning one costs as much as a short loop.
+
+// Ascending makes the zero Iter run over s in order.
+func (it *Iter) Ascending(s Set) {
 	if s.h == nil {
-		return Iter{mask: s.w, p: unsafe.Pointer(&statics)}
+		it.mask, it.p = s.w, unsafe.Pointer(&statics)
+	} else {
+		it.start(s, 0)
 	}
-	return s.ascending(0)
 }
 
-func (s Set) ascending(depth int) Iter {
-	if s.isBig() {
-		switch b := s.big(); {
-		case b.sortsWords():
-			b.sortedWords()
-			return Iter{p: b.tag.pointer(), body: b, mode: iterWords}
-		case b.sortsValues():
-			b.sortedValues(depth)
-			return Iter{body: b, mode: iterValues}
-		}
+// AnyOrder makes the zero Iter run over s without sorting it.
+func (it *Iter) AnyOrder(s Set) {
+	if s.h == nil {
+		it.mask, it.p = s.w, unsafe.Pointer(&statics)
+	} else {
+		it.start(s, unordered)
 	}
-	return s.AnyOrder()
 }
 
-// AnyOrder returns an iterator over s that does not sort.
-func (s Set) AnyOrder() Iter {
+const unordered = -1
+
+// start needs a set with a head. Depth is that of the walk which sorting s would be a part of, or unordered.
+func (it *Iter) start(s Set, depth int) {
 	h := s.h
-	if h == nil {
-		return Iter{mask: s.w, p: tagInt.pointer()}
+	if h.tag != tagMixed {
+		it.p = h.tag.pointer()
 	}
 	switch h.form {
 	case formSingle:
-		return Iter{mask: 1, base: s.w, p: h.tag.pointer()}
+		it.mask, it.base = 1, s.w
 	case formTwo:
 		lo, hi := s.two()
-		return Iter{mask: 1, base: uint64(lo), p: h.tag.pointer(), i: int(hi), mode: iterSecond}
+		it.mask, it.base, it.i, it.mode = 1, uint64(lo), int(hi), iterSecond
 	case formWindow:
-		return Iter{mask: s.w, base: uint64(h.windowBase()), p: h.tag.pointer()}
+		it.mask, it.base = s.w, uint64(h.windowBase())
 	case formShort:
-		return Iter{p: h.tag.pointer(), array: unsafe.Pointer(&s.short()[0]), n: len(s.short()), mode: iterWords}
+		it.array, it.n, it.mode = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w)), iterWords
 	case formFew:
-		return Iter{array: unsafe.Pointer(&s.few()[0]), n: len(s.few()), mode: iterValues}
-	case formHashed:
-		return Iter{p: h.tag.pointer(), body: s.big(), mode: iterHashed}
-	case formTable:
-		return Iter{body: s.big(), mode: iterTable}
+		it.array, it.n, it.mode = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w)), iterValues
+	default:
+		it.body = s.big()
+		it.mode = it.body.iterMode(depth)
 	}
-	return Iter{p: h.tag.pointer(), body: s.big(), mode: iterBits}
+}
+
+func (b *big) iterMode(depth int) iterMode {
+	switch {
+	case depth != unordered && b.sortsWords():
+		b.sortedWords()
+		return iterWords
+	case depth != unordered && b.sortsValues():
+		b.sortedValues(depth)
+		return iterValues
+	case b.form == formHashed:
+		return iterHashed
+	case b.form == formTable:
+		return iterTable
+	}
+	return iterBits
+}
+
+// Ascending returns an iterator over s in order.
+func (s Set) Ascending() Iter { return s.ascending(0) }
+
+// AnyOrder returns an iterator over s that does not sort.
+func (s Set) AnyOrder() (it Iter) {
+	it.AnyOrder(s)
+	return it
+}
+
+func (s Set) ascending(depth int) (it Iter) {
+	if s.h == nil {
+		it.Ascending(s)
+	} else {
+		it.start(s, depth)
+	}
+	return it
 }
 
 // Elements returns an iterator over s in order.

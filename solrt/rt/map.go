@@ -88,7 +88,8 @@ func (m *Map) title() string {
 // ImageOf returns the images of all the elements of xs.
 func (v View) ImageOf(xs Set) Set {
 	var images Set
-	it := xs.AnyOrder()
+	var it Iter
+	it.AnyOrder(xs)
 	for it.More() {
 		images.UnionWith(v.rows.get(it.Next()))
 	}
@@ -119,7 +120,8 @@ func (v View) All(yield func(x, y Value) bool) {
 			w.body(row)
 		}
 		for i, row := range rows[:n] {
-			it := row.AnyOrder()
+			var it Iter
+			it.AnyOrder(row)
 			for it.More() {
 				if !yield(keys[i], it.Next()) {
 					return false
@@ -202,7 +204,8 @@ func (m *Map) AddAll(x Value, ys Set) {
 	x = x.frozenKey()
 	ys.Retain() // it may be a row, or one of the map's own sets
 	if m.back != nil || m.family != nil && m.family.targets.labels != nil {
-		it := ys.AnyOrder()
+		var it Iter
+		it.AnyOrder(ys)
 		for it.More() {
 			m.gainedTarget(x, it.Next())
 		}
@@ -235,7 +238,8 @@ func (m *Map) Delete(x, y Value) {
 func (m *Map) DeleteAll(x Value, ys Set) {
 	x = x.frozenKey()
 	gone := m.forward.get(x).Inter(ys).Retain()
-	it := gone.AnyOrder()
+	var it Iter
+	it.AnyOrder(gone)
 	for it.More() {
 		m.Delete(x, it.Next())
 	}
@@ -305,7 +309,8 @@ func (m *Map) Assign(pairs Set) {
 
 // AddPairs adds a set of pairs.
 func (m *Map) AddPairs(pairs Set) {
-	it := pairs.Retain().AnyOrder()
+	var it Iter
+	it.AnyOrder(pairs.Retain())
 	for it.More() {
 		pair := it.Next()
 		m.Add(pair.Field(0), pair.Field(1))
@@ -316,7 +321,8 @@ func (m *Map) AddPairs(pairs Set) {
 // AssignGroups replaces all pairs from a set of pairs [x, images]. Every x joins the domain.
 func (m *Map) AssignGroups(groups Set) {
 	m.Clear()
-	it := groups.Retain().AnyOrder()
+	var it Iter
+	it.AnyOrder(groups.Retain())
 	for it.More() {
 		group := it.Next()
 		m.AddAll(group.Field(0), group.Field(1).Set())

@@ -109,7 +109,8 @@ func (s Seq) ToSet() Set {
 // ToSeq returns the elements in ascending order.
 func (s Set) ToSeq() Seq {
 	var list Seq
-	it := s.Ascending()
+	var it Iter
+	it.Ascending(s)
 	for it.More() {
 		list.Push(it.Next())
 	}

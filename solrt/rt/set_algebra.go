@@ -85,7 +85,8 @@ func (s *Set) addAll(t Set) {
 		}
 		return
 	}
-	it := t.AnyOrder()
+	var it Iter
+	it.AnyOrder(t)
 	for it.More() {
 		s.addKey(it.Next())
 	}
@@ -115,7 +116,8 @@ func (s *Set) DiffWith(t Set) {
 	case s.Len() <= t.Len() || !s.isBig() && t.Len() > 2:
 		s.replace(s.filter(t, false))
 	default:
-		it := t.AnyOrder()
+		var it Iter
+		it.AnyOrder(t)
 		for it.More() {
 			s.removeKey(it.Next())
 		}
@@ -134,7 +136,8 @@ func (s Set) filter(t Set, in bool) Set {
 		return s.filterSmall(t, in)
 	}
 	var kept Set
-	it := s.AnyOrder()
+	var it Iter
+	it.AnyOrder(s)
 	for it.More() {
 		if k := it.Next(); t.hasKey(k) == in {
 			kept.addKey(k)
@@ -198,7 +201,8 @@ func (s Set) SubsetOf(t Set) bool {
 	case aligned(s, t):
 		return bitsWithin(s.big(), t.big())
 	}
-	it := s.AnyOrder()
+	var it Iter
+	it.AnyOrder(s)
 	for it.More() {
 		if !t.hasKey(it.Next()) {
 			return false
@@ -223,7 +227,8 @@ func (s Set) CardInter(t Set) int64 {
 		s, t = t, s
 	}
 	var count int64
-	it := s.AnyOrder()
+	var it Iter
+	it.AnyOrder(s)
 	for it.More() {
 		count += Ord(t.hasKey(it.Next()))
 	}
@@ -258,7 +263,8 @@ func (s Set) Disjoint(t Set) bool {
 	if t.Len() < s.Len() {
 		s, t = t, s
 	}
-	it := s.AnyOrder()
+	var it Iter
+	it.AnyOrder(s)
 	for it.More() {
 		if t.hasKey(it.Next()) {
 			return false

@@ -272,6 +272,10 @@ func (s *Set) andNotBits(t *big) {
 	if common == 0 {
 		return
 	}
+	if left := a.count - common; a.refs != 1 && left <= maxShort && !worthBits(left, uint64(len(a.words))) {
+		s.replace(fewBits(a, t, ^uint64(0)))
+		return
+	}
 	a = s.own()
 	x, y, _ := overlap(a, t)
 	y = y[:len(x)]
@@ -289,6 +293,12 @@ func andBits(a, b *big) Set {
 		return Set{}
 	}
 	x, y, start := overlap(a, b)
+	if count <= maxShort && !worthBits(count, uint64(len(x))) {
+		if len(b.words) < len(a.words) {
+			a, b = b, a
+		}
+		return fewBits(a, b, 0)
+	}
 	both := &big{head: a.head, first: a.first + int64(start), words: make([]uint64, len(x)), count: count, rowBits: a.rowBits}
 	both.refs = 1
 	for i := range both.words {
@@ -297,4 +307,21 @@ func andBits(a, b *big) Set {
 	s := both.set()
 	s.shrunk()
 	return s
+}
+
+// fewBits returns the held set of the bits of a that are in b xor flip. There are no more than maxShort.
+func fewBits(a, b *big, flip uint64) Set {
+	var buffer [maxShort]int64
+	words := buffer[:0]
+	for i, w := range a.words {
+		if j := uint64(a.first + int64(i) - b.first); j < uint64(len(b.words)) {
+			w &= b.words[j] ^ flip
+		} else {
+			w &= flip
+		}
+		for ; w != 0; w &= w - 1 {
+			words = append(words, a.wordAt(i)+int64(bits.TrailingZeros64(w)))
+		}
+	}
+	return fromSorted(a.tag, words)
 }

@@ -183,7 +183,8 @@ func (s *Set) succeed(t Set) {
 
 // appendWords appends the elements of a set of words: ascending, unless they are hashed or masks.
 func (s Set) appendWords(words []int64) []int64 {
-	it := s.AnyOrder()
+	var it Iter
+	it.AnyOrder(s)
 	for it.More() {
 		words = append(words, it.Next().Int())
 	}

@@ -36,7 +36,8 @@ func (s Set) Nth(i int64, at Site) Value {
 	if i < 1 || i > s.Len() {
 		Fail(at, "index "+itoa(i)+" is out of range for a set of "+itoa(s.Len())+" elements")
 	}
-	it := s.Ascending()
+	var it Iter
+	it.Ascending(s)
 	for it.More() {
 		// Whole batches and arrays are passed over at once.
 		batch := int64(bits.OnesCount64(it.mask))
@@ -58,7 +59,8 @@ func (s Set) Nth(i int64, at Site) Value {
 // blocks groups the elements of s by their keys, which are in the order of the elements.
 func (s Set) blocks(keys Seq) *rows {
 	blocks := new(rows)
-	it := s.Ascending()
+	var it Iter
+	it.Ascending(s)
 	for i := 0; it.More(); i++ {
 		blocks.add(keys.at(i).key(), it.Next())
 	}

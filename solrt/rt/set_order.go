@@ -120,7 +120,8 @@ func (b *big) leastWords() []int64 {
 	}
 	// The words lie in random order, so the first of them are a fair sample.
 	var sample [64]int64
-	it := b.set().AnyOrder()
+	var it Iter
+	it.AnyOrder(b.set())
 	for i := range sample {
 		it.More()
 		sample[i] = it.Next().Int()

@@ -85,7 +85,10 @@ func loosely(v Value) Value {
 		}
 		return Real(x)
 	case KindString:
-		if c, size := utf8.DecodeRuneInString(v.Text()[:min(v.length(), utf8.UTFMax)]); size == v.length() {
+		if v.length() > utf8.UTFMax {
+			break
+		}
+		if c, size := utf8.DecodeRuneInString(v.Text()); size == v.length() {
 			return Char(c)
 		}
 	}

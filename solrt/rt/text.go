@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"math/bits"
 	"strings"
 	"unicode/utf8"
 )
@@ -28,7 +29,15 @@ func Concat(a, b string, at Site) string {
 }
 
 // Length returns the number of code points.
-func Length(s string) int64 { return int64(utf8.RuneCountInString(s)) }
+func Length(s string) (n int64) {
+	for ; len(s) >= 8; s = s[8:] {
+		n += startsIn(s)
+	}
+	for i := range len(s) {
+		n += Ord(utf8.RuneStart(s[i]))
+	}
+	return n
+}
 
 // Substr returns n code points from the i-th on.
 func Substr(s string, i, n int64, at Site) string {
@@ -46,15 +55,26 @@ func skip(s string, n int64) int {
 	if n < 0 || n > int64(len(s)) {
 		return -1
 	}
-	for i := range s {
-		if n--; n < 0 {
-			return i
+	passed := 0
+	for ; n > 8 && passed+8 <= len(s); passed += 8 {
+		n -= startsIn(s[passed:])
+	}
+	for ; passed < len(s); passed++ {
+		if n -= Ord(utf8.RuneStart(s[passed])); n < 0 {
+			return passed
 		}
 	}
 	if n > 0 {
 		return -1
 	}
 	return len(s)
+}
+
+// startsIn counts the code points that start in the first eight bytes of s.
+func startsIn(s string) int64 {
+	_ = s[7]
+	w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	return 8 - int64(bits.OnesCount64(w&^(w<<1)&0x8080808080808080))
 }
 
 // Chars returns the code points.

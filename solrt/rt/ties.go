@@ -68,7 +68,8 @@ func (c Carrier) drop(k Value) {
 
 // dropAll releases the set it is given.
 func (c Carrier) dropAll(gone Set) {
-	it := gone.AnyOrder()
+	var it Iter
+	it.AnyOrder(gone)
 	for it.More() {
 		c.drop(it.Next())
 	}

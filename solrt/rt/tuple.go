@@ -119,6 +119,11 @@ func (v Value) Field(i int) Value {
 	return word(s.fields[i], x<<(64-s.width)>>(64-s.width))
 }
 
+// Part is Field for a value that cannot be a word, since it is an indexed set or a tuple of the wrong shape.
+func (v Value) Part(i int) Value {
+	return *(*Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})+uintptr(i)*unsafe.Sizeof(v)))
+}
+
 // Open prepares a tuple or an indexed set for being taken apart. If nothing holds it, it lets go of its parts.
 func (v Value) Open() Value {
 	if v.head().refs == 0 {
