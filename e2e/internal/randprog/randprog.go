@@ -107,7 +107,7 @@ func (g *generator) chooseTheme() {
 	g.topics = []*topic{&core, &sets}
 	for range 2 + g.IntN(2) {
 		g.topics = append(g.topics, pick(g, &sets, &formers, &formers, &relations, &relations, &relations,
-			&joins, &joins, &sequences, &sequences, &copies, &calls, &calls, &anytype, &scalars, &files))
+			&joins, &joins, &sequences, &sequences, &copies, &calls, &calls, &anytype, &anytype, &scalars, &scalars, &files))
 	}
 	if g.uses(&joins) || g.uses(&relations) {
 		g.palette = append(g.palette, tupleOf(g.key, g.image))

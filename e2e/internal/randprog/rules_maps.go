@@ -77,6 +77,12 @@ var relations = topic{
 	{2, "", `$M ← «lit {K}» ∪ $h*($r); writeln(⟨$a | $a ∈ $D, $h*«pick ( ⁻¹(»$a) ⊂ $M⟩);`},
 	{2, "", "$n ← 0; $M ← ∅;\nwhile ($n < 30) and ($h ≠ ∅) and ∃($d ∈ $D)(($d ∉ $M) and ($h*«pick ( ⁻¹(»$d) ⊂ $M)) do $n ← $n + 1; $M ← $M ∪ {$d}; write($d) od;"},
 	{1, "", `$M ← «lit {K}» ∪ $h*($r); forall $a ∈ $D do if $h*($a) ⊂ $M then write($a); $M ← $M ∪ {$a} fi od;`},
+	{3, "", "«once»«integer K»$h ← {[$k, ($k * «pick 7 11 13» + $j) mod «pick 40 200»] | $k ∈ {0 ~ 200}, $j ∈ {1 ~ $k mod «pick 3 9»}}; $D ← {0 ~ 200}; $R ← $R ∩ $D;\n" +
+		"$M ← {«small» ~ «small» * 4}; writeln(⟨$a | $a ∈ $D, $h*«pick ( ⁻¹(»$a) ⊂ $M⟩);"},
+	// A worklist that is a priority queue.
+	{3, "", "«once»«integer K»$h ← {[$k * 1000003, ($k * «pick 7 11» + $j) mod 400 * 1000003] | $k ∈ {0 ~ 150}, $j ∈ {1 ~ $k mod 3}}; $M ← domain($h); $n ← 0;\n" +
+		"while ($M ≠ ∅) and ($n < 250) do $d ← getel($M); $n ← $n + 1;\n  $M ← $M «pick ∪ ∪ -» $h*«pick ( ⁻¹(»$d); write($d div 1000003, \" \");\nod;"},
+	{2, "", `forall $y ∈ «lit {Y}» ∪ «lit {Y}» do addmap $F{$y}($r) = «L y»; $D ← $D - {«K y»}; addmap $F{$y}(«K») = $z; $R ← $R - {«L y»}; write(card($F)) od;`},
 	{1, "", `«printable»forall [$a, ys] ∈ $f* do write($a, ys) od; writeln(card($f«pick * *⁻¹»), ∅ = $f*($r));`},
 	{1, "", `writeln(card({$p ∈ $P | «B p» and ($p.a = min($h*($r) ∪ {$r}))}), {$p ∈ $P | ($p.a ≠ $r) and ([$p.b, $p.a] = [$z, $r])});`},
 	{1, "", `«printable»$d ← «K»; defmap $f($d) = «L»; writeln({$p | $p ∈ $P, $p.a ≠ $r, $p.b = $f($d)});`},

@@ -155,6 +155,12 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 		return g.leaf(t), true
 	case "lit":
 		return g.literal(t), true
+	case "many": // enough literals to be built from a table
+		list := make([]string, 33)
+		for i := range list {
+			list[i] = g.literal(t)
+		}
+		return strings.Join(list, ", "), !t.mentions("AN#%")
 	case "bulk":
 		return g.bulk(t), g.rounds < g.numbers.maxRounds
 	case "small":
@@ -235,6 +241,8 @@ func (e *expansion) holds(condition string, t typ) bool {
 		return !t.is("{#%A")
 	case "readable":
 		return len(t) > 1 && !t.mentions("A") || t.is("BIR")
+	case "integer":
+		return t == "I"
 	case "modest":
 		return !g.numbers.extreme()
 	case "printable": // big values may be printed here
