@@ -172,6 +172,17 @@ func (h hasher) resized(slots int) hasher {
 
 func (h hasher) home(n uint64) int { return int(mix(n, h.salt) >> (h.shift & 63)) }
 
+// newSlots allocates a table. It writes to a large one at once, since a fresh page that is first read and
+// then written faults twice.
+func newSlots[T any](n int) []T {
+	slots := make([]T, n)
+	var zero T
+	for i := 0; i < n; i += 4096 / int(unsafe.Sizeof(zero)) {
+		slots[i] = zero
+	}
+	return slots
+}
+
 // crowded reports whether a table should grow before it takes one more key.
 func crowded(count, slots int) bool { return count >= slots/2+slots/8 }
 

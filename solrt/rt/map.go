@@ -31,6 +31,9 @@ func (m *Map) Inverse() View {
 
 func (m *Map) invert() {
 	m.back = new(rows)
+	if m.rng != nil && m.pairs >= largeMap {
+		m.back.expect(*m.rng, int(min(m.pairs, m.rng.Len())))
+	}
 	adding := batch{rows: m.back}
 	for x, y := range m.Forward().All {
 		adding.put(y, x)

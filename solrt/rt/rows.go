@@ -103,7 +103,7 @@ func (r *rows) closed(k Value) {
 		r.slots[hole] = slot{}
 	}
 	if (len(r.dense)+len(r.slots)-256)/64 > r.count {
-		r.rehash()
+		r.rehash(r.count)
 	}
 }
 
@@ -168,7 +168,7 @@ func (r *rows) makeRoom(k Value) {
 	}
 	const far = 1 << 62 // keeps the slack from overflowing
 	if !uniform || uint64(hi-lo) >= allowed || lo < -far || hi > far {
-		r.rehash()
+		r.rehash(r.count)
 		return
 	}
 	// Keys that arrive in no order soon stop widening the range, so the slack starts small.
@@ -182,22 +182,28 @@ func (r *rows) makeRoom(k Value) {
 	if r.dense == nil || k.Int() == hi {
 		hi += slack
 	}
+	r.makeDense(k.p, lo, hi)
+}
+
+// makeDense moves the rows to an array for the words with that tag from lo to hi.
+func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 	if 0 < lo && lo <= 16+(hi-lo)/8 {
 		lo = 0
 	}
-	dense := make([]Set, hi-lo+1)
+	dense := newSlots[Set](int(hi - lo + 1))
 	for key, row := range r.all {
 		dense[key.Int()-lo] = row
 	}
-	r.tag, r.first, r.dense, r.slots = k.p, uint64(lo), dense, nil
+	r.tag, r.first, r.dense, r.slots = tag, uint64(lo), dense, nil
 	if r.fromZero = nil; lo == 0 {
 		r.fromZero = dense
 	}
 }
 
-func (r *rows) rehash() {
+// rehash moves the rows to a table with room for count of them.
+func (r *rows) rehash(count int) {
 	old := *r
-	r.dense, r.fromZero, r.growths, r.slots = nil, nil, 0, make([]slot, slotsFor(r.count))
+	r.dense, r.fromZero, r.growths, r.slots = nil, nil, 0, newSlots[slot](slotsFor(count))
 	r.hasher = r.resized(len(r.slots))
 	for k, row := range old.all {
 		i := r.home(k.n)
@@ -205,5 +211,17 @@ func (r *rows) rehash() {
 			i = (i + 1) & (len(r.slots) - 1)
 		}
 		r.slots[i] = slot{k, row}
+	}
+}
+
+// expect spares empty rows their growth, given a set that has all their keys and how many those may be.
+func (r *rows) expect(keys Set, count int) {
+	if !keys.is(formBits) {
+		r.rehash(count * 3 / 4)
+		return
+	}
+	b := keys.big()
+	if lo, hi := used(b.words); (hi-lo)*64 <= 2*count {
+		r.makeDense(b.tag.pointer(), b.wordAt(lo), b.wordAt(hi-1)+63)
 	}
 }

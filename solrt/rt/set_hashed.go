@@ -12,7 +12,7 @@ func wordOf(slot uint64) int64 { return int64(slot) ^ vacantWord }
 
 func newHashed(t tag, count int) *big {
 	slots := slotsFor(count)
-	return &big{head: head{refs: 1, kind: KindSet, form: formHashed, tag: t}, words: make([]uint64, slots), hasher: newHasher(slots)}
+	return &big{head: head{refs: 1, kind: KindSet, form: formHashed, tag: t}, words: newSlots[uint64](slots), hasher: newHasher(slots)}
 }
 
 // findWord returns the slot that has x, or the vacant one where it belongs.
@@ -83,7 +83,7 @@ func (b *big) vacateWord(hole int) {
 
 func newTable(count int) *big {
 	slots := slotsFor(count)
-	return &big{head: head{refs: 1, kind: KindSet, form: formTable, tag: tagMixed}, values: make([]Value, slots), hasher: newHasher(slots)}
+	return &big{head: head{refs: 1, kind: KindSet, form: formTable, tag: tagMixed}, values: newSlots[Value](slots), hasher: newHasher(slots)}
 }
 
 // tableOf returns the held set of distinct frozen keys.
