@@ -74,6 +74,10 @@ func TestPeersAndTables(t *testing.T) {
 		t.Errorf("tables:\n%s", &out)
 	}
 
+	if err := l.labels(&out, 1000); err != nil || !strings.Contains(out.String(), "by label") {
+		t.Errorf("labels: %v\n%s", err, &out)
+	}
+
 	text := generated(500, 0)
 	if err := l.write("long.sol", []byte(text)); err != nil {
 		t.Fatal(err)

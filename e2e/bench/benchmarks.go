@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-//go:embed programs expected
+//go:embed programs expected labels
 var files embed.FS
 
 // A benchmark is a program and the sizes, its one argument, that it is run at.

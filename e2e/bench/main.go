@@ -8,6 +8,7 @@
 //	go run ./e2e/bench -growth [-runs n] [names...]          the full size against a tenth of it
 //	go run ./e2e/bench -poll [-runs n] [-small] [names...]   the cost of checking for cancellation
 //	go run ./e2e/bench -build [-runs n]                      the time from an edit to a run
+//	go run ./e2e/bench -labels [-runs n] [-small]            dropping a relation by its label against scanning for it
 //
 // On Linux no peak is reported below this command's own memory, a few megabytes.
 package main
@@ -20,9 +21,9 @@ import (
 )
 
 type options struct {
-	runs                                    int
-	small, growth, build, poll, noOptimiser bool
-	names                                   []string
+	runs                                            int
+	small, growth, build, poll, labels, noOptimiser bool
+	names                                           []string
 }
 
 func main() {
@@ -34,6 +35,7 @@ func main() {
 	flags.BoolVar(&o.growth, "growth", false, "compare the full size with a tenth of it")
 	flags.BoolVar(&o.build, "build", false, "time building instead of running")
 	flags.BoolVar(&o.poll, "poll", false, "compare each program with and without the checks for cancellation that sol gen adds")
+	flags.BoolVar(&o.labels, "labels", false, "compare removing a label with scanning a set of triples")
 	flags.Parse(os.Args[1:])
 	o.names = flags.Args()
 	if o.runs < 1 || o.growth && o.small || o.poll && (o.growth || o.build || o.noOptimiser) || o.build && (o.growth || o.small || o.noOptimiser || len(o.names) > 0) {
@@ -62,6 +64,12 @@ func run(w io.Writer, o options) error {
 	l, err := newLab(dir, o.runs)
 	if err != nil {
 		return err
+	}
+	if o.labels && o.small {
+		return l.labels(w, 1000)
+	}
+	if o.labels {
+		return l.labels(w, 100_000)
 	}
 	if o.build {
 		return l.buildTimes(w)

@@ -61,6 +61,7 @@ var formers = topic{
 	{2, "I", `card({$x ∈ «leaf {X}» | «B x»})`},
 	{2, "I", `sum({«I x» mod 9 | $x ∈ «leaf {X}»})`},
 	{2, "I", `sum(⟨«num x» | $x ∈ «leaf {X}», «B x»⟩)`},
+	{1, "I", `sum(⟨card({$w ∈ «leaf {X}» | $w ≠ $x}) | $x ∈ «lit {X}»⟩)`},
 	{1, "I", `product({«I x» mod 4 + 1 | $x ∈ «leaf {X}»})`},
 	{1, "X", `if $U = ∅ then $e else «pick min max»({«X w» | $w ∈ $U}) fi`},
 	{1, "X", `reduce(«{X}» ∪ {$e}, «function X X X»)`},
@@ -121,6 +122,8 @@ var joins = topic{
 	{2, "B", `∃([$d, $t] ∈ $P)($t = «lit L»)`},
 	{2, "I", `card({$k | [_, $u, $k] ∈ $H, $u = $z})`},
 
+	{1, "", `«modest»writeln(card({$k | [$k, y] ∈ «place {[I,R]}», $k ≠ 1, y = $i + «small»}));`},
+	{1, "", `«modest»«integer K»writeln(card({$k | [$k, ys] ∈ «place {[I,{L}]}», $k ≠ 1, ys = $g*($i + «small»)}));`},
 	{4, "", `$P ← $P «pick ∪ ∪ -» {[«K», «L»]};`},
 	{2, "", `$G ← $G «pick ∪ ∪ -» {[«K», «K»]};`},
 	{2, "", `$P ← $P - {$p ∈ $P | $p.a = «K»};`},
