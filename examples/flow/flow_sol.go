@@ -165,8 +165,8 @@ func solFlowFromIntSet(x solrt.Set[int64], depth convert.Depth) rt.Value {
 
 func solFlowToRegion(v rt.Value, depth convert.Depth) Region {
 	return Region{
-		Header: v.Field(0).Int(),
-		Nodes:  solFlowToIntSet(v.Field(1), depth),
+		Header: v.Part(0).Int(),
+		Nodes:  solFlowToIntSet(v.Part(1), depth),
 	}
 }
 
@@ -190,7 +190,8 @@ func (p *solFlowState) analyse(at rt.Site) {
 	}
 	p.dominators.Assign((rt.Set{}))
 	p.idom.Assign((rt.Set{}))
-	it := p.Roots.AnyOrder()
+	var it rt.Iter
+	it.AnyOrder(p.Roots)
 	for it.More() {
 		p.m.Poll(38_014)
 		r := it.Next().Int()
@@ -200,10 +201,12 @@ func (p *solFlowState) analyse(at rt.Site) {
 	Work.Assign(p.edges.Forward().ImageOf(p.Roots).Diff(p.Roots))
 	for !Work.IsEmpty() {
 		p.m.Poll(41_003)
+		Work.Foresee(p.edges, true, -1)
 		t := Work.TakeMin(42_009)
 		n = t.Int()
 		Common.Assign(p.Live)
-		it2 := p.edges.Inverse().ImagesInt(n).AnyOrder()
+		var it2 rt.Iter
+		it2.AnyOrder(p.edges.Inverse().ImagesInt(n))
 		var ahead rt.Lookahead
 		ahead.Start(&it2, p.dominators, false, -1)
 		for it2.More() {
@@ -221,14 +224,16 @@ func (p *solFlowState) analyse(at rt.Site) {
 		}
 	}
 	var set rt.Set
-	it3 := p.Live.AnyOrder()
+	var it3 rt.Iter
+	it3.AnyOrder(p.Live)
 	var ahead2 rt.Lookahead
 	ahead2.Start(&it3, p.dominators, false, -1)
 	for it3.More() {
 		p.m.Poll(55_024)
 		m := it3.Next().Int()
 		ahead2.Step()
-		it4 := p.dominators.Forward().ImagesInt(m).AnyOrder()
+		var it4 rt.Iter
+		it4.AnyOrder(p.dominators.Forward().ImagesInt(m))
 		var ahead3 rt.Lookahead
 		ahead3.Start(&it4, p.dominators, false, -1)
 		for it4.More() {
@@ -251,7 +256,8 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 	var loops rt.Set
 	var Body rt.Set
 	var Work rt.Set
-	it := p.Live.Ascending()
+	var it rt.Iter
+	it.Ascending(p.Live)
 	var ahead rt.Lookahead
 	ahead.Start(&it, p.edges, true, -1)
 	for it.More() {
@@ -259,7 +265,8 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 		h := it.Next().Int()
 		ahead.Step()
 		var set rt.Set
-		it2 := p.edges.Inverse().ImagesInt(h).Inter(p.dominators.Inverse().ImagesInt(h)).AnyOrder()
+		var it2 rt.Iter
+		it2.AnyOrder(p.edges.Inverse().ImagesInt(h).Inter(p.dominators.Inverse().ImagesInt(h)))
 		var ahead2 rt.Lookahead
 		ahead2.Start(&it2, p.dominators, false, -1)
 		for it2.More() {
@@ -292,14 +299,16 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 func (p *solFlowState) live_arcs() rt.Set {
 	var live_arcs rt.Set
 	var set rt.Set
-	it := p.Live.AnyOrder()
+	var it rt.Iter
+	it.AnyOrder(p.Live)
 	var ahead rt.Lookahead
 	ahead.Start(&it, p.edges, false, -1)
 	for it.More() {
 		p.m.Poll(77_024)
 		m := it.Next().Int()
 		ahead.Step()
-		it2 := p.edges.Forward().ImagesInt(m).AnyOrder()
+		var it2 rt.Iter
+		it2.AnyOrder(p.edges.Forward().ImagesInt(m))
 		for it2.More() {
 			p.m.Poll(77_034)
 			n := it2.Next().Int()
@@ -326,12 +335,14 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 	Heads.Assign(p.Roots)
 	for !Heads.IsEmpty() {
 		p.m.Poll(85_003)
+		Heads.Foresee(next, false, -1)
 		t := Heads.TakeMin(86_009)
 		h = t.Int()
 		Body.Assign(rt.SetOf(rt.Int(h)))
 		Work.Assign(next.Forward().ImagesInt(h))
 		for !Work.IsEmpty() {
 			p.m.Poll(88_005)
+			Work.Foresee(next, true, -1)
 			t2 := Work.TakeMin(89_011)
 			n = t2.Int()
 			if !Body.HasInt(n) && !p.Roots.HasInt(n) && next.Inverse().ImagesInt(n).SubsetOf(Body) {
@@ -380,20 +391,23 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 		p.m.Poll(114_003)
 		Before.Assign(Arcs)
 		var set rt.Set
-		it := p.intervals_of(116_033, Arcs).AnyOrder()
+		var it rt.Iter
+		it.AnyOrder(p.intervals_of(116_033, Arcs))
 		for it.More() {
 			p.m.Poll(116_033)
 			i := it.Next()
-			it2 := i.Field(1).Set().AnyOrder()
+			var it2 rt.Iter
+			it2.AnyOrder(i.Part(1).Set())
 			for it2.More() {
 				p.m.Poll(116_057)
 				n := it2.Next().Int()
-				set.Add(rt.Pair(n, i.Field(0).Int()))
+				set.Add(rt.Pair(n, i.Part(0).Int()))
 			}
 		}
 		head.Assign(set.Yield())
 		var set2 rt.Set
-		it3 := Before.AnyOrder()
+		var it3 rt.Iter
+		it3.AnyOrder(Before)
 		var ahead rt.Lookahead
 		ahead.Start(&it3, head, false, 0)
 		for it3.More() {
@@ -415,7 +429,8 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 	for {
 		p.m.Poll(122_003)
 		var set3 rt.Set
-		it4 := N.AnyOrder()
+		var it4 rt.Iter
+		it4.AnyOrder(N)
 		var ahead2 rt.Lookahead
 		ahead2.Start(&it4, next, true, -1)
 		for it4.More() {
