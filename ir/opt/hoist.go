@@ -139,7 +139,7 @@ func isCostly(e ir.Expr) bool {
 		kind := e.X.Type().Kind
 		return e.Op != ir.In && (kind == ir.Set || kind == ir.Seq)
 	case *ir.MapGet:
-		return e.View == ir.ImageOf || e.View == ir.Pairs || e.View == ir.Groups
+		return e.View == ir.Images || e.View == ir.ImageOf || e.View == ir.Pairs || e.View == ir.Groups
 	case *ir.Convert:
 		return e.T.Kind == ir.Set || e.T.Kind == ir.Seq
 	case *ir.Builtin:

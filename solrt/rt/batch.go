@@ -16,10 +16,12 @@ const (
 // A warmer loads memory for the sake of the cache. What it has read must be kept, or the loads would be dropped.
 type warmer struct{ read uint64 }
 
-// place returns where the row of k is, unless it was displaced by a collision. It loads nothing.
-func (r *rows) place(k Value) *Set {
+// place returns where the row of k is, unless it was displaced by a collision. It loads nothing but a narrow cell.
+func (w *warmer) place(r *rows, k Value) *Set {
 	if i := k.n - r.first; i < uint64(len(r.dense)) {
 		return &r.dense[i]
+	} else if i < uint64(len(r.cells)) {
+		w.read += uint64(r.cells[i])
 	}
 	if r.slots != nil {
 		return &r.slots[r.home(k.n)].row
@@ -110,8 +112,8 @@ func (m *Machine) settle() {
 	places := buffer[:0]
 	for i := range m.changes {
 		c := &m.changes[i]
-		if places = append(places, c.m.forward.place(c.x)); c.m.back != nil {
-			places = append(places, c.m.back.place(c.y))
+		if places = append(places, m.warmer.place(&c.m.forward, c.x)); c.m.back != nil {
+			places = append(places, m.warmer.place(c.m.back, c.y))
 		}
 		m.warmer.element(c.m.domain, c.x)
 		m.warmer.element(c.m.rng, c.y)
@@ -141,7 +143,7 @@ func (b *batch) put(k, v Value) {
 func (b *batch) finish() {
 	var places [batchSize]*Set
 	for i := range b.n {
-		places[i] = b.rows.place(b.pairs[i][0])
+		places[i] = b.place(b.rows, b.pairs[i][0])
 	}
 	b.warmer.rows(places[:b.n])
 	for _, pair := range b.pairs[:b.n] {
@@ -191,7 +193,7 @@ func (a *Lookahead) fetch() {
 		if a.field >= 0 {
 			k = k.Field(a.field)
 		}
-		places[a.left] = a.rows.place(k)
+		places[a.left] = a.place(a.rows, k)
 		a.left++
 	}
 	a.warmer.rows(places[:a.left])

@@ -2,6 +2,7 @@ package rt
 
 import (
 	"runtime"
+	"slices"
 	"testing"
 )
 
@@ -240,5 +241,30 @@ func TestRemovalVisitsOnlyItsOwnMembers(t *testing.T) {
 	}
 	if visits != n || f.Len() != n {
 		t.Errorf("%d removals visited %d members and left %d triples", n, visits, f.Len())
+	}
+}
+
+func TestGrowingQueueSortsOnlyItsFront(t *testing.T) {
+	d := newDice(0)
+	var s Set
+	var want []int64
+	for step := range int64(10 * minPartial) {
+		for range 3 {
+			x := (step+d.Int64N(50_000))<<32 + d.Int64N(1<<30)
+			if i, found := slices.BinarySearch(want, x); !found {
+				want = slices.Insert(want, i, x)
+			}
+			s.AddInt(x)
+		}
+		if least := s.TakeMin(0).Int(); least != want[0] {
+			t.Fatalf("at step %d the least is %d, want %d", step, least, want[0])
+		}
+		want = want[1:]
+	}
+	if sorted := len(slices.Concat(s.big().aux.words.chunks...)); sorted > len(want)/2 {
+		t.Errorf("%d of %d elements are kept in order", sorted, len(want))
+	}
+	if s.Max(0).Int() != want[len(want)-1] {
+		t.Errorf("the greatest is %s", s.Max(0))
 	}
 }

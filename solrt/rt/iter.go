@@ -35,7 +35,7 @@ const (
 )
 
 // More reports whether there is another element.
-func (it *Iter) More() bool { return it.mask != 0 || it.refill() }
+func (it *Iter) More() bool { return it.mask != 0 || it.mode != iterDone && it.refill() }
 
 // Next returns the element that More has found.
 func (it *Iter) Next() Value {
@@ -47,13 +47,11 @@ func (it *Iter) Next() Value {
 func (it *Iter) refill() bool {
 	if it.mode == iterWords && it.i < it.n {
 		it.mask, it.base = 1, *(*uint64)(unsafe.Add(it.array, it.i*8))
-		it.i++
+		if it.i++; it.i == it.n && it.body == nil {
+			it.mode = iterDone
+		}
 		return true
 	}
-	return it.mode != iterDone && it.advance()
-}
-
-func (it *Iter) advance() bool {
 	b := it.body
 	switch it.mode {
 	case iterValues:
@@ -70,6 +68,10 @@ func (it *Iter) advance() bool {
 		it.mask, it.base, it.mode = 1, uint64(it.i), iterDone
 		return true
 	case iterBits:
+		if i := it.i; i < len(b.words) && b.words[i] != 0 {
+			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
+			return true
+		}
 		if i := b.seek(it.i, 1); i >= 0 {
 			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
 			return true

@@ -65,6 +65,9 @@ func (r *rows) getInt(x int64) Set {
 
 // Image returns the only image of x, or for an inverse the least.
 func (v View) Image(x Value, at Site) Value {
+	if cell := v.cell(x); cell != nil && *cell != 0 {
+		return v.imageIn(*cell)
+	}
 	row := v.rows.get(x)
 	if row.is(formSingle) {
 		return word(row.h.tag, int64(row.w))
@@ -166,9 +169,13 @@ func (m *Map) Add(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
 	row := m.forward.open(x)
 	fresh := row.IsEmpty()
-	if !row.addKey(y) {
-		return
+	if row.addKey(y) {
+		m.gainedPair(x, y, fresh)
 	}
+}
+
+// gainedPair accounts for a new pair. If fresh, x had no image.
+func (m *Map) gainedPair(x, y Value, fresh bool) {
 	m.tally(1)
 	if fresh {
 		m.gainedSource(x)
@@ -252,20 +259,19 @@ func (m *Map) DeleteAll(x Value, ys Set) {
 // Define makes y the only image of x.
 func (m *Map) Define(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
-	if row := m.forward.find(x); row != nil && !row.IsEmpty() {
-		old := *row
-		m.forget(x, old)
-		*row = Set{}
-		old.Release()
-		row.addKey(y)
-		m.tally(1)
-		if m.rng != nil {
-			m.rng.addKey(y)
+	var old Set
+	if cell := m.forward.openCell(x, y); cell != nil {
+		if old, *cell = m.forward.rowIn(*cell), cellOf(y); old.IsEmpty() {
+			m.forward.opened(x)
 		}
-		m.gainedTarget(x, y)
-		return
+	} else {
+		row := m.forward.open(x)
+		old, *row = *row, Set{}
+		row.addKey(y)
 	}
-	m.Add(x, y)
+	m.forget(x, old)
+	old.Release()
+	m.gainedPair(x, y, old.IsEmpty())
 }
 
 // DefineAll makes ys the images of x.
@@ -280,7 +286,7 @@ func (m *Map) DefineAll(x Value, ys Set) {
 // forget accounts for the loss of the pairs from x to the row.
 func (m *Map) forget(x Value, row Set) {
 	m.tally(-row.Len())
-	if m.back != nil {
+	if m.back != nil && !row.IsEmpty() {
 		m.back.removeFromAll(row, x)
 	}
 }

@@ -9,6 +9,8 @@ type rows struct {
 	dense    []Set
 	fromZero []Set // dense, if it begins at 0
 
+	narrow // in place of dense
+
 	slots []slot
 	hasher
 
@@ -31,13 +33,18 @@ func (r *rows) get(k Value) Set {
 
 // lookUp is get for any value, not only a key.
 func (r *rows) lookUp(v Value) Set {
-	if row := r.find(v.key()); row != nil {
-		return *row
+	k := v.key()
+	if r.cells == nil {
+		if row := r.find(k); row != nil {
+			return *row
+		}
+	} else if cell := r.cell(k); cell != nil {
+		return r.rowIn(*cell)
 	}
 	return Set{}
 }
 
-// find returns the holder of k's row, which may be empty, or nil.
+// find returns the holder of k's row, which may be empty, or nil. The rows must not be narrow.
 func (r *rows) find(k Value) *Set {
 	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
 		return &r.dense[i]
@@ -76,15 +83,24 @@ func (r *rows) open(k Value) *Set {
 			s.key = k.freeze()
 		}
 	}
-	if row == nil {
-		r.makeRoom(k)
-		return r.open(k)
+	if row != nil {
+		r.opened(k)
+		return row
 	}
+	if r.cells != nil {
+		r.widen()
+	} else {
+		r.makeRoom(k)
+	}
+	return r.open(k)
+}
+
+// opened notes that k has gained a row.
+func (r *rows) opened(k Value) {
 	r.count++
 	if r.keys != nil {
 		r.keys.addKey(k)
 	}
-	return row
 }
 
 // closed notes that the row of k has become empty.
@@ -102,7 +118,7 @@ func (r *rows) closed(k Value) {
 		}
 		r.slots[hole] = slot{}
 	}
-	if (len(r.dense)+len(r.slots)-256)/64 > r.count {
+	if (len(r.dense)+len(r.cells)/4+len(r.slots)-256)/64 > r.count {
 		r.rehash(r.count)
 	}
 }
@@ -110,6 +126,9 @@ func (r *rows) closed(k Value) {
 func (r *rows) add(k, v Value) bool { return r.open(k).addKey(v) }
 
 func (r *rows) remove(k, v Value) bool {
+	if r.cells != nil {
+		return r.get(k).hasKey(v) && !r.takeCell(k).IsEmpty()
+	}
 	row := r.find(k)
 	if row == nil || !row.removeKey(v) {
 		return false
@@ -122,6 +141,9 @@ func (r *rows) remove(k, v Value) bool {
 
 // take removes the row of k and returns it, held.
 func (r *rows) take(k Value) (row Set) {
+	if r.cells != nil {
+		return r.takeCell(k)
+	}
 	if holder := r.find(k); holder != nil && !holder.IsEmpty() {
 		row, *holder = *holder, Set{}
 		r.closed(k)
@@ -133,6 +155,11 @@ func (r *rows) take(k Value) (row Set) {
 func (r *rows) all(yield func(Value, Set) bool) {
 	for i, row := range r.dense {
 		if !row.IsEmpty() && !yield(Value{r.tag, r.first + uint64(i)}, row) {
+			return
+		}
+	}
+	for i, cell := range r.cells {
+		if cell != 0 && !yield(Value{r.tag, r.first + uint64(i)}, r.rowIn(cell)) {
 			return
 		}
 	}
@@ -166,23 +193,35 @@ func (r *rows) makeRoom(k Value) {
 			lo, hi, uniform = min(lo, key.Int()), max(hi, key.Int()), key.p == k.p
 		}
 	}
-	const far = 1 << 62 // keeps the slack from overflowing
-	if !uniform || uint64(hi-lo) >= allowed || lo < -far || hi > far {
+	if !uniform || !isDense(lo, hi, allowed) {
 		r.rehash(r.count)
 		return
 	}
+	lo, hi = r.withSlack(k, lo, hi)
+	r.makeDense(k.p, lo, hi)
+}
+
+// isDense reports whether an array from lo to hi is shorter than allowed.
+func isDense(lo, hi int64, allowed uint64) bool {
+	const far = 1 << 62 // keeps the slack from overflowing
+	return uint64(hi-lo) < allowed && lo >= -far && hi <= far
+}
+
+// withSlack returns the bounds of the next array, which must reach from lo to hi for the sake of k.
+func (r *rows) withSlack(k Value, lo, hi int64) (int64, int64) {
 	// Keys that arrive in no order soon stop widening the range, so the slack starts small.
 	slack := (hi-lo)>>(5-min(r.growths, 5)) + 2
-	r.growths++
-	if r.dense == nil || lo < int64(r.first) {
+	r.growths = min(r.growths+1, 5)
+	first := r.dense == nil && r.cells == nil
+	if first || lo < int64(r.first) {
 		if lo -= slack; lo < 0 && lo+slack >= 0 {
 			lo = 0
 		}
 	}
-	if r.dense == nil || k.Int() == hi {
+	if first || k.Int() == hi {
 		hi += slack
 	}
-	r.makeDense(k.p, lo, hi)
+	return lo, hi
 }
 
 // makeDense moves the rows to an array for the words with that tag from lo to hi.
@@ -194,7 +233,7 @@ func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 	for key, row := range r.all {
 		dense[key.Int()-lo] = row
 	}
-	r.tag, r.first, r.dense, r.slots = tag, uint64(lo), dense, nil
+	r.tag, r.first, r.dense, r.cells, r.slots = tag, uint64(lo), dense, nil, nil
 	if r.fromZero = nil; lo == 0 {
 		r.fromZero = dense
 	}
@@ -203,7 +242,7 @@ func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 // rehash moves the rows to a table with room for count of them.
 func (r *rows) rehash(count int) {
 	old := *r
-	r.dense, r.fromZero, r.growths, r.slots = nil, nil, 0, newSlots[slot](slotsFor(count))
+	r.dense, r.fromZero, r.cells, r.growths, r.slots = nil, nil, nil, 0, newSlots[slot](slotsFor(count))
 	r.hasher = r.resized(len(r.slots))
 	for k, row := range old.all {
 		i := r.home(k.n)

@@ -129,11 +129,39 @@ func (s Set) HasInt(x int64) bool {
 	if s.h == nil {
 		return s.w>>uint64(x)&1 != 0
 	}
+	return s.hasInt(x)
+}
+
+// hasInt needs a set with a head. It has the commonest forms at hand, and no frame to set up for them.
+//
+//go:nosplit
+func (s Set) hasInt(x int64) bool {
+	switch h := s.h; {
+	case h.tag != tagInt:
+	case h.form == formBits:
+		return s.big().hasBit(x)
+	case h.form == formWindow:
+		return s.w>>uint64(x-h.windowBase())&1 != 0
+	}
 	return s.hasWord(tagInt, x)
 }
 
+// bitsetFor returns the body of s if it is a bitset of words like v.
+func (s Set) bitsetFor(v Value) *big {
+	if h := s.h; h != nil && h.form-formBits <= formGrid-formBits && v.p == h.tag.pointer() {
+		return s.big()
+	}
+	return nil
+}
+
 // Has reports whether v is in s.
-func (s Set) Has(v Value) bool { return s.hasKey(v.key()) }
+func (s Set) Has(v Value) bool {
+	if b := s.bitsetFor(v); b != nil {
+		bit, ok := b.bitOf(v.Int())
+		return ok && b.hasBit(bit)
+	}
+	return s.hasKey(v.key())
+}
 
 func (s Set) hasKey(k Value) bool {
 	switch {
@@ -189,7 +217,12 @@ func (s Set) hasValue(k Value) bool {
 func (s *Set) AddInt(x int64) { s.addWord(tagInt, x) }
 
 // Add puts v in s, and reports whether it is new.
-func (s *Set) Add(v Value) bool { return s.addKey(v.key()) }
+func (s *Set) Add(v Value) bool {
+	if s.bitsetFor(v) != nil {
+		return s.addBit(v.Int())
+	}
+	return s.addKey(v.key())
+}
 
 func (s *Set) addKey(k Value) bool {
 	if k.isWord() {
@@ -201,6 +234,10 @@ func (s *Set) addKey(k Value) bool {
 func (s *Set) addWord(t tag, x int64) bool {
 	h := s.h
 	switch {
+	case h != nil && h.form == formBits && h.tag == t:
+		if b := s.big(); b.hasBit(x) {
+			return false
+		}
 	case h == nil && t == tagInt && uint64(x) < 64:
 		old := s.w
 		s.w |= 1 << uint64(x)

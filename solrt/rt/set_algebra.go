@@ -20,6 +20,9 @@ func (s Set) Diff(t Set) Set {
 	if s.h == nil && t.h == nil {
 		return Set{nil, s.w &^ t.w}
 	}
+	if t.is(formBits) && s.h != nil && s.h.tag == t.h.tag && s.h.form <= formShort {
+		return s.filterSmall(t, false).Yield()
+	}
 	s.Retain()
 	s.DiffWith(t)
 	return s.Yield()
@@ -147,26 +150,20 @@ func (s Set) filter(t Set, in bool) Set {
 }
 
 func (s Set) filterSmall(t Set, in bool) Set {
-	tag := s.tag()
-	if s.is(formSingle) {
-		if t.hasKey(word(tag, int64(s.w))) == in {
-			return s
-		}
-		return Set{}
-	}
 	// A first pass marks the survivors: the commonest results, all and none, then cost nothing more.
 	var marks uint64
-	n := 0
-	if s.is(formShort) && t.is(formBits) && t.h.tag == tag {
-		b := t.big()
-		n = len(s.short())
-		for i, x := range s.short() {
-			marks |= uint64(Ord(b.hasBit(x) == in)) << (i & 63)
-		}
+	n := int(s.Len())
+	if t.is(formBits) && t.h.tag == s.tag() && !s.isMask() {
+		marks = t.big().ranksIn(s)
 	} else {
-		for it := s.AnyOrder(); it.More(); n++ {
-			marks |= uint64(Ord(t.hasKey(it.Next()) == in)) << (n & 63)
+		var it Iter
+		it.AnyOrder(s)
+		for i := 0; it.More(); i++ {
+			marks |= uint64(Ord(t.hasKey(it.Next()))) << (i & 63)
 		}
+	}
+	if !in {
+		marks ^= 1<<n - 1
 	}
 	switch bits.OnesCount64(marks) {
 	case 0:

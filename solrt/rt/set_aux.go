@@ -13,6 +13,8 @@ type aux struct {
 	// While only the least element is asked for, words may stop at a limit, so that changes above it cost nothing.
 	partial bool
 	limit   int64
+	whole   bool // more than the least has been asked for
+	inserts int  // into words, since it was last cut short
 	warmer
 
 	unordered int // changes since the order was last looked at
@@ -70,6 +72,9 @@ func (a *aux) changed(k Value, count int, adding bool) {
 	if a.words != nil && (!a.partial || k.Int() <= a.limit) {
 		chunk, i := locateWord(a.words, k.Int())
 		a.words.change(chunk, i, k.Int(), adding)
+		if a.inserts += int(Ord(adding)); a.inserts > count/4 && count >= minPartial && !a.whole {
+			a.keepLeast(count / 8)
+		}
 	}
 	if a.values != nil {
 		chunk, i := locateValue(a.values, k)

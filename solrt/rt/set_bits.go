@@ -28,6 +28,26 @@ func (b *big) hasBit(bit int64) bool {
 	return i < uint64(len(b.words)) && b.words[i]>>(bit&63)&1 != 0
 }
 
+// ranksIn returns a bit for the rank of each element of s that is in b. The form of s is single, two or short.
+func (b *big) ranksIn(s Set) (marks uint64) {
+	switch s.h.form {
+	case formSingle:
+		return uint64(Ord(b.hasBit(int64(s.w))))
+	case formTwo:
+		lo, hi := s.two()
+		return uint64(Ord(b.hasBit(lo)) | Ord(b.hasBit(hi))<<1)
+	}
+	words, first, short := b.words, b.first, s.short()
+	for i := len(short) - 1; i >= 0; i-- {
+		x := short[i]
+		marks <<= 1
+		if j := uint64(x>>6 - first); j < uint64(len(words)) {
+			marks |= words[j] >> (x & 63) & 1
+		}
+	}
+	return marks
+}
+
 func (s *Set) addBit(x int64) bool {
 	b := s.big()
 	bit, ok := b.bitOf(x)

@@ -87,7 +87,7 @@ func (o *sorted[T]) end(greatest bool) T {
 
 func (b *big) sortedWords() *sorted[int64] {
 	a := b.auxiliary()
-	if a.unordered = 0; a.words == nil || a.partial {
+	if a.unordered, a.whole = 0, true; a.words == nil || a.partial {
 		b.sortUpTo(math.MaxInt64, b.count)
 	}
 	return a.words
@@ -109,6 +109,20 @@ func (b *big) sortUpTo(limit int64, expected int) {
 // minPartial is the size from which finding the least word sorts only about an eighth of the set.
 const minPartial = 2048
 
+// keepLeast cuts the sorted words short after at least n of them.
+func (a *aux) keepLeast(n int) {
+	a.inserts = 0
+	o := a.words
+	for i, chunk := range o.chunks {
+		if n -= len(chunk); n <= 0 && i+1 < len(o.chunks) {
+			clear(o.chunks[i+1:])
+			o.chunks, o.bounds = o.chunks[:i+1], o.bounds[:i+1]
+			a.partial, a.limit = true, o.bounds[i]
+			return
+		}
+	}
+}
+
 // leastWords returns the first of the words in order, at least one.
 func (b *big) leastWords() []int64 {
 	a := b.auxiliary()
@@ -116,7 +130,8 @@ func (b *big) leastWords() []int64 {
 		return a.words.chunks[0]
 	}
 	if b.count < minPartial {
-		return b.sortedWords().chunks[0]
+		b.sortUpTo(math.MaxInt64, b.count)
+		return a.words.chunks[0]
 	}
 	// The words lie in random order, so the first of them are a fair sample.
 	var sample [64]int64

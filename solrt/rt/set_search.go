@@ -34,6 +34,9 @@ func (s Set) Search(fields uint64, keys ...Value) Set {
 				x.groups.add(x.groupOf(k), k)
 			}
 		}
+		if len(keys) == 1 && isExact(keys[0]) {
+			return View{rows: x.groups}.ImagesInt(keys[0].Int())
+		}
 		var group Value
 		for i, key := range keys {
 			group = extendGroup(group, key, i)
@@ -71,10 +74,14 @@ func extendGroup(group, field Value, i int) Value {
 	return Int(int64(n))
 }
 
+// exact bounds the integers that reals hold exactly.
+const exact = 1 << 53
+
+func isExact(v Value) bool { return v.p == tagInt.pointer() && v.n+exact < 2*exact }
+
 // loosely returns a key whose word is the same for any two values that = finds equal.
 func loosely(v Value) Value {
-	const exact = 1 << 53
-	if v.p == tagInt.pointer() && v.n+exact < 2*exact {
+	if isExact(v) {
 		return v
 	}
 	switch v.Kind() {
