@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/sol/sol/cmd/internal/gobuild"
@@ -71,7 +72,7 @@ func outputPath(sourcePath, output string) (string, error) {
 		return output, nil
 	}
 	source, err := os.Stat(sourcePath)
-	if err == nil && os.SameFile(source, existing) || strings.EqualFold(filepath.Ext(output), ".sol") {
+	if err == nil && os.SameFile(source, existing) || slices.Contains([]string{".sol", ".go"}, strings.ToLower(filepath.Ext(output))) {
 		return "", usagef("the executable would overwrite the source file %s; choose another name with -o", output)
 	}
 	// A name that the user did not choose must not cost them a file.

@@ -14,7 +14,8 @@ func checkCommand() command {
 		name:    "check",
 		usage:   "[-json] files...",
 		summary: "report errors without building",
-		details: "Check reports the errors in each file, and prints nothing if there are none.",
+		details: "Check reports the errors in each file, and prints nothing if there are none.\n" +
+			"A folder stands for the .sol files under it, and - for standard input.",
 		setup: func(flags *flag.FlagSet) action {
 			asJSON := flags.Bool("json", false, "print the errors on standard output, as one JSON array")
 			return func(operands []string) error { return check(operands, *asJSON) }
@@ -26,20 +27,14 @@ func check(paths []string, asJSON bool) error {
 	if len(paths) == 0 {
 		return errNoFile
 	}
-	var result error
 	all := diag.List{}
-	for _, path := range paths {
-		err := guard(func() error { return checkFile(path) })
-		if err == nil {
-			continue
-		}
-		result = exitStatus(statusError)
+	result := eachSource(paths, func(src source) error { return src.forCompiler().CheckAll() }, func(err error) {
 		if list := (diag.List{}); asJSON && errors.As(err, &list) {
 			all = append(all, list...)
 		} else {
 			report(os.Stderr, command{}, err)
 		}
-	}
+	})
 	if asJSON {
 		out := json.NewEncoder(os.Stdout)
 		out.SetEscapeHTML(false)
@@ -49,12 +44,4 @@ func check(paths []string, asJSON bool) error {
 		}
 	}
 	return result
-}
-
-func checkFile(path string) error {
-	src, err := readSource(path)
-	if err == nil {
-		err = src.forCompiler().CheckAll()
-	}
-	return err
 }

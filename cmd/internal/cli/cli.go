@@ -4,12 +4,9 @@ package cli
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 	"os"
 	"strings"
-
-	"github.com/sol/sol/cmd/internal/compile"
 )
 
 // A command is one verb of sol.
@@ -104,31 +101,4 @@ func (c command) execute(args []string) error {
 // noOptimiserFlag declares -O0.
 func noOptimiserFlag(flags *flag.FlagSet) *bool {
 	return flags.Bool("O0", false, "turn the optimiser off")
-}
-
-// A source is a SOL file, under the name that the user gave.
-type source struct {
-	path string
-	text []byte
-}
-
-func (s source) forCompiler() compile.Source { return compile.Source{Path: s.path, Text: s.text} }
-
-func readSource(path string) (source, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return source{}, fmt.Errorf("cannot read %s: %w", path, cause(err))
-	}
-	return source{path, text}, nil
-}
-
-// readOnlySource reads the file of a command that takes exactly one.
-func readOnlySource(operands []string) (source, error) {
-	switch len(operands) {
-	case 0:
-		return source{}, errNoFile
-	case 1:
-		return readSource(operands[0])
-	}
-	return source{}, usagef("one file is wanted, not %d", len(operands))
 }

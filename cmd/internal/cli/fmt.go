@@ -7,19 +7,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/sol/sol/cmd/internal/diag"
 	"github.com/sol/sol/frontend"
 )
-
-// standardInput is the operand that names it.
-const standardInput = "-"
 
 func fmtCommand() command {
 	return command{
@@ -51,50 +45,10 @@ func (o fmtOptions) run(operands []string) error {
 	case o.write && slices.Contains(operands, standardInput):
 		return usagef("-w cannot replace standard input")
 	}
-	var result error
-	note := func(err error) {
-		if err != nil {
-			result = exitStatus(report(os.Stderr, command{}, err))
-		}
-	}
-	for _, operand := range operands {
-		paths, err := sourcesUnder(operand)
-		note(err)
-		for _, path := range paths {
-			note(guard(func() error { return o.format(path) }))
-		}
-	}
-	return result
+	return eachSource(operands, o.format, func(err error) { report(os.Stderr, command{}, err) })
 }
 
-// sourcesUnder returns the SOL files under a folder, less the hidden ones; any other operand stands for itself.
-func sourcesUnder(operand string) (paths []string, err error) {
-	if info, err := os.Stat(operand); operand == standardInput || err != nil || !info.IsDir() {
-		return []string{operand}, nil
-	}
-	var failure error
-	root := operand + string(filepath.Separator) // so that a link to a folder is followed
-	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			failure = errors.Join(failure, fmt.Errorf("cannot read %s: %w", path, cause(err)))
-		case path != root && strings.HasPrefix(entry.Name(), "."):
-			if entry.IsDir() {
-				return fs.SkipDir
-			}
-		case !entry.IsDir() && filepath.Ext(path) == ".sol":
-			paths = append(paths, path)
-		}
-		return nil
-	})
-	return paths, cmp.Or(err, failure)
-}
-
-func (o fmtOptions) format(path string) error {
-	src, err := readSourceOrInput(path)
-	if err != nil {
-		return err
-	}
+func (o fmtOptions) format(src source) (err error) {
 	spelling := frontend.AsWritten
 	if o.ascii {
 		spelling = frontend.ASCII
@@ -112,22 +66,14 @@ func (o fmtOptions) format(path string) error {
 		return nil
 	}
 	if o.write {
-		if err := interruptible(func(context.Context) error { return replaceSource(path, text) }); err != nil {
-			return fmt.Errorf("cannot write %s: %w", path, cause(err))
+		if err := interruptible(func(context.Context) error { return replaceSource(src.path, text) }); err != nil {
+			return fmt.Errorf("cannot write %s: %w", src.path, cause(err))
 		}
 	}
 	if o.list {
 		_, err = fmt.Println(src.path)
 	}
 	return err
-}
-
-func readSourceOrInput(path string) (source, error) {
-	if path != standardInput {
-		return readSource(path)
-	}
-	text, err := io.ReadAll(os.Stdin)
-	return source{"<standard input>", text}, err
 }
 
 // replaceSource replaces a file whole or not at all. It keeps its permissions, and a link to it stays a link.

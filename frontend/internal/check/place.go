@@ -97,7 +97,11 @@ type target struct {
 // target checks a place or a map.
 func (c *checker) target(e ast.Expr, action string) target {
 	if !c.isMap(e) {
+		errs := len(c.errs)
 		x := c.place(e, action)
+		if id, ok := e.(*ast.Ident); ok && len(c.errs) > errs && c.errs[errs].Hint == "" && c.find(id) == nil && id.Name != ast.Wildcard {
+			c.hint("an assignment declares nothing: write 'var " + id.Name + " : …;' before the 'begin'")
+		}
 		return target{node: e, typ: x.Type(), place: x}
 	}
 	if use, ok := c.changedMap(e); ok {
