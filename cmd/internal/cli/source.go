@@ -43,7 +43,7 @@ func readOnlySource(operands []string) (source, error) {
 	return source{}, usagef("one file is wanted, not %d", len(operands))
 }
 
-// eachSource reads the files that the operands stand for and hands them to do. Only an interrupt stops the rest.
+// eachSource reads the files that the operands stand for and hands them to do. No failure stops the rest.
 func eachSource(operands []string, do func(source) error, failed func(error)) (result error) {
 	note := func(err error) {
 		if err != nil {
@@ -58,9 +58,6 @@ func eachSource(operands []string, do func(source) error, failed func(error)) (r
 			src, err := readSourceOrInput(path)
 			if err == nil {
 				err = guard(func() error { return do(src) })
-			}
-			if interrupted := exitStatus(0); errors.As(err, &interrupted) {
-				return interrupted
 			}
 			note(err)
 		}

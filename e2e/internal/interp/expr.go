@@ -3,6 +3,7 @@ package interp
 import (
 	"iter"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/sol/sol/ir"
 )
@@ -86,6 +87,9 @@ func count(from, to value, down bool) iter.Seq[value] {
 		}
 		for x := from; !empty && yield(x) && x.n != to.n; {
 			x.n += step
+			for x.kind == ir.Char && !utf8.ValidRune(rune(x.n)) {
+				x.n += step
+			}
 		}
 	}
 }
