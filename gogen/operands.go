@@ -3,8 +3,8 @@ package gogen
 import (
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // Go does not say when it reads a variable among calls, so whatever has an effect is emitted as a statement

@@ -1,8 +1,8 @@
 package opt
 
 import (
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // batch tells the runtime which look-ups and changes of maps are coming, so that their waits for memory overlap.

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // hoist computes once what does not change during a loop. That is done when the value is first needed,

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // useIndexes narrows the source of a search to the elements that could pass its tests. The tests stay.

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // updateInPlace turns statements that compute a collection from its old value into changes to it.

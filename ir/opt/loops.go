@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // A loop is a Query or a ForAll, which most passes treat alike.

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // nameValues makes statements read an element itself, not the declared variable that it was assigned to.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // Options say how to optimise.

@@ -3,8 +3,8 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
-	"github.com/sol/sol/ir/effects"
 )
 
 // unorder marks the loops whose order cannot be observed, so that their sets are not sorted.

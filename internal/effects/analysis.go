@@ -158,8 +158,8 @@ func (a *Analysis) Routine(r *ir.Routine) *Effect { return a.summaries[r] }
 // Recursive reports whether r may be called while it runs.
 func (a *Analysis) Recursive(r *ir.Routine) bool { return a.recursive[r] }
 
-// MayAlias reports whether two variables may overlap.
-func (a *Analysis) MayAlias(v, w *ir.Var) bool {
+// mayAlias reports whether two variables may overlap.
+func (a *Analysis) mayAlias(v, w *ir.Var) bool {
 	if v == w || a.targets[v][w] || a.targets[w][v] {
 		return true
 	}

@@ -106,7 +106,7 @@ func (a *Analysis) Accesses(e *Effect, v *ir.Var) Access {
 	access := e.Vars[v]
 	if v.Kind == ir.RefParam || a.passed[v] {
 		for other, more := range e.Vars {
-			if a.MayAlias(v, other) {
+			if a.mayAlias(v, other) {
 				access |= more
 			}
 		}
