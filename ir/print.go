@@ -11,6 +11,7 @@ import (
 // A variable with no name is numbered, as $1, and so is one with the name of another in scope, as x·2.
 func Print(w io.Writer, p *Program) error {
 	pr := newPrinter()
+	pr.hints = true
 	pr.line(p.Pos, "program ", p.Name)
 	for _, c := range p.Consts {
 		pr.line(c.Pos, "const ", c.Name, " = ", c.Value)
@@ -33,7 +34,7 @@ func Print(w io.Writer, p *Program) error {
 	return err
 }
 
-// ExprString returns e as [Print] writes it, on one line.
+// ExprString returns e as [Print] writes it, on one line and without hints.
 func ExprString(e Expr) string {
 	pr := newPrinter()
 	pr.reserve(e)
@@ -47,6 +48,7 @@ const maxIndent = 40
 type printer struct {
 	out      strings.Builder
 	indent   int
+	hints    bool
 	vars     map[*Var]string
 	uses     map[string]int // how many variables in scope have each name
 	scope    []string       // the names of the variables in scope

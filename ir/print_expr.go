@@ -126,6 +126,22 @@ func (p *printer) builtin(e *Builtin) {
 		p.put(", ", e.T)
 	}
 	p.put(")")
+	p.hint("ahead", e.Ahead)
+}
+
+// hint writes h, if there is one, as in "(ahead f⁻¹ at .2)" or "(cover f by S)".
+func (p *printer) hint(kind string, h *Hint) {
+	if h == nil || !p.hints {
+		return
+	}
+	if p.put(" (", kind, " ", h.Map.Name); h.Label != nil {
+		p.put("{", h.Label, "}")
+	}
+	p.put(when(h.Inverse, "⁻¹"), when(h.Field >= 0, " at ."+strconv.Itoa(h.Field+1)))
+	if h.By != nil {
+		p.put(" by ", h.By)
+	}
+	p.put(")")
 }
 
 func (p *printer) let(v *Var, value Expr) {
@@ -141,6 +157,8 @@ func (p *printer) clause(c Clause) {
 	case *Each:
 		p.put(borrowed(c.Var), c.Var, " ∈ ", when(c.Unordered, "unordered "), when(c.Stable, "stable "))
 		p.operand(c.Source)
+		p.hint("ahead", c.Ahead)
+		p.hint("cover", c.Cover)
 	case *Bind:
 		p.let(c.Var, c.Value)
 	case *Test:

@@ -29,7 +29,7 @@ func (p *printer) stmt(s Stmt) {
 		p.line(s.Pos, s.X)
 	case *Block:
 		defer p.endScope(len(p.scope))
-		p.start(s.Pos, "block")
+		p.start(s.Pos, when(s.Settles, "settling "), "block")
 		for i, f := range s.Files {
 			p.put(when(i == 0, " with file "), separator(i), f)
 		}
@@ -67,7 +67,7 @@ func (p *printer) stmt(s Stmt) {
 		if s.Many {
 			view = Images
 		}
-		p.line(s.Pos, nameIn(mapOpNames, s.Op), " ", s.MapRef, ".", viewNames[view], "(", s.Key, ") = ", s.Value)
+		p.line(s.Pos, when(s.Later, "later "), nameIn(mapOpNames, s.Op), " ", s.MapRef, ".", viewNames[view], "(", s.Key, ") = ", s.Value)
 	case *MapAssign:
 		view := Pairs
 		if s.Grouped {

@@ -40,6 +40,30 @@ func TestPrintShowsWhatTheOptimiserDid(t *testing.T) {
 	}
 }
 
+func TestOnlyPrintShowsHints(t *testing.T) {
+	f := newFixture()
+	x := bound("x")
+	take := &ir.Builtin{Typed: of(ir.IntegerType), Func: ir.GetEl, Args: []ir.Expr{ref(f.set)}}
+	take.Ahead = &ir.Hint{Map: f.arc.Map, Inverse: true, Field: 1}
+	f.Main.Body = []ir.Stmt{&ir.Block{Settles: true, Body: []ir.Stmt{&ir.ForAll{
+		Label:   &ir.Label{},
+		Clauses: []ir.Clause{&ir.Each{Var: x, Source: ref(f.set), Cover: &ir.Hint{Map: f.arc.Map, Field: -1, By: f.set}}},
+		Body:    []ir.Stmt{&ir.MapUpdate{MapRef: f.arc, Op: ir.Include, Key: ref(x), Value: take, Later: true}},
+	}}}}
+	var got strings.Builder
+	if err := ir.Print(&got, f.Program); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"settling block", "for x ∈ S (cover arc by S)", "later include arc", "getel(S) (ahead arc⁻¹ at .2)"} {
+		if !strings.Contains(got.String(), want) {
+			t.Errorf("no %q in:\n%s", want, &got)
+		}
+	}
+	if got := ir.ExprString(take); got != "getel(S)" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestExprStringGroupsOperators(t *testing.T) {
 	minus := func(x, y ir.Expr) ir.Expr { return &ir.Binary{Typed: of(ir.IntegerType), Op: ir.Sub, X: x, Y: y} }
 	got := ir.ExprString(minus(minus(ref(bound("x")), number(2)), minus(number(3), ref(bound("x")))))
