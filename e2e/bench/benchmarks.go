@@ -46,6 +46,15 @@ func choose(names []string) (chosen []benchmark, err error) {
 
 func (b benchmark) source() ([]byte, error) { return files.ReadFile("programs/" + b.name + ".sol") }
 
+// task returns the full or the small size, and what a run at that size must print.
+func (b benchmark) task(small bool) (size int, want string, err error) {
+	if size = b.full; small {
+		size = b.small
+	}
+	want, err = b.expected(size)
+	return size, want, err
+}
+
 func (b benchmark) expected(size int) (string, error) {
 	text, err := files.ReadFile(fmt.Sprintf("expected/%s.%d.out", b.name, size))
 	return string(text), err

@@ -24,11 +24,7 @@ func (l *lab) polling(w io.Writer, chosen []benchmark, small bool) error {
 	fmt.Fprintf(w, "%-16s%10s%10s%8s\n", "", "plain s", "polled s", "ratio")
 	var ratios []float64
 	for _, b := range chosen {
-		size := b.full
-		if small {
-			size = b.small
-		}
-		want, err := b.expected(size)
+		size, want, err := b.task(small)
 		if err != nil {
 			return err
 		}

@@ -16,11 +16,7 @@ func (l *lab) table(w io.Writer, chosen []benchmark, small bool) error {
 	peers := []string{gomap, gotuned}
 	times, memory := map[string][]float64{}, map[string][]float64{}
 	for _, b := range chosen {
-		size := b.full
-		if small {
-			size = b.small
-		}
-		want, err := b.expected(size)
+		size, want, err := b.task(small)
 		if err != nil {
 			return err
 		}
