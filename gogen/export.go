@@ -3,6 +3,7 @@ package gogen
 import (
 	"fmt"
 	"go/types"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
@@ -245,4 +246,30 @@ func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType
 		jen.Add(err).Op(":=").Add(enter(call)),
 		jen.Return(answer, err),
 	)
+}
+
+// comment returns the doc comment of a declaration. A SOL comment that begins with the SOL name gets the Go name
+// instead; any other follows a summary that does.
+func comment(doc, solName, name, summary string) *jen.Statement {
+	doc = strings.TrimSpace(doc)
+	text := strings.TrimSpace(name + " " + summary + "\n\n" + doc)
+	for _, article := range []string{"", "A ", "An ", "The "} {
+		if rest, ok := strings.CutPrefix(doc, article+solName+" "); ok {
+			text = article + name + " " + rest
+		}
+	}
+	lines := jen.Null()
+	for line := range strings.SplitSeq(strings.ToValidUTF8(text, "\uFFFD"), "\n") {
+		line = strings.Map(func(r rune) rune {
+			if r < ' ' && r != '\t' || r == '\uFEFF' {
+				return ' '
+			}
+			return r
+		}, line)
+		if strings.HasPrefix(strings.TrimSpace(line), "+build") { // gofmt would take it for a build constraint
+			line = strings.Replace(line, "+build", "+ build", 1)
+		}
+		lines.Comment(strings.TrimSpace("// " + line)).Line()
+	}
+	return lines
 }

@@ -3,7 +3,6 @@ package gogen
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"unicode"
 
 	"github.com/dave/jennifer/jen"
@@ -152,63 +151,4 @@ func mayBeWord(t *ir.Type) bool {
 	return !slices.ContainsFunc(t.Fields, func(f ir.Field) bool {
 		return !slices.Contains([]ir.Kind{ir.Boolean, ir.Integer, ir.Char, ir.Any}, f.Type.Kind)
 	})
-}
-
-// A descriptor is a field of the state that holds an *rt.Type.
-type descriptor struct {
-	name               string
-	complete, mentions bool // mentions: the type's own parts mention it
-}
-
-// A descriptorKey tells types apart as the runtime does, for which the names of fields matter.
-type descriptorKey struct {
-	kind ir.Kind
-	t    *ir.Type
-}
-
-func (g *generator) kindName(kind ir.Kind) jen.Code {
-	names := [...]string{ir.Boolean: "Boolean", ir.Integer: "Integer", ir.Real: "Real", ir.Char: "Char", ir.String: "String", ir.Any: "Any"}
-	return g.rt("Kind" + names[kind])
-}
-
-// describe returns the *rt.Type for t.
-func (g *generator) describe(t *ir.Type) jen.Code {
-	key := descriptorKey{kind: t.Kind}
-	if t.Elem != nil || t.Fields != nil {
-		key.t = t
-	}
-	d := g.descriptors[key]
-	if d == nil {
-		d = &descriptor{name: g.addField("type"+withInitial(t.Name, unicode.ToUpper), jen.Op("*").Add(g.rt("Type")))}
-		g.descriptors[key] = d
-		if definition := g.define(t); d.mentions {
-			g.setup.emitFirst(member(d.name).Dot("Define").Call(jen.Lit(t.Name), definition))
-		} else {
-			g.setup.emitFirst(member(d.name).Op("=").Add(definition))
-		}
-		d.complete = true
-	} else if !d.complete && !d.mentions {
-		d.mentions = true
-		g.setup.emitFirst(member(d.name).Op("=").New(g.rt("Type")))
-	}
-	return member(d.name)
-}
-
-func (g *generator) define(t *ir.Type) jen.Code {
-	switch t.Kind {
-	case ir.Set:
-		return g.rt("SetType").Call(g.describe(t.Elem))
-	case ir.Seq:
-		return g.rt("SeqType").Call(g.describe(t.Elem))
-	case ir.Array:
-		return g.rt("ArrayType").Call(jen.Lit(int(t.Len())), g.describe(t.Elem))
-	case ir.Tuple:
-		var names []string
-		var fields []jen.Code
-		for _, f := range t.Fields {
-			names, fields = append(names, f.Name), append(fields, g.describe(f.Type))
-		}
-		return g.rt("TupleType").Call(append([]jen.Code{jen.Lit(strings.Join(names, ","))}, fields...)...)
-	}
-	return g.rt("Basic").Call(g.kindName(t.Kind))
 }
