@@ -192,31 +192,3 @@ func whole(name string, r, x float64, at Site) int64 {
 	}
 	return int64(r)
 }
-
-// An indexFault is an index outside the bounds of an indexed set.
-type indexFault struct {
-	i, lo, hi int64
-	at        Site
-	tag       tag
-}
-
-func (f indexFault) failure() *Failure {
-	show := func(x int64) string { return word(f.tag, x).Brief() }
-	return &Failure{at: f.at, message: "index " + show(f.i) + " is outside the bounds " + show(f.lo) + " ~ " + show(f.hi), status: 1}
-}
-
-// Offset returns the distance of an integer index from its lower bound.
-func Offset(i, lo, hi int64, at Site) int {
-	if uint64(i-lo) > uint64(hi-lo) {
-		panic(indexFault{i, lo, hi, at, tagInt})
-	}
-	return int(i - lo)
-}
-
-// CharOffset returns the distance of a char index from its lower bound.
-func CharOffset(c, lo, hi rune, at Site) int {
-	if c < lo || c > hi {
-		panic(indexFault{int64(c), int64(lo), int64(hi), at, tagChar})
-	}
-	return int(c - lo)
-}

@@ -85,7 +85,7 @@ func TestResultsAndFailures(t *testing.T) {
 		{"getel of an empty set", func() Value { return new(Set).TakeMin(0) }},
 		{"max of an empty sequence", func() Value { return Seq{}.Value().Max(0) }},
 		{"the range -9223372036854775808 ~ 9223372036854775807 is too large…", func() Value { return RangeSet(Int(math.MinInt64), Int(math.MaxInt64), 0).Value() }},
-		{"pow of a set of 25 elements is too large…", func() Value { return RangeSet(Int(0), Int(MaxPow), 0).Pow(0).Value() }},
+		{"pow of a set of 25 elements is too large…", func() Value { return RangeSet(Int(0), Int(maxPow), 0).Pow(0).Value() }},
 		{"2 has no image under f", func() Value { return pairs.Forward().Image(Int(2), 0) }},
 		{"1 has 2 images under f: { 1, 2 }…", func() Value { return pairs.Forward().Image(Int(1), 0) }},
 		{"3 is not an image under f", func() Value { return pairs.Inverse().Image(Int(3), 0) }},

@@ -100,3 +100,17 @@ func walkSeqs(a, b Seq, depth int, ordering bool) int {
 	}
 	return cmp.Compare(m, n)
 }
+
+// Least is min, which the package that code is generated into may have declared anew.
+func Least[T cmp.Ordered](a, b T) T { return min(a, b) }
+
+// Greatest is max, as Least is min.
+func Greatest[T cmp.Ordered](a, b T) T { return max(a, b) }
+
+// Between reports whether x lies from lo to hi.
+func Between(x, lo, hi int64) bool { return lo <= x && x <= hi }
+
+// Between reports whether v is of the kind, integer or char, and lies from lo to hi.
+func (v Value) Between(kind Kind, lo, hi int64) bool {
+	return v.Kind() == kind && Between(v.Int(), lo, hi)
+}

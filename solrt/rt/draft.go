@@ -43,7 +43,7 @@ func (m *Map) Adopt(d *Draft) {
 
 // Adopt replaces all triples with those of a draft, which is then used up.
 func (f *Family) Adopt(d *Draft) {
-	f.Clear()
+	f.clear()
 	for member := range d.triples.all {
 		f.Open(member.label).takeOver(member)
 	}
@@ -57,7 +57,7 @@ func (d *Draft) addSourcesTo(domain *Set) {
 }
 
 func (m *Map) takeOver(fresh *Map) {
-	m.Clear()
+	m.clear()
 	m.forward, m.pairs = fresh.forward, fresh.pairs
 	for x := range m.forward.all {
 		m.gainedSource(x)

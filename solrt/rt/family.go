@@ -95,12 +95,12 @@ func (f *Family) Triples() Set {
 	return triples.Yield()
 }
 
-// Clear removes all triples.
-func (f *Family) Clear() { *f = Family{unknown: f.unknown, labels: f.labels} }
+// clear removes all triples.
+func (f *Family) clear() { *f = Family{unknown: f.unknown, labels: f.labels} }
 
 // Assign replaces all triples with a set of triples.
 func (f *Family) Assign(triples Set) {
-	f.Clear()
+	f.clear()
 	var it Iter
 	it.AnyOrder(triples.Retain())
 	for it.More() {
@@ -112,7 +112,7 @@ func (f *Family) Assign(triples Set) {
 
 func (f *Family) dropLabel(label Value) {
 	if number := f.numbers.take(label); !number.IsEmpty() {
-		f.members[number.w].Clear()
+		f.members[number.w].clear()
 		f.members[number.w], f.last = nil, nil
 		f.vacant = append(f.vacant, int64(number.w))
 	}

@@ -31,7 +31,7 @@ func TestWrite(t *testing.T) {
 		{func(f *File) { f.Fixed(Real(-1.256), -3, 2, 0) }, "-1.26"},
 		{func(f *File) { f.Fixed(String("x"), 0, 2, 0) }, `!cannot print "x" with decimals: it is not a number`},
 		{func(f *File) { f.Fixed(Int(1), 0, -1, 0) }, "!cannot print -1 decimals: their number is from 0 to 1000000"},
-		{func(f *File) { f.Padded(Int(1), MaxWidth+1, 0) }, "!the width 1000001 is too large: the limit is 1000000"},
+		{func(f *File) { f.Padded(Int(1), maxWidth+1, 0) }, "!the width 1000001 is too large: the limit is 1000000"},
 		{func(f *File) { f.EOF(0) }, "!cannot read from standard output: it is open for writing"},
 		{func(*File) { new(File).Newline(0) }, "!cannot write to a file that is not open: rewrite opens one"},
 	} {

@@ -1,10 +1,8 @@
 package rt
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
-	"unsafe"
 )
 
 // Table builds a large literal from a description, which the Go compiler handles far more quickly than
@@ -65,34 +63,4 @@ func (t *table) item() Value {
 		return SetOf(parts...).Value()
 	}
 	return SeqOf(parts...).Value()
-}
-
-// First returns the first field of a tuple of two integers.
-func (v Value) First() int64 {
-	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
-		return (int64(v.n) + 1<<31) >> 32
-	}
-	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[0].n)
-}
-
-// Second returns the second field of a tuple of two integers.
-func (v Value) Second() int64 {
-	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
-		return int64(int32(v.n))
-	}
-	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[1].n)
-}
-
-// Least is min, which the package that code is generated into may have declared anew.
-func Least[T cmp.Ordered](a, b T) T { return min(a, b) }
-
-// Greatest is max, as Least is min.
-func Greatest[T cmp.Ordered](a, b T) T { return max(a, b) }
-
-// Between reports whether x lies from lo to hi.
-func Between(x, lo, hi int64) bool { return lo <= x && x <= hi }
-
-// Between reports whether v is of the kind, integer or char, and lies from lo to hi.
-func (v Value) Between(kind Kind, lo, hi int64) bool {
-	return v.Kind() == kind && Between(v.Int(), lo, hi)
 }

@@ -51,8 +51,8 @@ func (m *Machine) Argv(i int64, at Site) string {
 }
 
 const (
-	// MaxDepth is how deep calls may nest.
-	MaxDepth = 2_000_000
+	// maxDepth is how deep calls may nest.
+	maxDepth = 2_000_000
 	// maxFrameBytes bounds the variables of all the calls in progress: 2 GiB, or 1 GiB on 32 bits.
 	maxFrameBytes = 1 << (29 + bits.UintSize/32)
 	// stackBytes is what one goroutine is given. Go allows several times more, which covers
@@ -69,7 +69,7 @@ func (m *Machine) Leave() { m.calls = m.calls[:len(m.calls)-1] }
 // Descend notes a call of a recursive routine whose frame has about so many bytes.
 // If it reports false, the routine must make the call again through Deeper.
 func (m *Machine) Descend(at Site, routine int, frame int64) bool {
-	if m.room <= 0 || len(m.calls) >= MaxDepth {
+	if m.room <= 0 || len(m.calls) >= maxDepth {
 		return false
 	}
 	m.room -= frame
@@ -87,8 +87,8 @@ func (m *Machine) Ascend(frame int64) {
 func (m *Machine) Deeper(at Site, f func()) {
 	room, below := m.room, m.below
 	m.room, m.below = stackBytes, below+stackBytes-room
-	if len(m.calls) >= MaxDepth {
-		Fail(at, "calls are nested more than "+itoa(MaxDepth)+" deep")
+	if len(m.calls) >= maxDepth {
+		Fail(at, "calls are nested more than "+itoa(maxDepth)+" deep")
 	}
 	if m.below > maxFrameBytes {
 		Fail(at, "calls are nested "+itoa(int64(len(m.calls)))+" deep, and their variables need more than "+itoa(maxFrameBytes>>30)+" GiB")

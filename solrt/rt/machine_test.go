@@ -41,12 +41,12 @@ func TestCallDepth(t *testing.T) {
 		frame int64
 		want  string
 	}{
-		{MaxDepth, 128, "test.sol:9:1: bottom"},
-		{MaxDepth + 1, 128, "test.sol:2:3: calls are nested more than 2000000 deep"},
+		{maxDepth, 128, "test.sol:9:1: bottom"},
+		{maxDepth + 1, 128, "test.sol:2:3: calls are nested more than 2000000 deep"},
 		{10_000, 1 << 20, "and their variables need more than"},
 		{500, 1 << 20, "test.sol:9:1: bottom"},
 	} {
-		if testing.Short() && c.depth >= MaxDepth {
+		if testing.Short() && c.depth >= maxDepth {
 			continue
 		}
 		failure := m.Do(t.Context(), func() { descend(m, c.depth, c.frame, func() { Fail(9_001, "bottom") }, 1_001) })

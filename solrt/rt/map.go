@@ -304,20 +304,20 @@ func (m *Map) dropTarget(y Value) {
 	column.Release()
 }
 
-// Clear removes all pairs.
-func (m *Map) Clear() {
+// clear removes all pairs.
+func (m *Map) clear() {
 	m.tally(-m.pairs)
 	m.forward, m.back = rows{}, nil
 }
 
 // Assign replaces all pairs with a set of pairs.
 func (m *Map) Assign(pairs Set) {
-	m.Clear()
-	m.AddPairs(pairs)
+	m.clear()
+	m.addPairs(pairs)
 }
 
-// AddPairs adds a set of pairs.
-func (m *Map) AddPairs(pairs Set) {
+// addPairs adds a set of pairs.
+func (m *Map) addPairs(pairs Set) {
 	var it Iter
 	it.AnyOrder(pairs.Retain())
 	for it.More() {
@@ -329,7 +329,7 @@ func (m *Map) AddPairs(pairs Set) {
 
 // AssignGroups replaces all pairs from a set of pairs [x, images]. Every x joins the domain.
 func (m *Map) AssignGroups(groups Set) {
-	m.Clear()
+	m.clear()
 	var it Iter
 	it.AnyOrder(groups.Retain())
 	for it.More() {

@@ -188,7 +188,7 @@ func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange
 	first = r.literal(bound, depth)
 	if kind := first.Kind(); kind != KindInteger && kind != KindChar || !r.next("~") && !r.next("..") {
 		if bound != elem {
-			first, _ = elem.TryFit(first)
+			first, _ = elem.tryFit(first)
 		}
 		return first, last, false
 	}
@@ -197,7 +197,7 @@ func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange
 		if span := last.n - first.n; span < uint64(r.rangeRoom) {
 			r.rangeRoom -= int64(span) + 1
 		} else {
-			r.refuse(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(MaxRange)+" elements")
+			r.refuse(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(maxRange)+" elements")
 		}
 	}
 	return first, last, r.problem == nil
@@ -205,7 +205,7 @@ func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange
 
 // rangeOf returns a range with its elements converted.
 func (r *reader) rangeOf(first, last Value, elem *Type) Seq {
-	fitted, _ := SeqType(elem).TryFit(RangeSeq(first, last, r.at).Value())
+	fitted, _ := SeqType(elem).tryFit(RangeSeq(first, last, r.at).Value())
 	return fitted.Seq()
 }
 
@@ -234,6 +234,6 @@ func (p *Parser) MayBeLiteral(text []byte) bool {
 }
 
 func (p *Parser) start(text []byte) *reader {
-	p.r = reader{buffer: text, rangeRoom: MaxRange, scratch: p.r.scratch}
+	p.r = reader{buffer: text, rangeRoom: maxRange, scratch: p.r.scratch}
 	return &p.r
 }

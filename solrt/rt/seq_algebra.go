@@ -2,13 +2,13 @@ package rt
 
 import "slices"
 
-// MaxSeq is the most elements that joining sequences may give.
-const MaxSeq = 100_000_000
+// maxSeq is the most elements that joining sequences may give.
+const maxSeq = 100_000_000
 
 // Append appends the elements of t.
 func (s *Seq) Append(t Seq, at Site) {
-	if s.Len()+t.Len() > MaxSeq {
-		Fail(at, "the sequence would be too long: the limit is "+itoa(MaxSeq)+" elements")
+	if s.Len()+t.Len() > maxSeq {
+		Fail(at, "the sequence would be too long: the limit is "+itoa(maxSeq)+" elements")
 	}
 	if s.IsEmpty() {
 		s.Assign(t)

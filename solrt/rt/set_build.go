@@ -245,16 +245,16 @@ func (s *Set) shrunk() {
 	}
 }
 
-// MaxRange is the most elements that a range may have when it is built.
-const MaxRange = 100_000_000
+// maxRange is the most elements that a range may have when it is built.
+const maxRange = 100_000_000
 
 // rangeLen returns the number of words from lo to hi.
 func rangeLen(lo, hi Value, at Site) int {
 	if lo.Int() > hi.Int() {
 		return 0
 	}
-	if hi.n-lo.n >= MaxRange {
-		Fail(at, "the range "+lo.Brief()+" ~ "+hi.Brief()+" is too large to build: the limit is "+itoa(MaxRange)+" elements")
+	if hi.n-lo.n >= maxRange {
+		Fail(at, "the range "+lo.Brief()+" ~ "+hi.Brief()+" is too large to build: the limit is "+itoa(maxRange)+" elements")
 	}
 	return int(hi.n-lo.n) + 1
 }

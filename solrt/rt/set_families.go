@@ -2,13 +2,13 @@ package rt
 
 import "math/bits"
 
-// MaxPow is the most elements of a set whose subsets may be built.
-const MaxPow = 24
+// maxPow is the most elements of a set whose subsets may be built.
+const maxPow = 24
 
 // Pow returns the set of all subsets.
 func (s Set) Pow(at Site) Set {
-	if s.Len() > MaxPow {
-		Fail(at, "pow of a set of "+itoa(s.Len())+" elements is too large to build: the limit is "+itoa(MaxPow))
+	if s.Len() > maxPow {
+		Fail(at, "pow of a set of "+itoa(s.Len())+" elements is too large to build: the limit is "+itoa(maxPow))
 	}
 	elems := s.ToSeq()
 	var all Set

@@ -2,6 +2,7 @@ package rt
 
 import (
 	"math/bits"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -96,4 +97,53 @@ func Split(s, separator string, at Site) Seq {
 		pieces.Push(String(piece))
 	}
 	return pieces.Yield()
+}
+
+// ToInteger parses decimal digits, which may have a sign.
+func ToInteger(s string, at Site) int64 {
+	if ok, whole := isNumber(s); !ok || !whole {
+		Fail(at, "tointeger: "+String(s).Brief()+" is not an integer")
+	}
+	x, err := strconv.ParseInt(s, 10, 64)
+	if err != nil {
+		Fail(at, "tointeger: "+String(s).Brief()+" is out of range for an integer")
+	}
+	return x
+}
+
+// ToReal parses an integer or a real literal, which may have a sign.
+func ToReal(s string, at Site) float64 {
+	if ok, _ := isNumber(s); !ok {
+		Fail(at, "toreal: "+String(s).Brief()+" is not a number")
+	}
+	x, err := strconv.ParseFloat(s, 64)
+	if err != nil {
+		Fail(at, "toreal: "+String(s).Brief()+" is out of range for a real")
+	}
+	return Real(x).Real() // never a negative zero
+}
+
+// isNumber reports whether s is a number in ASCII with no blanks, and whether that is an integer.
+func isNumber(s string) (ok, whole bool) {
+	digits := func(signed bool) bool {
+		if signed && s != "" && (s[0] == '+' || s[0] == '-') {
+			s = s[1:]
+		}
+		before := len(s)
+		for s != "" && isDigit(rune(s[0])) {
+			s = s[1:]
+		}
+		return len(s) < before
+	}
+	ok = digits(true)
+	whole = s == ""
+	if ok && s != "" && s[0] == '.' {
+		s = s[1:]
+		ok = digits(false)
+	}
+	if ok && s != "" && (s[0] == 'e' || s[0] == 'E') {
+		s = s[1:]
+		ok = digits(true)
+	}
+	return ok && s == "", whole
 }

@@ -68,24 +68,28 @@ func (v Value) Pair() (x, y int64) {
 	return int64(cells[0].n), int64(cells[1].n)
 }
 
+// First returns the first field of a tuple of two integers.
+func (v Value) First() int64 {
+	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
+		return (int64(v.n) + 1<<31) >> 32
+	}
+	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[0].n)
+}
+
+// Second returns the second field of a tuple of two integers.
+func (v Value) Second() int64 {
+	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
+		return int64(int32(v.n))
+	}
+	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[1].n)
+}
+
 // Tuple boxes a tuple of at least one field.
 func Tuple(fields ...Value) Value {
 	if v, ok := pack(fields); ok {
 		return v
 	}
 	return record(KindTuple, fields)
-}
-
-// Array boxes an indexed set of at least one element.
-func Array(elems ...Value) Value { return record(KindArray, elems) }
-
-// ArrayOf boxes the indexed set whose element i, counted from 0, is elem(i).
-func ArrayOf(n int, elem func(i int) Value) Value {
-	h, cells := newCells(head{kind: KindArray}, n)
-	for i := range cells {
-		cells[i] = elem(i).Retain()
-	}
-	return Value{unsafe.Pointer(h), uint64(n)}
 }
 
 func record(kind Kind, parts []Value) Value {
@@ -149,8 +153,3 @@ func (v *Value) Cell(i int) *Value {
 	v.n = uint64(n)
 	return &cellsAfter(v.head(), n)[i]
 }
-
-// New allocates a large variable, and keeps it off the stack.
-//
-//go:noinline
-func New[T any]() *T { return new(T) }

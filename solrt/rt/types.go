@@ -145,15 +145,15 @@ func (t *Type) Fit(v Value, at Site) Value {
 	if t.kind <= KindString && v.Kind() == t.kind {
 		return v
 	}
-	fitted, ok := t.TryFit(v)
+	fitted, ok := t.tryFit(v)
 	if !ok {
 		Fail(at, v.Brief()+" does not fit the type "+t.String())
 	}
 	return fitted
 }
 
-// TryFit returns v as a value of type t, in which integers become reals and chars strings where need be.
-func (t *Type) TryFit(v Value) (Value, bool) {
+// tryFit returns v as a value of type t, in which integers become reals and chars strings where need be.
+func (t *Type) tryFit(v Value) (Value, bool) {
 	if t.Holds(v) {
 		return v, true
 	}
@@ -162,7 +162,7 @@ func (t *Type) TryFit(v Value) (Value, bool) {
 
 // FitsIn reports whether v, as a value of type t, is in a set or a sequence of such values.
 func (t *Type) FitsIn(v, collection Value) bool {
-	v, ok := t.TryFit(v)
+	v, ok := t.tryFit(v)
 	return ok && collection.Has(v, 0)
 }
 

@@ -241,7 +241,7 @@ func TestFitAgreesWithModel(t *testing.T) {
 		v, to := d.build(m), d.typeNear(m)
 		want, fits := fitModel(m, to, false)
 		_, holds := fitModel(m, to, true)
-		got, ok := to.TryFit(v)
+		got, ok := to.tryFit(v)
 		if ok != fits || to.Holds(v) != holds || to.Filter(SeqOf(v).Elements()).Len() != Ord(holds) {
 			t.Fatalf("%s and %s: want fits %v, holds %v", v, to, fits, holds)
 		}

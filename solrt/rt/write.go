@@ -9,8 +9,8 @@ import (
 	"github.com/sol/sol/solrt/internal/textio"
 )
 
-// MaxWidth is the greatest field width, and the most decimals.
-const MaxWidth = 1_000_000
+// maxWidth is the greatest field width, and the most decimals.
+const maxWidth = 1_000_000
 
 const bufferSize = 64 << 10
 
@@ -157,8 +157,8 @@ func (f *File) Padded(v Value, width int64, at Site) {
 func (f *File) Fixed(v Value, width, decimals int64, at Site) {
 	w := f.writer(at)
 	checkWidth(width, at)
-	if decimals < 0 || decimals > MaxWidth {
-		Fail(at, "cannot print "+itoa(decimals)+" decimals: their number is from 0 to "+itoa(MaxWidth))
+	if decimals < 0 || decimals > maxWidth {
+		Fail(at, "cannot print "+itoa(decimals)+" decimals: their number is from 0 to "+itoa(maxWidth))
 	}
 	text := w.scratch[:0]
 	switch v.Kind() {
@@ -178,8 +178,8 @@ func (f *File) Fixed(v Value, width, decimals int64, at Site) {
 }
 
 func checkWidth(width int64, at Site) {
-	if width > MaxWidth {
-		Fail(at, "the width "+itoa(width)+" is too large: the limit is "+itoa(MaxWidth))
+	if width > maxWidth {
+		Fail(at, "the width "+itoa(width)+" is too large: the limit is "+itoa(maxWidth))
 	}
 }
 
