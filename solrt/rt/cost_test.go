@@ -65,7 +65,7 @@ func TestCollidingKeysSpread(t *testing.T) {
 			m.Add(key(i), key(i))
 		}
 		worst := max(setMissCost(s), rowsMissCost(&m.forward))
-		for x, y := range m.Forward().All {
+		for x, y := range m.Forward().all {
 			if inverse.Add(y, x); inverse.Len()%500 == 0 {
 				worst = max(worst, rowsMissCost(&inverse.forward))
 			}

@@ -84,7 +84,7 @@ func (v View) Nodes() Set {
 		}
 	}
 	if v.m.domain == nil || v.m.rng == nil {
-		for x, y := range v.All {
+		for x, y := range v.all {
 			nodes.Add(x)
 			nodes.Add(y)
 		}

@@ -88,7 +88,7 @@ func (f *Family) Len() int64 { return f.triples }
 func (f *Family) Triples() Set {
 	var triples Set
 	for m := range f.all {
-		for x, y := range m.Forward().All {
+		for x, y := range m.Forward().all {
 			triples.Add(Tuple(m.label, x, y))
 		}
 	}

@@ -35,7 +35,7 @@ func (m *Map) invert() {
 		m.back.expect(*m.rng, int(min(m.pairs, m.rng.Len())))
 	}
 	adding := batch{rows: m.back}
-	for x, y := range m.Forward().All {
+	for x, y := range m.Forward().all {
 		adding.put(y, x)
 	}
 	adding.finish()
@@ -115,8 +115,8 @@ func (m *Map) tally(gained int64) {
 	}
 }
 
-// All yields the pairs in no order. The map must not change meanwhile.
-func (v View) All(yield func(x, y Value) bool) {
+// all yields the pairs in no order. The map must not change meanwhile.
+func (v View) all(yield func(x, y Value) bool) {
 	var keys [batchSize]Value
 	var rows [batchSize]Set
 	var w warmer
@@ -149,7 +149,7 @@ func (v View) All(yield func(x, y Value) bool) {
 // Pairs returns the set of pairs [x, y].
 func (v View) Pairs() Set {
 	var pairs Set
-	for x, y := range v.All {
+	for x, y := range v.all {
 		pairs.Add(Tuple(x, y))
 	}
 	return pairs.Yield()

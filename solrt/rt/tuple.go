@@ -58,16 +58,6 @@ func Pair(x, y int64) Value {
 	return Tuple(Int(x), Int(y))
 }
 
-// Pair unboxes a tuple of two integers.
-func (v Value) Pair() (x, y int64) {
-	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
-		y = int64(int32(v.n))
-		return (int64(v.n) - y) >> 32, y
-	}
-	cells := (*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))
-	return int64(cells[0].n), int64(cells[1].n)
-}
-
 // First returns the first field of a tuple of two integers.
 func (v Value) First() int64 {
 	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {

@@ -35,7 +35,7 @@ func TestTuplesOfEdgeIntegers(t *testing.T) {
 		}
 		a, b := d.build(intsModel(KindTuple, x...)), d.build(intsModel(KindTuple, y...))
 		expectModel(t, "the tuple", a.key(), intsModel(KindTuple, x...))
-		if first, second := Pair(x[0], x[1]).Pair(); Compare(a, b) != slices.Compare(x, y) || first != x[0] || second != x[1] {
+		if pair := Pair(x[0], x[1]); Compare(a, b) != slices.Compare(x, y) || pair.First() != x[0] || pair.Second() != x[1] {
 			t.Fatalf("%s and %s are compared or taken apart wrongly", a, b)
 		}
 	}
