@@ -89,6 +89,8 @@ func (g *generator) field(tuple value, i int) value {
 		return value{code: jen.Add(tuple.operand(primary)).Dot(g.layout(tuple.t).fields[i]), t: t, fixed: tuple.fixed, depth: tuple.depth}
 	case isIntPair(tuple.t):
 		return tuple.derive(t, tuple.call([]string{"First", "Second"}[i]))
+	case mayBeWord(tuple.t) && t.Kind == ir.Integer && len(tuple.t.Fields) <= 4:
+		return tuple.derive(t, tuple.call("IntField", jen.Lit(i), jen.Lit(len(tuple.t.Fields))))
 	case mayBeWord(tuple.t):
 		return tuple.boxedPart(t, tuple.call("Field", jen.Lit(i)))
 	}

@@ -113,6 +113,10 @@ func (f *function) mapUpdate(s *ir.MapUpdate) {
 }
 
 func (f *function) mapAssign(s *ir.MapAssign) {
+	if from, ok := s.Value.(*ir.MapGet); ok && from.View == ir.Pairs && !s.Grouped && s.Map.Labels == nil && from.Map.Labels == nil {
+		f.emit(jen.Add(f.mapVariable(s.Map)).Dot("AssignView").Call(view(jen.Add(f.mapVariable(from.Map)), from.Inverse)))
+		return
+	}
 	operands := f.boxedOperands(s.Label, s.Value)
 	f.beforeOpening(s.MapRef, operands)
 	method := "Assign"

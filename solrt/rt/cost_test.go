@@ -245,26 +245,33 @@ func TestRemovalVisitsOnlyItsOwnMembers(t *testing.T) {
 }
 
 func TestGrowingQueueSortsOnlyItsFront(t *testing.T) {
-	d := newDice(0)
-	var s Set
-	var want []int64
-	for step := range int64(10 * minPartial) {
-		for range 3 {
-			x := (step+d.Int64N(50_000))<<32 + d.Int64N(1<<30)
-			if i, found := slices.BinarySearch(want, x); !found {
-				want = slices.Insert(want, i, x)
+	for seed, box := range []func(int64) Value{Int, func(x int64) Value { return Tuple(Real(0.5), Int(x)) }} {
+		d := newDice(seed)
+		var s Set
+		var want []int64
+		for step := range int64(10 * minPartial) {
+			for range 3 {
+				x := (step+d.Int64N(50_000))<<32 + d.Int64N(1<<30)
+				if i, found := slices.BinarySearch(want, x); !found {
+					want = slices.Insert(want, i, x)
+				}
+				s.Add(box(x))
 			}
-			s.AddInt(x)
+			if least := s.TakeMin(0); !Same(least, box(want[0])) {
+				t.Fatalf("at step %d the least is %s, want %s", step, least, box(want[0]))
+			}
+			want = want[1:]
 		}
-		if least := s.TakeMin(0).Int(); least != want[0] {
-			t.Fatalf("at step %d the least is %d, want %d", step, least, want[0])
+		if a := s.big().aux; !a.partial || Compare(a.limit, box(want[len(want)/2])) > 0 {
+			t.Errorf("more than half of %s is kept in order", formName(s))
 		}
-		want = want[1:]
-	}
-	if sorted := len(slices.Concat(s.big().aux.words.chunks...)); sorted > len(want)/2 {
-		t.Errorf("%d of %d elements are kept in order", sorted, len(want))
-	}
-	if s.Max(0).Int() != want[len(want)-1] {
-		t.Errorf("the greatest is %s", s.Max(0))
+		for it := s.Ascending(); it.More(); want = want[1:] {
+			if next := it.Next(); !Same(next, box(want[0])) {
+				t.Fatalf("%s comes in place of %s", next, box(want[0]))
+			}
+		}
+		if len(want) > 0 {
+			t.Errorf("%d elements are missing from the order", len(want))
+		}
 	}
 }

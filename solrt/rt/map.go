@@ -316,6 +316,15 @@ func (m *Map) Assign(pairs Set) {
 	m.addPairs(pairs)
 }
 
+// AssignView replaces all pairs with those of a view, which may be of m. The two share their rows until they change.
+func (m *Map) AssignView(v View) {
+	fresh := Map{pairs: v.m.pairs}
+	for x, row := range v.rows.all {
+		*fresh.forward.open(x) = row.Retain()
+	}
+	m.takeOver(&fresh)
+}
+
 // addPairs adds a set of pairs.
 func (m *Map) addPairs(pairs Set) {
 	var it Iter

@@ -125,29 +125,19 @@ func (s Seq) Sort() Seq {
 		b.box()
 	}
 	sortWords(b.words)
-	slices.SortFunc(b.items, Compare)
+	sortValues(b.items, 0)
 	return s.Yield()
 }
 
 // SortBy returns the elements in the order of their keys, and in their own where keys are equal.
 func (s Seq) SortBy(keys Seq) Seq {
-	type ranked struct {
-		key  Value
-		rank int
+	values := make([]Value, s.Len())
+	for i := range values {
+		values[i] = keys.at(i)
 	}
-	order := make([]ranked, s.Len())
-	for i := range order {
-		order[i] = ranked{keys.at(i), i}
-	}
-	slices.SortFunc(order, func(a, b ranked) int {
-		if c := Compare(a.key, b.key); c != 0 {
-			return c
-		}
-		return a.rank - b.rank
-	})
 	var result Seq
-	for _, r := range order {
-		result.Push(s.at(r.rank))
+	for _, i := range (sorter{values: values}).ranks() {
+		result.Push(s.at(int(i)))
 	}
 	return result.Yield()
 }

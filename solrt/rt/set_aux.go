@@ -10,11 +10,11 @@ type aux struct {
 	values  *sorted[Value] // formTable, and masks in any form
 	indexes []*fieldIndex
 
-	// While only the least element is asked for, words may stop at a limit, so that changes above it cost nothing.
+	// While only the least element is asked for, the order may stop at a limit, so that changes above it cost nothing.
 	partial bool
-	limit   int64
+	limit   Value
 	whole   bool // more than the least has been asked for
-	inserts int  // into words, since it was last cut short
+	inserts int  // into the order, since it was last cut short
 	warmer
 
 	unordered int // changes since the order was last looked at
@@ -69,21 +69,37 @@ func (a *aux) changed(k Value, count int, adding bool) {
 	if a.unordered++; a.unordered > patience {
 		a.words, a.values = nil, nil
 	}
-	if a.words != nil && (!a.partial || k.Int() <= a.limit) {
+	if a.words != nil && (!a.partial || k.Int() <= a.limit.Int()) {
 		chunk, i := locateWord(a.words, k.Int())
 		a.words.change(chunk, i, k.Int(), adding)
-		if a.inserts += int(Ord(adding)); a.inserts > count/4 && count >= minPartial && !a.whole {
-			a.keepLeast(count / 8)
-		}
+		a.inserts += int(Ord(adding))
 	}
-	if a.values != nil {
+	if a.values != nil && (!a.partial || Compare(k, a.limit) <= 0) {
 		chunk, i := locateValue(a.values, k)
 		a.values.change(chunk, i, k, adding)
+		a.inserts += int(Ord(adding))
+	}
+	if a.inserts > count/4 && count >= minPartial && !a.whole {
+		a.keepLeast(count / 8)
 	}
 	if len(a.indexes) > 0 {
 		a.indexes = slices.DeleteFunc(a.indexes, func(x *fieldIndex) bool {
 			x.change(k, adding)
 			return x.idle > patience
 		})
+	}
+}
+
+// keepLeast makes the order partial, so that a queue that began small does not sort all that it grows to.
+func (a *aux) keepLeast(n int) {
+	a.inserts = 0
+	if a.words != nil {
+		if bound, cut := a.words.keepLeast(n); cut {
+			a.partial, a.limit = true, Int(bound)
+		}
+	} else if a.values != nil {
+		if bound, cut := a.values.keepLeast(n); cut {
+			a.partial, a.limit = true, bound
+		}
 	}
 }

@@ -103,24 +103,22 @@ func (b *big) sortUpTo(limit int64, expected int) {
 		}
 	}
 	sortWords(words[:n])
-	b.aux.words, b.aux.partial, b.aux.limit = newSorted(words[:n]), limit < math.MaxInt64, limit
+	b.aux.words, b.aux.partial, b.aux.limit = newSorted(words[:n]), limit < math.MaxInt64, Int(limit)
 }
 
-// minPartial is the size from which finding the least word sorts only about an eighth of the set.
+// minPartial is the size from which finding the least element sorts only about an eighth of the set.
 const minPartial = 2048
 
-// keepLeast cuts the sorted words short after at least n of them.
-func (a *aux) keepLeast(n int) {
-	a.inserts = 0
-	o := a.words
+// keepLeast cuts the list short after at least n elements, if there are more, and returns the bound of those kept.
+func (o *sorted[T]) keepLeast(n int) (bound T, cut bool) {
 	for i, chunk := range o.chunks {
 		if n -= len(chunk); n <= 0 && i+1 < len(o.chunks) {
 			clear(o.chunks[i+1:])
 			o.chunks, o.bounds = o.chunks[:i+1], o.bounds[:i+1]
-			a.partial, a.limit = true, o.bounds[i]
-			return
+			return o.bounds[i], true
 		}
 	}
+	return bound, false
 }
 
 // leastWords returns the first of the words in order, at least one.
@@ -133,61 +131,54 @@ func (b *big) leastWords() []int64 {
 		b.sortUpTo(math.MaxInt64, b.count)
 		return a.words.chunks[0]
 	}
-	// The words lie in random order, so the first of them are a fair sample.
-	var sample [64]int64
-	var it Iter
-	it.AnyOrder(b.set())
-	for i := range sample {
-		it.More()
-		sample[i] = it.Next().Int()
-	}
-	slices.Sort(sample[:])
-	b.sortUpTo(sample[len(sample)/8], b.count/5)
+	b.sortUpTo(b.firstEighth().Int(), b.count/5)
 	return a.words.chunks[0]
 }
 
 func (b *big) sortedValues(depth int) *sorted[Value] {
 	a := b.auxiliary()
-	if a.unordered = 0; a.values == nil {
-		keys := make([]Value, 0, b.count)
-		for it := b.set().AnyOrder(); it.More(); {
-			keys = append(keys, it.Next())
-		}
-		slices.SortFunc(keys, func(x, y Value) int { return walk(x, y, depth, true) })
-		a.values = newSorted(keys)
+	if a.unordered, a.whole = 0, true; a.values == nil || a.partial {
+		a.partial = false
+		b.sortValues(depth)
 	}
 	return a.values
 }
 
-// sortWords sorts by radix, on the bytes in which the words differ.
-func sortWords(words []int64) {
-	if len(words) < 256 {
-		slices.Sort(words)
-		return
-	}
-	var differing uint64
-	for _, x := range words {
-		differing |= uint64(x ^ words[0])
-	}
-	from, to := words, make([]int64, len(words))
-	for differing != 0 {
-		shift := bits.TrailingZeros64(differing)
-		differing &^= 0xff << shift
-		digit := func(x int64) uint8 { return uint8((uint64(x) ^ 1<<63) >> shift) }
-		var next [256]int
-		for _, x := range from {
-			next[digit(x)]++
+// sortValues sorts the elements, or if the order is partial, those up to its limit.
+func (b *big) sortValues(depth int) {
+	a := b.aux
+	keys := make([]Value, 0, b.count/int(1+4*Ord(a.partial)))
+	for it := b.set().AnyOrder(); it.More(); {
+		if k := it.Next(); !a.partial || Compare(k, a.limit) <= 0 {
+			keys = append(keys, k)
 		}
-		for d, start := 0, 0; d < len(next); d++ {
-			next[d], start = start, start+next[d]
-		}
-		for _, x := range from {
-			to[next[digit(x)]] = x
-			next[digit(x)]++
-		}
-		from, to = to, from
 	}
-	copy(words, from)
+	sortValues(keys, depth)
+	a.values = newSorted(keys)
+}
+
+func (b *big) leastValue() Value {
+	a := b.auxiliary()
+	if a.unordered = 0; a.values == nil || len(a.values.chunks) == 0 {
+		if a.partial = b.count >= minPartial && b.form >= formHashed; a.partial {
+			a.limit = b.firstEighth()
+		}
+		b.sortValues(0)
+	}
+	return a.values.end(false)
+}
+
+// firstEighth returns an element of a hashed set that about an eighth come before.
+func (b *big) firstEighth() Value {
+	// They lie in random order, so the first of them are a fair sample.
+	var sample [64]Value
+	it := b.set().AnyOrder()
+	for i := range sample {
+		it.More()
+		sample[i] = it.Next()
+	}
+	slices.SortFunc(sample[:], Compare)
+	return sample[len(sample)/8]
 }
 
 // Min returns the least element.
@@ -234,8 +225,10 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 			}
 		}
 		return word(b.tag, least[0])
+	case b.sortsValues() && greatest:
+		return b.sortedValues(0).end(true)
 	case b.sortsValues():
-		return b.sortedValues(0).end(greatest)
+		return b.leastValue()
 	}
 	i := b.seek(last*(len(b.words)-1), 1-2*last)
 	return word(b.tag, b.wordAt(i)+endBit(b.words[i], greatest))

@@ -113,6 +113,16 @@ func (v Value) Field(i int) Value {
 	return word(s.fields[i], x<<(64-s.width)>>(64-s.width))
 }
 
+// IntField is Field for an integer in a tuple of two to four fields. With constants, it inlines to two shifts.
+func (v Value) IntField(i, arity uint) int64 {
+	if v.isWord() {
+		width := 64 / arity
+		below := (arity - 1 - i) * width
+		return int64(v.n+1<<below>>1) << (64 - width - below) >> (64 - width)
+	}
+	return int64((*[maxPacked]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[i].n)
+}
+
 // Part is Field for a value that cannot be a word, since it is an indexed set or a tuple of the wrong shape.
 func (v Value) Part(i int) Value {
 	return *(*Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})+uintptr(i)*unsafe.Sizeof(v)))

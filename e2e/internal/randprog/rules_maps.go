@@ -37,6 +37,8 @@ var relations = topic{
 	{1, "", `write(card($h)); «pick addmap defmap delmap» $h*(«K») = $D;`},
 	{2, "", `$f ← $f «pick ∪ ∪ - ∩» «{[K,L]}»;`},
 	{1, "", `$f ← «given {[K,L]}»;`},
+	{1, "", `$h ← $h⁻¹;`},
+	{2, "", `$f ← $g; addmap $f($r) = $z; writeln($g*($r), card($f));`},
 	{1, "", `$f ← $f ∪ «bulk {[K,L]}»;`},
 	{1, "", `$h ← $h⁻¹ ∪ {[$a, $c] | [$a, $b] ∈ $h, $a = $r, [$b, $c] ∈ $h};`},
 	{1, "", `$f* ← {[$a, «{L} a»] | $a ∈ «lit {K}»} ∪ $f*;`},
