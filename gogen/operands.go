@@ -49,23 +49,38 @@ func (f *function) evaluate(list []operand) []value {
 		}
 	}
 	values := make([]value, len(list))
+	var guarded []value
 	for i, o := range list {
-		switch {
-		case o.Expr == nil:
-		case o.byAddress:
-			values[i] = f.reference(o.Expr, later[i] != nil)
-		case o.boxed:
-			values[i] = f.protect(o.Expr, f.forBoxing(o.Expr), later[i])
-		default:
-			values[i] = f.protect(o.Expr, f.expr(o.Expr), later[i])
+		if o.Expr == nil {
+			continue
 		}
+		if o.byAddress {
+			values[i] = f.reference(o.Expr, later[i] != nil)
+			continue
+		}
+		compile := f.expr
+		if o.boxed {
+			compile = f.forBoxing
+		}
+		if values[i] = compile(o.Expr); later[i] != nil {
+			values[i] = f.protect(o.Expr, values[i], later[i], &guarded)
+		}
+		if guarded != nil {
+			values[i] = f.name(values[i]) // while the guards stand
+		}
+	}
+	for _, v := range guarded {
+		f.emit(f.recount(v, "Yield"))
 	}
 	return values
 }
 
 // protect keeps v, the value of e, from what is evaluated after it.
-func (f *function) protect(e ir.Expr, v value, later *effects.Effect) value {
-	if later == nil || v.fixed && v.simple {
+//
+// An expression with an effect may have taken v out of the place it read, and left it shared with any other variable.
+// It is then guarded: held only until the operands are all known, so that their consumer can still reuse it.
+func (f *function) protect(e ir.Expr, v value, later *effects.Effect, guarded *[]value) value {
+	if v.fixed && v.simple {
 		return v
 	}
 	switch own := f.effects.Of(e); {
@@ -73,6 +88,11 @@ func (f *function) protect(e ir.Expr, v value, later *effects.Effect) value {
 		return f.name(v)
 	case f.effects.Disturbs(later, own):
 		return f.hold("", v).use()
+	case !own.Pure() && f.counts(v) && !v.fixed:
+		v = f.retained("", v).use()
+		v.fixed = false
+		*guarded = append(*guarded, v)
+		return v
 	case own.Fails:
 		return f.name(v)
 	}

@@ -201,7 +201,7 @@ func (f *function) update(s *ir.Update) {
 	indexes, operands := f.prepare(s.Place, true, exprs...)
 	if root := ir.Root(s.Place); len(actions) > 1 {
 		for i, e := range exprs {
-			if f.effects.Accesses(f.effects.Of(e), root) != 0 || f.effects.MayCarry(root) {
+			if own := f.effects.Of(e); !own.Pure() || f.effects.Accesses(own, root) != 0 || f.effects.MayCarry(root) {
 				operands[i] = f.hold("", operands[i]).use()
 			} else {
 				operands[i] = f.name(operands[i])

@@ -160,7 +160,7 @@ var failures = topic{
 	{2, "", `writeln(«risky I»);`},
 	{1, "", `writeln(«risky A», «risky B»);`},
 	{2, "", `$W ← «A»; writeln($W);`},
-	{1, "", `$S ← «{A}»; writeln($S);`},
+	{1, "", `$S ← toset(toseq(«{A}»)); writeln($S);`},
 	{2, "", `forall $x ∈ $S do write(«risky I x», " ") od;`},
 	{2, "", `writeln(«pick ∃ ∀»($x ∈ $S)(«risky I x» «pick > ≠» «I»));`},
 	{2, "", `writeln({«risky Y x» | $x ∈ «{X}», «B x»} «pick = ≠» ∅);`},
