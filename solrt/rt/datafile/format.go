@@ -46,7 +46,8 @@ func newJob(m *rt.Machine, verb, path string, at rt.Site) *job {
 	switch j.format, j.compressed = format(filepath.Ext(name)), compressed; j.format {
 	case formatCSV, formatTSV, formatFacts, formatText, formatEdges, formatJSON, formatDOT:
 	default:
-		j.refuse("the name must end in .csv, .tsv, .facts, .txt, .edges, .json or .dot, which .gz may follow")
+		last := map[string]string{"load": " or .json", "save": ", .json or .dot"}[verb]
+		j.refuse("the name must end in .csv, .tsv, .facts, .txt, .edges%s, which .gz may follow", last)
 	}
 	m.Flush(at) // the program may have this very file open
 	return j

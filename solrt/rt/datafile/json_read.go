@@ -36,6 +36,8 @@ func (r *jsonReader) value(t *rt.Type, depth int) rt.Value {
 		return r.named(t, depth)
 	case c == '{' && kind == rt.KindAny:
 		return r.wrapped(t, depth)
+	case c == '{' && depth == 0 && kind > rt.KindTuple:
+		r.fail("expected " + noun(t) + ", found an object; if each line has one (JSON Lines), put them in an array, with commas between")
 	}
 	return r.wordValue(t)
 }

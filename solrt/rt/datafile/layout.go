@@ -19,6 +19,7 @@ type layout struct {
 	places    []int // for each column, its cell in a row
 	named     bool  // whether a header gave the places
 
+	width      int // of that header
 	headerLine int64
 	body       int // the index in the buffer of what follows that header
 	cursor     cursor
@@ -113,7 +114,7 @@ func (t *tableReader) sample(separator byte, header Header) layout {
 		if !l.named && header != headerAbsent && t.format != formatFacts {
 			if places := findColumns(t.cells, t.columns); places != nil {
 				l.places, l.named, l.headerLine, l.body, l.cursor = places, true, t.rowLine, t.pos, t.cursor
-				rows, penalty, width = 0, 0, len(t.cells)
+				rows, penalty, width, l.width = 0, 0, len(t.cells), len(t.cells)
 				continue
 			}
 		}

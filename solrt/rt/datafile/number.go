@@ -2,11 +2,14 @@ package datafile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/sol/sol/solrt/rt"
 )
 
 var (
@@ -95,6 +98,29 @@ func (s numberStyle) real(cell []byte) (float64, error) {
 		return 0, errRange
 	}
 	return x, nil
+}
+
+// decimalMarks watches a column of reals. If it has both points and commas, one that could divide thousands may well do so.
+type decimalMarks [2]struct {
+	seen    bool
+	grouped string // the first such cell, and its line
+}
+
+// note returns what is in doubt once the column has the cell.
+func (marks *decimalMarks) note(cell []byte, line int64) (doubt string) {
+	text := plainNumber(cell)
+	at := bytes.IndexAny(text, ".,")
+	if at < 0 {
+		return ""
+	}
+	mark := &marks[rt.Ord(text[at] == ',')]
+	if mark.seen = true; mark.grouped == "" && isGrouped(text) {
+		mark.grouped = fmt.Sprint(brief(cell), " on line ", line)
+	}
+	if grouped := cmp.Or(marks[1].grouped, marks[0].grouped); grouped != "" && marks[0].seen && marks[1].seen {
+		return "the column has both decimal points and commas, so " + grouped + " is in doubt: " + errThousands.Error()
+	}
+	return ""
 }
 
 // plainNumber trims a cell, and turns full-width forms and the minus sign into ASCII.

@@ -26,9 +26,9 @@ func readTable(in *input, columns []column, header Header, shareStrings bool, ad
 	more := t.next()
 	var note string
 	if more && !l.named && t.isHeader(header) {
-		note = t.headerHint()
-		more = t.next()
+		note, more = t.headerHint(), t.passHeader(header)
 	}
+	marks := make([]decimalMarks, len(columns))
 	row := make([]rt.Value, len(columns))
 	for ; more; more = t.next() {
 		for i, place := range l.places {
@@ -39,6 +39,15 @@ func readTable(in *input, columns []column, header Header, shareStrings bool, ad
 			if row[i], err = t.convert(t.cells[place], columns[i].t); err != nil {
 				t.failAt(t.placeOf(place, i), t.misfit(t.cells[place], i, err)+t.titleHint(l)+note)
 			}
+			if t.numbers.decimalComma && columns[i].t.Kind() == rt.KindReal {
+				if doubt := marks[i].note(t.cells[place], t.rowLine); doubt != "" {
+					t.failAt(t.placeOf(place, i), doubt)
+				}
+			}
+		}
+		if l.named && len(t.cells) > l.width && t.quotes && !isBlankRow(t.cells[l.width:]) {
+			t.failAt(t.place(l.width), fmt.Sprint("the row has ", len(t.cells), " cells and the header ", l.width,
+				"; a cell that contains the separator needs quotes"))
 		}
 		add(row)
 	}
@@ -76,6 +85,25 @@ func (t *tableReader) isHeader(header Header) bool {
 		}
 	}
 	return telling != nil
+}
+
+// passHeader moves on from a header that lacks some of the names, and reports whether a row follows.
+func (t *tableReader) passHeader(header Header) bool {
+	for i, c := range t.columns {
+		if found := findNames(t.cells, []string{c.name}); header == Guess && found != nil && found[0] != i {
+			t.failAt(t.place(found[0]), fmt.Sprint("the header has ", c.name, " here and not in column ", i+1, t.headerHint(),
+				"; mend the header, or confirm the positions with load(path, x, true)"))
+		}
+	}
+	var where, tooShort string
+	if short := len(t.cells); header == Guess && short < len(t.columns) {
+		where, tooShort = t.placeOf(short, short), t.missing(short)
+	}
+	more := t.next()
+	if !more && t.problem == "" && tooShort != "" {
+		t.failAt(where, tooShort)
+	}
+	return more
 }
 
 func (t *tableReader) columnsWhere(test func(*rt.Type) bool) (found []int) {
