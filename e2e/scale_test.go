@@ -29,6 +29,7 @@ var longPrograms = []struct {
 	{"sums", 50_000, "writeln(card({", "i + %d, ", "2}))"},
 	{"case", 5_000, "for k ← 0 to 9999 do case k of 0 : ", "; %d : j ← j + i", " esac od; writeln(j)"},
 	{"elif", 5_000, "for k ← 1 to 9999 do if i = 0 then ", "elif k = %d then j ← j + i\n", "fi od; writeln(j)"},
+	{"values", 5_000, "for k ← 1 to 9999 do j ← j + if i = 0 then 0 ", "elif card({k, %d}) = 1 then i\n", "else 0 fi od; writeln(j)"},
 	{"plus", 9_990, "writeln(0", " + i /* %d */", ")"},
 	{"union", 9_990, "S ← S", " ∪ {i + %d}", "; writeln(card(S))"},
 	{"and", 9_990, "if true", " and (-i ≠ %d)", " then writeln(size) fi"},

@@ -101,7 +101,8 @@ func (a *facade) member(name string) *jen.Statement { return jen.Id(a.self).Dot(
 func (a *facade) declarations() []jen.Code {
 	p, scope := a.program, a.scope()
 	options, state, ctx := jen.Id(scope.fresh("opts")), jen.Id(scope.fresh("state")), jen.Id(scope.fresh("ctx"))
-	const rules = "Instances are independent of each other. While one of an instance's routines is running, any other\n" +
+	rules := "Make one with [New" + a.name + "]; the zero value cannot be used.\n" +
+		"Instances are independent of each other. While one of an instance's routines is running, any other\n" +
 		"use of it is an error that wraps [solrt.ErrBusy], or a panic in a method that returns no error."
 	decls := []jen.Code{
 		comment(p.Doc+"\n\n"+rules, p.Name, a.name, "is an instance of the SOL program "+p.Name+".").
@@ -212,7 +213,7 @@ func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType
 	ctx := jen.Id(newName("ctx"))
 	params, given := []jen.Code{jen.Add(ctx).Qual("context", "Context")}, make([]string, len(r.Params))
 	for i, v := range r.Params {
-		given[i] = newName(v.Name)
+		given[i] = newName(paramName(v.Name))
 	}
 	var args, before, after []jen.Code
 	if r.External != nil {

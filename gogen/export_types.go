@@ -25,6 +25,14 @@ func goName(name string) string {
 	return identifier("X" + b.String())
 }
 
+// paramName returns a SOL name in the spelling of a Go parameter.
+func paramName(name string) string {
+	if !strings.Contains(strings.Trim(name, "_"), "_") {
+		return name
+	}
+	return memberName(goName(name))
+}
+
 // refuse reports an error at an export.
 func (g *generator) refuse(e *ir.Export, hint, format string, args ...any) {
 	message := fmt.Sprintf("cannot export '%s': ", e.Name) + fmt.Sprintf(format, args...)
@@ -80,14 +88,13 @@ func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
 	if !named {
 		return g.unnamedType(e, t)
 	}
-	doc := ""
 	if own != nil {
-		e, doc = own, own.Doc
+		e = own
 	}
 	name := g.claimFor(e, "type", t.Name)
 	h := &hostType{t: t, code: jen.Id(name), title: name}
 	g.exported = append(g.exported, h)
-	declaration := comment(doc, t.Name, name, "is the SOL type "+t.Name+".").Type().Id(name)
+	declaration := comment(t.Doc, t.Name, name, "is the SOL type "+t.Name+".").Type().Id(name)
 	g.api = append(g.api, declaration)
 	if t.Kind == ir.Tuple {
 		declaration.Struct(g.exportedFields(e, h)...)
@@ -163,7 +170,11 @@ func (g *generator) exportedFields(e *ir.Export, h *hostType) (fields []jen.Code
 			g.refuse(e, "rename one of them", "the fields '%s' and '%s' of '%s' have the same Go name, %s", rival, f.Name, h.t.Name, field.name)
 		}
 		owners[field.name] = f.Name
-		h.fields, fields = append(h.fields, field), append(fields, jen.Id(field.name).Add(field.code))
+		declaration := jen.Null()
+		if f.Doc != "" {
+			declaration = comment(f.Doc, f.Name, field.name, "is the field "+f.Name+".")
+		}
+		h.fields, fields = append(h.fields, field), append(fields, declaration.Id(field.name).Add(field.code))
 	}
 	return fields
 }

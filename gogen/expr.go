@@ -172,20 +172,6 @@ func widens(from, to *ir.Type, assumed map[[2]*ir.Type]bool) bool {
 	return from.Elem == nil || widens(from.Elem, to.Elem, assumed)
 }
 
-func (f *function) cond(e *ir.Cond) value {
-	result := f.declare("", e.T).use()
-	var branch func(e ir.Expr)
-	branch = func(e ir.Expr) {
-		if c, ok := e.(*ir.Cond); ok {
-			f.choose(c.If, func() { branch(c.Then) }, func() { branch(c.Else) })
-		} else {
-			f.store(result, f.expr(e))
-		}
-	}
-	branch(e)
-	return f.yielded(result)
-}
-
 func (f *function) search(e *ir.Search) value {
 	operands := f.boxedOperands(append([]ir.Expr{e.X}, e.Keys...)...)
 	var mask uint64

@@ -42,7 +42,7 @@ func (f *function) statement(s ir.Stmt) {
 		}
 		f.statements(s.Body)
 	case *ir.If:
-		f.choose(s.Cond, func() { f.statements(s.Then) }, func() { f.statements(s.Else) })
+		f.ifStatement(s)
 	case *ir.Case:
 		f.cases(s)
 	case *ir.While:
@@ -79,27 +79,6 @@ func (f *function) do(e ir.Expr) {
 	} else if v := f.compute(e); e.Type() != nil {
 		f.emit(jen.Id("_").Op("=").Add(v.code))
 	}
-}
-
-// choose emits an if statement.
-func (f *function) choose(cond ir.Expr, then, otherwise func()) {
-	statement := jen.If(f.condition(cond).code)
-	thenBlock, thenDead := f.nested(then)
-	elseBlock, elseDead := f.nested(otherwise)
-	statement.Block(thenBlock...)
-	switch {
-	case f.isIf(elseBlock):
-		statement.Else().Add(elseBlock[len(elseBlock)-1])
-	case len(elseBlock) > 0:
-		statement.Else().Block(elseBlock...)
-	}
-	f.emit(statement)
-	f.lastIf, f.dead = statement, thenDead && elseDead
-}
-
-// isIf reports whether a block is just the if statement that was emitted last.
-func (f *function) isIf(block []jen.Code) bool {
-	return len(block) == 1 && block[0] == jen.Code(f.lastIf)
 }
 
 func (f *function) cases(s *ir.Case) {

@@ -22,6 +22,7 @@ const (
 type Type struct {
 	Kind   Kind
 	Name   string  // the declared name, if any; no part of the type's identity
+	Doc    string  // the comment above the declaration of that name
 	Elem   *Type   // of a Set, Array or Seq
 	Fields []Field // of a Tuple; at least one
 	Index  Kind    // of an Array: Integer or Char
@@ -32,6 +33,7 @@ type Type struct {
 type Field struct {
 	Name string
 	Type *Type
+	Doc  string // the comment above it
 }
 
 // The types that have no parts. Compare kinds, not these pointers: a named type is a copy.

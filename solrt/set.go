@@ -17,7 +17,9 @@ import (
 // T may be a boolean, number or string type, an [Any], or a struct, array, slice or Set of such types.
 // Elements are ordered as in SOL: composite ones part by part, a prefix first. Slices in an element, other
 // than in unexported fields, are copied on the way in and on the way out.
-type Set[T any] struct{ elems []T } // ascending, and nil if empty
+type Set[T any] struct {
+	elems []T // ascending, and nil if empty
+}
 
 // SetOf returns the set of its arguments.
 // It panics if one is cyclic, or if T is not among the types that [Set] allows.

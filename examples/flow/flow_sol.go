@@ -23,6 +23,7 @@ type Region struct {
 // Flow is a control-flow graph, whose nodes are numbers, and what is known of its structure.
 // Add its edges, set its roots and call Analyse; then ask. Nodes that no root reaches are ignored.
 //
+// Make one with [NewFlow]; the zero value cannot be used.
 // Instances are independent of each other. While one of an instance's routines is running, any other
 // use of it is an error that wraps [solrt.ErrBusy], or a panic in a method that returns no error.
 type Flow struct {

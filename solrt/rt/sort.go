@@ -2,7 +2,6 @@ package rt
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"math/bits"
 	"slices"
@@ -170,7 +169,9 @@ func partOf(v Value, kind Kind, i int) (part Value, found bool) {
 }
 
 func leadingBytes(text string) int64 {
-	var first [8]byte
-	copy(first[:], text)
-	return int64(binary.BigEndian.Uint64(first[:])) ^ math.MinInt64
+	var x int64
+	for i := range min(8, len(text)) {
+		x |= int64(text[i]) << (56 - 8*i)
+	}
+	return x ^ math.MinInt64
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"flag"
 	"fmt"
 	"io"
@@ -20,17 +21,23 @@ func helpCommand() command {
 
 func help(operands []string) error {
 	if len(operands) == 0 {
-		printOverview(os.Stdout)
-		return nil
+		return printed(printOverview)
 	}
 	if len(operands) > 1 {
 		return usagef("one command is wanted, not %d", len(operands))
 	}
 	c, err := lookup(operands[0])
-	if err == nil {
-		c.printHelp(os.Stdout)
+	if err != nil {
+		return err
 	}
-	return err
+	return printed(c.printHelp)
+}
+
+// printed runs print on standard output, and returns the first error in writing.
+func printed(print func(io.Writer)) error {
+	out := bufio.NewWriter(os.Stdout)
+	print(out)
+	return out.Flush()
 }
 
 func printOverview(w io.Writer) {

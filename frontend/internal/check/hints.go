@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/sol/sol/frontend/internal/ast"
 	"github.com/sol/sol/frontend/internal/types"
 	"github.com/sol/sol/ir"
@@ -38,11 +40,15 @@ func (c *checker) undeclaredHint(id *ast.Ident) string {
 		return ""
 	}
 	var names []string
+	composed := norm.NFC.String(id.Name)
 	for s := c.scope; s != nil; s = s.Parent {
 		if later := s.Objects[id.Name]; later != nil {
 			return fmt.Sprintf("its declaration on line %d comes too late: only routines may be used before theirs", later.Def.Start.Line)
 		}
 		for name := range s.Objects {
+			if norm.NFC.String(name) == composed {
+				return fmt.Sprintf("its declaration spells the accents with other code points: %+q, where this is %+q", name, id.Name)
+			}
 			names = append(names, name)
 		}
 	}

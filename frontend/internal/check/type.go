@@ -21,7 +21,7 @@ func (c *checker) typeSpec(spec *ast.TypeSpec) {
 		return
 	}
 	*named = *t
-	named.Name = spec.Name.Name
+	named.Name, named.Doc = spec.Name.Name, spec.Doc
 	delete(c.sizes, named)
 }
 
@@ -95,8 +95,8 @@ func (c *checker) tupleType(e *ast.TupleType) *ir.Type {
 				c.errorf(id, "the tuple already has a field '%s'", id.Name)
 			}
 			seen[id.Name] = true
-			t.Fields = append(t.Fields, ir.Field{Name: id.Name, Type: fieldType})
-			objects = append(objects, &Object{Name: id.Name, Kind: Field, Def: id, Decl: group, Type: fieldType})
+			t.Fields = append(t.Fields, ir.Field{Name: id.Name, Type: fieldType, Doc: group.Doc})
+			objects = append(objects, &Object{Name: id.Name, Kind: Field, Def: id, Decl: group, Doc: group.Doc, Type: fieldType})
 		}
 	}
 	for i, obj := range objects {

@@ -114,7 +114,7 @@ func (p *parser) contents(closer scan.Kind) ast.Expr {
 	switch {
 	case p.at(scan.Tilde, scan.Comma):
 		p.expected(quote(closer), "a range stands alone in its brackets: {1 ~ 5} ∪ {9}")
-	case p.at(scan.Colon, scan.For):
+	case p.at(scan.Colon, scan.For, scan.Bar):
 		p.expected(quote(closer), "a former is written: {e | x ∈ S, p}")
 	}
 	p.closeBracket(open, closer)

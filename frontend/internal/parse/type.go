@@ -43,7 +43,9 @@ func (p *parser) typ() ast.Expr {
 		p.next()
 		t, open := &ast.TupleType{}, p.tok
 		for more := p.expect(scan.LBracket); more; more = !p.lost && p.accept(scan.Semicolon) {
-			t.Fields = append(t.Fields, p.group())
+			doc := p.doc()
+			group := p.group()
+			group.Doc, t.Fields = doc, append(t.Fields, group)
 		}
 		if p.at(scan.Comma) {
 			p.expected("';' or ']'", "fields of different types are separated by ';'")
@@ -64,6 +66,10 @@ func (p *parser) typ() ast.Expr {
 		t.Elem = p.typ()
 		t.Span = p.from(start)
 		return t
+	case scan.LParen:
+		p.expected("a type", "SOL has no enumerations: use constants, or strings")
+	case scan.Map:
+		p.expected("a type", "a map is not a value: declare it in a block around the routine, or pass its pairs")
 	default:
 		p.expected("a type", "")
 	}

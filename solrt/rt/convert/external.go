@@ -2,6 +2,7 @@ package convert
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/sol/sol/solrt/rt"
 )
@@ -23,7 +24,11 @@ func Guard(name string, at rt.Site) {
 	case Fault:
 		rt.Fail(at, name+": "+string(thrown))
 	case returned:
-		rt.FailWith(at, name+": ", described(thrown))
+		prefix := name + ": "
+		if strings.HasPrefix(described(thrown).Error(), prefix) {
+			prefix = ""
+		}
+		rt.FailWith(at, prefix, described(thrown))
 	case error:
 		rt.FailWith(at, name+" panicked: ", described{thrown})
 	default:

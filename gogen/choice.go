@@ -1,0 +1,99 @@
+package gogen
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sol/sol/ir"
+)
+
+// A branch is one if or elif of a chain.
+type branch struct {
+	cond ir.Expr
+	then func()
+}
+
+// maxBranches is how many are nested. A longer chain is cut up, or its indentation would be quadratic.
+const maxBranches = 16
+
+func (f *function) ifStatement(s *ir.If) {
+	var branches []branch
+	rest := []ir.Stmt{s}
+	for len(rest) == 1 {
+		next, ok := rest[0].(*ir.If)
+		if !ok {
+			break
+		}
+		branches, rest = append(branches, branch{next.Cond, func() { f.statements(next.Then) }}), next.Else
+	}
+	f.chooseAmong(branches, func() { f.statements(rest) })
+}
+
+func (f *function) cond(e *ir.Cond) value {
+	result := f.declare("", e.T).use()
+	var store func(e ir.Expr)
+	store = func(e ir.Expr) {
+		var branches []branch
+		for c, ok := e.(*ir.Cond); ok; c, ok = e.(*ir.Cond) {
+			branches, e = append(branches, branch{c.If, func() { store(c.Then) }}), c.Else
+		}
+		f.chooseAmong(branches, func() { f.store(result, f.expr(e)) })
+	}
+	store(e)
+	return f.yielded(result)
+}
+
+// chooseAmong emits a chain of any length.
+func (f *function) chooseAmong(branches []branch, otherwise func()) {
+	if len(branches) <= maxBranches {
+		f.nestBranches(branches, otherwise)
+		return
+	}
+	undecided := jen.Id(f.newName("undecided"))
+	set := func(to bool) { f.emit(jen.Add(undecided).Op("=").Lit(to)) }
+	f.emit(jen.Add(undecided).Op(":=").True())
+	for ; len(branches) > 0; branches = branches[min(len(branches), maxBranches):] {
+		block, _ := f.nested(func() {
+			if f.line(branches[0].cond); len(branches) <= maxBranches {
+				f.nestBranches(branches, otherwise)
+				return
+			}
+			set(false)
+			f.nestBranches(branches[:maxBranches], func() { set(true) })
+		})
+		f.emit(jen.If(undecided).Block(block...))
+	}
+}
+
+func (f *function) nestBranches(branches []branch, otherwise func()) {
+	if len(branches) == 0 {
+		otherwise()
+		return
+	}
+	f.choose(branches[0].cond, branches[0].then, func() {
+		if len(branches) > 1 {
+			f.line(branches[1].cond)
+		}
+		f.nestBranches(branches[1:], otherwise)
+	})
+}
+
+// choose emits an if statement.
+func (f *function) choose(cond ir.Expr, then, otherwise func()) {
+	statement := jen.If(f.condition(cond).code)
+	thenBlock, thenDead := f.nested(then)
+	elseBlock, elseDead := f.nested(otherwise)
+	statement.Block(thenBlock...)
+	switch {
+	case f.isIf(elseBlock):
+		statement.Else().Add(elseBlock[len(elseBlock)-1])
+	case len(elseBlock) > 0:
+		statement.Else().Block(elseBlock...)
+	}
+	f.emit(statement)
+	f.lastIf, f.dead = statement, thenDead && elseDead
+}
+
+// isIf reports whether a block is just the if statement that was emitted last.
+func (f *function) isIf(block []jen.Code) bool {
+	return len(block) == 1 && block[0] == jen.Code(f.lastIf)
+}
