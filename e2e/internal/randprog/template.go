@@ -24,7 +24,7 @@ var slotHoles = map[string]string{
 	"S": "place {X}", "U": "place {X}", "Q": "place <X>", "V": "place X", "I": "place I", "T": "place T",
 	"M": "place {K}", "P": "place {[K,L]}", "G": "place {[K,K]}", "H": "place {[K,L,I]}",
 	"A": "place A", "N": "place N", "B": "place [{K},{K},I]", "C": "place #{K}", "E": "place <[I,{X}]>",
-	"W": "place W", "Z": "place W", "J": "place {{X}}",
+	"W": "place W", "Z": "place W", "J": "place {{X}}", "O": "place <{X}>",
 	"f": "map K L", "h": "map K K", "g": "plainmap K L", "F": "family K L",
 	"D": "domain", "R": "range", "L": "labels", // of the map in an earlier slot, or else of $f
 }
