@@ -181,13 +181,13 @@ func (s *search) key(e ir.Expr) ir.Expr {
 		return clone(e)
 	}
 	guard, ok := s.safeguard(e)
-	if !ok && s.first {
-		// The first element would evaluate it in any case.
-		guard, ok = not(builtin(ir.IsEmpty, ir.BooleanType, clone(s.each.Source))), true
-	}
-	if !ok || !copyable(s.each.Source) || !s.Of(s.each.Source).Pure() {
+	if !ok && !s.first || !copyable(s.each.Source) || !s.Of(s.each.Source).Pure() {
 		s.reason = describe(e) + " may fail; give it a name before the loop"
 		return nil
+	}
+	if !ok {
+		// The first element would evaluate it in any case.
+		guard = not(builtin(ir.IsEmpty, ir.BooleanType, clone(s.each.Source)))
 	}
 	s.guard = and(s.guard, guard)
 	return clone(e)
