@@ -60,7 +60,7 @@ func (g *generator) mainFuncs() []jen.Code {
 		machine("Main", member(g.routines[g.program.Main].name)),
 	)}
 	if g.Main {
-		funcs = append(funcs, jen.Func().Id("main").Params().Block(jen.Id(MainFunc(g.program)).Call()))
+		funcs = append(funcs, jen.Func().Id("main").Params().Block(g.rt("PrepareProcess").Call(), jen.Id(MainFunc(g.program)).Call()))
 	}
 	return funcs
 }

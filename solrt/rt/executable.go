@@ -11,6 +11,9 @@ import (
 // brokenPipe is SIGPIPE, which not every platform names.
 const brokenPipe = syscall.Signal(13)
 
+// PrepareProcess tunes a process that is wholly a SOL program. It comes before anything is allocated.
+func PrepareProcess() { useHugePages() }
+
 // Main runs body as the whole of an executable, and exits.
 func (m *Machine) Main(body func()) {
 	// With the signal caught, a write to a closed pipe returns an error and does not kill the process.

@@ -1,0 +1,60 @@
+//go:build !race
+
+package rt
+
+import (
+	"fmt"
+	"math/bits"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"unsafe"
+)
+
+// isAdvised reports whether the kernel has been told to use huge pages at an address.
+func isAdvised(t *testing.T, address uintptr) bool {
+	maps, err := os.ReadFile("/proc/self/smaps")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var from, to uintptr
+	for line := range strings.Lines(string(maps)) {
+		var lo, hi uintptr
+		if n, _ := fmt.Sscanf(line, "%x-%x", &lo, &hi); n == 2 {
+			from, to = lo, hi
+		} else if strings.HasPrefix(line, "VmFlags:") && from <= address && address < to {
+			return slices.Contains(strings.Fields(line), "hg")
+		}
+	}
+	t.Fatalf("%#x is not mapped", address)
+	return false
+}
+
+func TestHugePages(t *testing.T) {
+	const childMark = "SOL_TEST_HUGE_PAGES"
+	if os.Getenv(childMark) != "" {
+		PrepareProcess()
+		block := make([]byte, 64<<20)
+		advised := isAdvised(t, uintptr(unsafe.Pointer(&block[len(block)/2])))
+		status, _ := os.ReadFile("/proc/self/status")
+		_, peak, _ := strings.Cut(string(status), "VmHWM:")
+		var kilobytes int
+		if _, err := fmt.Sscan(peak, &kilobytes); err != nil || kilobytes<<10 > hugeHeap/4 {
+			t.Fatalf("peak memory is %d kB (%v): the block was touched", kilobytes, err)
+		}
+		fmt.Println("advised:", advised)
+		return
+	}
+	if bits.UintSize < 64 || !hugePagesNeedAdvice() || !canMap(2*hugeHeap) {
+		t.Skip("this system takes no advice on huge pages")
+	}
+	for setUp, want := range map[string]bool{"true": true, "export GODEBUG=disablethp=1": false, "ulimit -d 400000": false} {
+		child := exec.Command("sh", "-c", setUp+` && exec "$0" -test.run '^TestHugePages$'`, os.Args[0])
+		child.Env = append(os.Environ(), childMark+"=1", "GOGC=100")
+		if out, err := child.CombinedOutput(); err != nil || !strings.Contains(string(out), fmt.Sprintln("advised:", want)) {
+			t.Errorf("after %q: want advised: %v; got %v\n%s", setUp, want, err, out)
+		}
+	}
+}
