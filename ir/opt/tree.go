@@ -221,6 +221,9 @@ func shallowCopy(n ir.Node) ir.Expr {
 // describe returns an expression for a remark, cut short if it is long.
 func describe(e ir.Expr) string {
 	const limit = 40
+	if found, ok := e.(*ir.Search); ok {
+		return "what is found in " + describe(found.X)
+	}
 	if !copyable(e) {
 		return "this value"
 	}
