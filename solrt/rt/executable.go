@@ -11,8 +11,8 @@ import (
 // brokenPipe is SIGPIPE, which not every platform names.
 const brokenPipe = syscall.Signal(13)
 
-// PrepareProcess tunes a process that is wholly a SOL program. It comes before anything is allocated.
-func PrepareProcess() { useHugePages() }
+// PrepareProcess tunes a process that is wholly a SOL program. It comes before anything is allocated, and Main must follow.
+func PrepareProcess() { reserveHugePages() }
 
 // Main runs body as the whole of an executable, and exits.
 func (m *Machine) Main(body func()) {
@@ -20,6 +20,7 @@ func (m *Machine) Main(body func()) {
 	signal.Notify(make(chan os.Signal, 1), brokenPipe)
 	m.SetArgs(os.Args[min(1, len(os.Args)):])
 	m.files.executable = true
+	releaseHugePages()
 	os.Exit(m.run(body))
 }
 

@@ -4,33 +4,43 @@ import (
 	"bytes"
 	"math/bits"
 	"os"
-	"runtime/debug"
-	"strings"
+	"runtime"
 	"syscall"
 )
 
-// hugeHeap is how much of the heap is put on huge pages. Setting it up takes time in proportion, at every start.
+// Huge pages save large sets most of their page faults and TLB misses. Go has no call to ask Linux for them, and
+// the advice holds only for memory that is already mapped. So an executable grows its heap by a block that is
+// advised and then freed, untouched, for later allocations to fill.
+var hugeBlock []byte
+
+// hugeHeap is the size of the block. Setting it up takes time in proportion, at every start.
 const hugeHeap = 512 << 20
 
-// useHugePages asks Linux to back the heap with huge pages, which saves large sets most of their page faults
-// and TLB misses. Go has no call for that, and the advice holds only for memory that is already mapped. So the
-// heap is grown by a block that is advised and then freed, untouched, for later allocations to fill.
-func useHugePages() {
+func reserveHugePages() {
 	if bits.UintSize < 64 || !hugePagesNeedAdvice() || !canMap(2*hugeHeap) {
 		return
 	}
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	var stats debug.GCStats
-	if debug.ReadGCStats(&stats); stats.NumGC > 0 {
+	var stats runtime.MemStats
+	if runtime.ReadMemStats(&stats); stats.NumGC > 0 {
 		return // the block might begin in used memory, and Go would then clear all of it
 	}
-	_ = syscall.Madvise(make([]byte, hugeHeap), syscall.MADV_HUGEPAGE) // small pages work too
-	debug.FreeOSMemory()
+	hugeBlock = make([]byte, hugeHeap)
+	_ = syscall.Madvise(hugeBlock, syscall.MADV_HUGEPAGE) // small pages work too
+}
+
+// releaseHugePages waits until the program's variables exist. Go clears what it allocates in a freed block,
+// so a large indexed set there would take its whole size, however little of it is used.
+func releaseHugePages() {
+	if hugeBlock != nil {
+		hugeBlock = nil
+		runtime.GC()
+	}
 }
 
 func hugePagesNeedAdvice() bool {
 	mode, err := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
-	return err == nil && bytes.Contains(mode, []byte("[madvise]")) && !strings.Contains(os.Getenv("GODEBUG"), "disablethp=1")
+	refused := bytes.Contains([]byte(os.Getenv("GODEBUG")), []byte("disablethp=1"))
+	return err == nil && bytes.Contains(mode, []byte("[madvise]")) && !refused
 }
 
 // canMap reports whether the limits on memory leave room for size bytes, since a failed allocation would be fatal.

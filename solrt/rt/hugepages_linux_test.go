@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -36,13 +37,16 @@ func TestHugePages(t *testing.T) {
 	const childMark = "SOL_TEST_HUGE_PAGES"
 	if os.Getenv(childMark) != "" {
 		PrepareProcess()
-		block := make([]byte, 64<<20)
+		variables := make([]byte, hugeHeap/4)
+		releaseHugePages()
+		defer runtime.KeepAlive(variables)
+		block := make([]byte, 16<<20)
 		advised := isAdvised(t, uintptr(unsafe.Pointer(&block[len(block)/2])))
 		status, _ := os.ReadFile("/proc/self/status")
 		_, peak, _ := strings.Cut(string(status), "VmHWM:")
 		var kilobytes int
 		if _, err := fmt.Sscan(peak, &kilobytes); err != nil || kilobytes<<10 > hugeHeap/4 {
-			t.Fatalf("peak memory is %d kB (%v): the block was touched", kilobytes, err)
+			t.Fatalf("peak memory is %d kB (%v): unused memory was touched", kilobytes, err)
 		}
 		fmt.Println("advised:", advised)
 		return

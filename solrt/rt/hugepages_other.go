@@ -2,4 +2,5 @@
 
 package rt
 
-func useHugePages() {}
+func reserveHugePages() {}
+func releaseHugePages() {}
