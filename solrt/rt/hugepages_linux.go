@@ -17,7 +17,7 @@ var hugeBlock []byte
 const hugeHeap = 512 << 20
 
 func reserveHugePages() {
-	if bits.UintSize < 64 || !hugePagesNeedAdvice() || !canMap(2*hugeHeap) {
+	if !wantsHugePages() {
 		return
 	}
 	var stats runtime.MemStats
@@ -28,13 +28,17 @@ func reserveHugePages() {
 	_ = syscall.Madvise(hugeBlock, syscall.MADV_HUGEPAGE) // small pages work too
 }
 
-// releaseHugePages waits until the program's variables exist. Go clears what it allocates in a freed block,
+// releaseHugePages must come after the program's variables exist. Go clears what it allocates in a freed block,
 // so a large indexed set there would take its whole size, however little of it is used.
 func releaseHugePages() {
 	if hugeBlock != nil {
 		hugeBlock = nil
 		runtime.GC()
 	}
+}
+
+func wantsHugePages() bool {
+	return bits.UintSize == 64 && hugePagesNeedAdvice() && canMap(2*hugeHeap)
 }
 
 func hugePagesNeedAdvice() bool {

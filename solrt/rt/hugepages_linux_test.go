@@ -4,7 +4,6 @@ package rt
 
 import (
 	"fmt"
-	"math/bits"
 	"os"
 	"os/exec"
 	"runtime"
@@ -51,7 +50,7 @@ func TestHugePages(t *testing.T) {
 		fmt.Println("advised:", advised)
 		return
 	}
-	if bits.UintSize < 64 || !hugePagesNeedAdvice() || !canMap(2*hugeHeap) {
+	if !wantsHugePages() {
 		t.Skip("this system takes no advice on huge pages")
 	}
 	for setUp, want := range map[string]bool{"true": true, "export GODEBUG=disablethp=1": false, "ulimit -d 400000": false} {
