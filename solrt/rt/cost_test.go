@@ -81,6 +81,27 @@ func TestCollidingKeysSpread(t *testing.T) {
 	}
 }
 
+// A table draws its salt at random, so the test above meets few of them in one run.
+func TestShiftedKeysSpreadUnderEverySalt(t *testing.T) {
+	d := newDice(8)
+	for shift := range 50 {
+		for range 40 {
+			h := hasher{salt: d.Uint64(), shift: 64 - 15}
+			var taken [1 << 15]bool
+			for key := range uint64(fullest) {
+				i := h.home(key << shift)
+				for taken[i] {
+					i = (i + 1) % len(taken)
+				}
+				taken[i] = true
+			}
+			if cost := missCost(len(taken), func(i int) bool { return taken[i] }); cost > 5 {
+				t.Fatalf("multiples of 2^%d under the salt %#x: a miss looks at %d slots", shift, h.salt, cost)
+			}
+		}
+	}
+}
+
 // A copy has the salt of its original. Filling it in that order piles up keys where the filling has got to.
 func TestFillingFromACopy(t *testing.T) {
 	for _, name := range []string{"multiples of 2^32", "wide pairs"} {

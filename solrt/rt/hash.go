@@ -8,10 +8,13 @@ import (
 
 var wordSeed = rand.Uint64()
 
-// mix spreads x over all 64 bits, differently for each salt.
+// mix hashes x, differently for each salt. The high bits of the result are the best.
+//
+// It folds the two halves of a 128-bit product together, as Wang Yi's wyhash does. The low half alone would not do:
+// keys that differ only in their high bits, such as multiples of 2^47, then cluster under some salts.
 func mix(x, salt uint64) uint64 {
-	x = (x ^ salt) * 0x9e3779b97f4a7c15
-	return (x ^ x>>32) * 0xd6e8feb86659fd93
+	hi, lo := bits.Mul64(x^salt, 0x9e3779b97f4a7c15)
+	return (hi ^ lo) * 0xd6e8feb86659fd93
 }
 
 // stir permutes the 30 bits that a Value has for a hash, and leaves them where hashField takes them from.
