@@ -120,7 +120,7 @@ func (v Value) IntField(i, arity uint) int64 {
 		below := (arity - 1 - i) * width
 		return int64(v.n+1<<below>>1) << (64 - width - below) >> (64 - width)
 	}
-	return int64((*[maxPacked]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[i].n)
+	return int64((*Value)(unsafe.Add(v.p, uint(unsafe.Sizeof(head{}))+i*uint(unsafe.Sizeof(v)))).n)
 }
 
 // Part is Field for a value that cannot be a word, since it is an indexed set or a tuple of the wrong shape.

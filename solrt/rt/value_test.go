@@ -307,3 +307,20 @@ func TestAnytypeCollections(t *testing.T) {
 		}
 	}
 }
+
+// Under -d=checkptr this also shows that no read goes past a tuple's allocation.
+func TestIntegerFieldsOfEveryArity(t *testing.T) {
+	for arity := 1; arity <= maxPacked; arity++ {
+		for _, scale := range []int64{1, -1, 1 << 40} {
+			fields := make([]Value, arity)
+			for i := range fields {
+				fields[i] = Int(scale * int64(i+1))
+			}
+			for i, want := range fields {
+				if got := Tuple(fields...).IntField(uint(i), uint(arity)); got != want.Int() {
+					t.Errorf("field %d of %s is %d", i+1, Tuple(fields...), got)
+				}
+			}
+		}
+	}
+}
