@@ -36,7 +36,7 @@ func (g *generator) declareBoundary() (api *facade, err error) {
 // versionCheck is the first declaration, so that Go complains of it first if the runtime is too old.
 func (g *generator) versionCheck() jen.Code {
 	return jen.Comment("If this is undefined, update the module that solrt comes from, or run sol gen again.").Line().
-		Const().Id("_").Op("=").Add(g.rt("RuntimeIsTooOldWithoutVersion1"))
+		Const().Id("_").Op("=").Add(g.rt("RuntimeIsTooOldWithoutVersion2"))
 }
 
 // declareImports names the imports, clear of what the package declares.

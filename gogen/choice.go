@@ -53,7 +53,7 @@ func (f *function) chooseAmong(branches []branch, otherwise func()) {
 	f.emit(jen.Add(undecided).Op(":=").True())
 	for ; len(branches) > 0; branches = branches[min(len(branches), maxBranches):] {
 		block, _ := f.nested(func() {
-			if f.line(branches[0].cond); len(branches) <= maxBranches {
+			if len(branches) <= maxBranches {
 				f.nestBranches(branches, otherwise)
 				return
 			}
@@ -69,16 +69,12 @@ func (f *function) nestBranches(branches []branch, otherwise func()) {
 		otherwise()
 		return
 	}
-	f.choose(branches[0].cond, branches[0].then, func() {
-		if len(branches) > 1 {
-			f.line(branches[1].cond)
-		}
-		f.nestBranches(branches[1:], otherwise)
-	})
+	f.choose(branches[0].cond, branches[0].then, func() { f.nestBranches(branches[1:], otherwise) })
 }
 
 // choose emits an if statement.
 func (f *function) choose(cond ir.Expr, then, otherwise func()) {
+	defer f.from(cond)()
 	statement := jen.If(f.condition(cond).code)
 	thenBlock, thenDead := f.nested(then)
 	elseBlock, elseDead := f.nested(otherwise)

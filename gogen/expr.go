@@ -13,6 +13,7 @@ const maxDepth = 24
 
 // expr emits what must run before the value of e can be used.
 func (f *function) expr(e ir.Expr) value {
+	defer f.from(e)()
 	v := f.compute(e)
 	if v.t = e.Type(); v.depth > maxDepth {
 		return f.name(v)

@@ -19,6 +19,7 @@ type external struct {
 	spread   bool // the last parameter is a sequence for a variadic one
 	result   *hostType
 	fails    bool // it returns an error last
+	vetted   bool // it is variadic or takes an interface, so go vet may have rules for its arguments
 	quiet    bool // it is known to touch no file, so output need not be flushed for it
 }
 
@@ -80,6 +81,7 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 			params = params[1:]
 		}
 	}
+	x.vetted = signature.Variadic() || slices.ContainsFunc(params, types.IsInterface)
 	if last := len(params) - 1; signature.Variadic() {
 		x.spread = len(r.Params) == len(params) && r.Params[last].Kind != ir.RefParam && g.matchType(r.Params[last].Type, params[last]) != nil
 		if rest, ok := params[last].(*types.Slice); ok && !x.spread {
@@ -160,7 +162,9 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	if !x.quiet {
 		body = append(body, m().Dot("Flush").Call(at))
 	}
-	body = append(body, jen.Defer().Add(g.checks("Guard")).Call(jen.Lit(r.External.Name), at))
+	returned := local("returned")
+	body = append(body, jen.Add(returned).Op(":=").False(),
+		jen.Defer().Add(g.checks("GuardCall")).Call(jen.Lit(r.External.Name), at, jen.Op("&").Add(returned)))
 	if x.context {
 		args = append(args, m().Dot("Context").Call())
 	}
@@ -181,7 +185,13 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	}
 
 	head := jen.Func().Params(jen.Add(self).Op("*").Id(g.state)).Id(g.routines[r].name).Params(params...)
-	call, result, err := jen.Add(x.function).Call(args...), local("result"), local("err")
+	function := x.function
+	if x.vetted {
+		// Go vet checks only direct calls, and would object to log.Printf(s), which the program has asked for.
+		function = local("function")
+		body = append(body, jen.Add(function).Op(":=").Add(x.function))
+	}
+	call, result, err := jen.Add(function).Call(args...), local("result"), local("err")
 	switch {
 	case x.result != nil && x.fails:
 		body = append(body, jen.List(result, err).Op(":=").Add(call), g.checks("Check").Call(err))
@@ -192,12 +202,10 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	default:
 		body = append(body, call)
 	}
+	body = append(body, jen.Add(returned).Op("=").True())
 	if body = append(body, stores...); x.result != nil {
 		head.Add(g.handleType(r.Result.Type))
 		body = append(body, jen.Return(g.native(g.fromHost(x.result, result, zero))))
 	}
-	if g.Line {
-		return jen.Op(g.lineDirective(max(r.Line, 1)) + "\n").Add(head.Block(body...))
-	}
-	return head.Block(body...)
+	return g.withDirective(r, head.Block(body...))
 }

@@ -1,7 +1,6 @@
 package gogen
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -15,6 +14,8 @@ type function struct {
 	*generator
 	names *names
 	frame int64 // an estimate of the bytes that a call needs
+	large int64 // how many of them are in large variables
+	line  int   // the SOL line that is being compiled, or 0 if no //line directives are wanted
 
 	first []jen.Code // what comes before the body
 	block []jen.Code // the innermost block so far
@@ -61,26 +62,11 @@ func (f *function) finish() []jen.Code {
 	return append(f.first, f.block...)
 }
 
-func (f *function) emit(statement jen.Code) { f.block = append(f.block, statement) }
+func (f *function) emit(statement jen.Code) {
+	f.block = append(append(f.block, f.directive()...), statement)
+}
 
 func (f *function) emitFirst(statement jen.Code) { f.first = append(f.first, statement) }
-
-// line says which SOL line the next Go line comes from.
-func (f *function) line(n ir.Node) {
-	if line := n.Position().Line; f.Line && line > 0 {
-		f.emit(jen.Comment(f.lineDirective(line)))
-	}
-}
-
-func (g *generator) lineDirective(line int) string {
-	file := strings.Map(func(r rune) rune {
-		if r < ' ' || r == ':' || r == '\uFEFF' {
-			return '_'
-		}
-		return r
-	}, strings.ToValidUTF8(g.program.File, "_"))
-	return fmt.Sprintf("//line %s:%d", file, line)
-}
 
 // scoped runs body, and then the clean-ups that it asked for.
 func (f *function) scoped(body func()) {
@@ -149,7 +135,9 @@ func (f *function) define(wish string, v value) *local {
 // declare declares a local with the start value of its type.
 func (f *function) declare(wish string, t *ir.Type) *local {
 	if l := f.layout(t); l.bulky {
-		f.frame += l.bytes
+		if f.frame += l.bytes; l.bytes >= minLargeLocal {
+			f.large += l.bytes
+		}
 		return f.define(wish, value{code: f.allocate(t), t: t, pointer: true})
 	}
 	name := f.newName(wish)

@@ -51,6 +51,8 @@ type generator struct {
 	layouts  layouts
 
 	descriptors map[descriptorKey]*descriptor
+
+	largeLocalBytes int64 // a bound on the large local variables that exist at one time
 }
 
 // Header is the first line of every generated file.
@@ -105,6 +107,9 @@ func (g *generator) render(decls []jen.Code) ([]byte, error) {
 	var source bytes.Buffer
 	if err := g.file.Render(&source); err != nil {
 		return nil, fmt.Errorf("generating Go for %s: %w", g.program.File, err)
+	}
+	if g.Line {
+		return repeatDirectives(source.Bytes()), nil
 	}
 	return source.Bytes(), nil
 }

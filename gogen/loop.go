@@ -92,7 +92,10 @@ func (f *function) repeat(s *ir.Repeat) {
 		continues = continues || ok && c.Label == s.Label
 		return !continues
 	})
-	test := func() { f.breakIf(f.condition(s.Until), s.Label) }
+	test := func() {
+		defer f.from(s.Until)()
+		f.breakIf(f.condition(s.Until), s.Label)
+	}
 	if !continues {
 		f.dead = !f.loop(s, s.Label, jen.For(), func() {
 			if f.statements(s.Body); !f.dead {

@@ -13,6 +13,7 @@ func (f *function) clauses(list []ir.Clause, label *ir.Label, body func()) {
 		return
 	}
 	rest := func() { f.clauses(list[1:], label, body) }
+	defer f.from(list[0])()
 	f.scoped(func() {
 		switch c := list[0].(type) {
 		case *ir.Each:
@@ -112,7 +113,12 @@ func (f *function) query(q *ir.Query) value {
 	default:
 		return f.reduce(q, total)
 	}
-	f.clauses(q.Clauses, label, consume)
+	f.clauses(q.Clauses, label, func() {
+		if q.Yield != nil {
+			defer f.from(q.Yield)()
+		}
+		consume()
+	})
 	return f.yielded(total)
 }
 

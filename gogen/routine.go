@@ -112,6 +112,9 @@ func (g *generator) methodHead(name string, params []parameter) *jen.Statement {
 // routine returns the methods for r.
 func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	f, s := g.newFunction(), g.routines[r]
+	if g.Line {
+		f.line = max(r.Line, 1)
+	}
 	params := f.parameters(r)
 	head := g.methodHead(s.name, params)
 	if f.result = r.Result; r.Result != nil {
@@ -120,7 +123,7 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	frame := jen.Null() // known at the end
 	switch {
 	case g.effects.Recursive(r):
-		methods = append(methods, f.descend(r, params, frame))
+		methods = append(methods, g.withDirective(r, f.descend(r, params, frame)))
 	case s.sited:
 		f.emit(machine("Enter", jen.Id(siteParam), jen.Lit(s.number)))
 		f.atExit(nil, machine("Leave"))
@@ -131,11 +134,8 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 		f.leave(r.Result != nil)
 	}
 	frame.Op(fmt.Sprint(f.frame))
-	method := head.Block(f.finish()...)
-	if g.Line {
-		method = jen.Op(g.lineDirective(max(r.Line, 1)) + "\n").Add(method)
-	}
-	return append([]jen.Code{method}, methods...)
+	g.countLargeLocals(r, f.large)
+	return append([]jen.Code{g.withDirective(r, head.Block(f.finish()...))}, methods...)
 }
 
 // descend begins a recursive routine, and returns the method that calls it again on a fresh stack.

@@ -59,10 +59,29 @@ func (g *generator) mainFuncs() []jen.Code {
 		jen.Id(receiver).Op(":=").Id(g.constructorName()).Call(),
 		machine("Main", member(g.routines[g.program.Main].name)),
 	)}
-	if g.Main {
-		funcs = append(funcs, jen.Func().Id("main").Params().Block(g.rt("PrepareProcess").Call(), jen.Id(MainFunc(g.program)).Call()))
+	if !g.Main {
+		return funcs
 	}
-	return funcs
+	var body []jen.Code
+	if g.largeLocalBytes <= maxLargeLocalBytes {
+		body = append(body, g.rt("PrepareProcess").Call())
+	}
+	return append(funcs, jen.Func().Id("main").Params().Block(append(body, jen.Id(MainFunc(g.program)).Call())...))
+}
+
+// A local variable of several pages takes memory only for the pages that are used, unless the heap has huge pages.
+// A program does without those if they could waste more than maxLargeLocalBytes.
+const (
+	minLargeLocal      = 16 << 10
+	maxLargeLocalBytes = 8 << 20
+)
+
+// countLargeLocals adds what the calls of r that are in progress may have in large variables.
+func (g *generator) countLargeLocals(r *ir.Routine, bytes int64) {
+	if bytes > 0 && g.effects.Recursive(r) {
+		bytes = maxLargeLocalBytes + 1
+	}
+	g.largeLocalBytes += bytes
 }
 
 // keep stores in a new field what the constructor computes once, and returns that.

@@ -15,12 +15,13 @@ func (f *function) statements(list []ir.Stmt) {
 			if f.dead {
 				return
 			}
-			f.line(s)
+			restore := f.from(s)
 			if let, ok := s.(*ir.Let); ok {
 				f.bind(let.Var, let.Value)
 			} else {
 				f.scoped(func() { f.statement(s) })
 			}
+			restore()
 		}
 	})
 }
@@ -91,14 +92,16 @@ func (f *function) cases(s *ir.Case) {
 	allDead := true
 	arm := func(head *jen.Statement, body []ir.Stmt) {
 		block, dead := f.nested(func() { f.statements(body) })
-		arms, allDead = append(arms, head.Block(block...)), allDead && dead
+		arms, allDead = append(append(arms, f.directive()...), head.Block(block...)), allDead && dead
 	}
 	for _, a := range s.Arms {
+		restore := f.from(a.Values[0])
 		arm(jen.CaseFunc(func(list *jen.Group) {
 			for _, v := range a.Values {
 				list.Add(literal(v).code)
 			}
 		}), a.Body)
+		restore()
 	}
 	if len(s.Else) > 0 {
 		arm(jen.Default(), s.Else)

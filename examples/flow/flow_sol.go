@@ -12,7 +12,7 @@ import (
 )
 
 // If this is undefined, update the module that solrt comes from, or run sol gen again.
-const _ = rt.RuntimeIsTooOldWithoutVersion1
+const _ = rt.RuntimeIsTooOldWithoutVersion2
 
 // A Region is a part of the graph that is entered only through its header.
 type Region struct {

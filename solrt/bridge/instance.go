@@ -9,6 +9,7 @@ import (
 
 	"github.com/sol/sol/solrt"
 	"github.com/sol/sol/solrt/internal/host"
+	"github.com/sol/sol/solrt/internal/unwind"
 	"github.com/sol/sol/solrt/rt"
 	"github.com/sol/sol/solrt/rt/convert"
 )
@@ -119,17 +120,13 @@ func (in *Instance) access(e entry, f func()) error {
 
 // attempt returns the fault that f raises, if any.
 func attempt(f func()) (fault convert.Fault) {
-	defer func() {
-		switch thrown := recover().(type) {
-		case nil:
-		case convert.Fault:
-			fault = thrown
-		default:
+	unwind.Handle(f, func(thrown any) {
+		var ok bool
+		if fault, ok = thrown.(convert.Fault); !ok {
 			panic(thrown)
 		}
-	}()
-	f()
-	return ""
+	})
+	return fault
 }
 
 func (in *Instance) refusal(e entry, message string, cause error) error {

@@ -3,6 +3,8 @@ package rt
 import (
 	"cmp"
 	"strings"
+
+	"github.com/sol/sol/solrt/internal/unwind"
 )
 
 // Same reports whether a and b are one element of a set.
@@ -57,7 +59,7 @@ func walk(a, b Value, depth int, ordering bool) int {
 func (v Value) hashed() bool { return v.n>>32 != 0 && !v.isStatic() }
 
 func walkOnFreshStack(a, b Value, depth int, ordering bool) (c int) {
-	onFreshStack(func() { c = walk(a, b, depth, ordering) })
+	unwind.OnFreshStack(func() { c = walk(a, b, depth, ordering) })
 	return c
 }
 

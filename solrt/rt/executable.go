@@ -6,13 +6,16 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	"github.com/sol/sol/solrt/internal/hugepages"
 )
 
 // brokenPipe is SIGPIPE, which not every platform names.
 const brokenPipe = syscall.Signal(13)
 
-// PrepareProcess tunes a process that is wholly a SOL program. It comes before anything is allocated, and Main must follow.
-func PrepareProcess() { reserveHugePages() }
+// PrepareProcess asks for huge pages in a process that is wholly a SOL program. It comes before anything is allocated,
+// and Main must follow. Large variables that are allocated after Main has begun then take their whole size in memory.
+func PrepareProcess() { hugepages.Reserve() }
 
 // Main runs body as the whole of an executable, and exits.
 func (m *Machine) Main(body func()) {
@@ -20,8 +23,17 @@ func (m *Machine) Main(body func()) {
 	signal.Notify(make(chan os.Signal, 1), brokenPipe)
 	m.SetArgs(os.Args[min(1, len(os.Args)):])
 	m.files.executable = true
-	releaseHugePages()
+	hugepages.Release()
+	defer m.reportGoexit()
 	os.Exit(m.run(body))
+}
+
+// reportGoexit ends an executable whose goroutine an external function has ended. Go would wait for ever.
+func (m *Machine) reportGoexit() {
+	if thrown := recover(); thrown != nil {
+		panic(thrown)
+	}
+	os.Exit(m.run(func() { Fail(0, "an external function ended the program by calling runtime.Goexit") }))
 }
 
 // IsExecutable reports whether the machine runs under Main, and so owns the terminal and the signals.

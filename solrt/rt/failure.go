@@ -74,11 +74,9 @@ type fault interface{ failure() *Failure }
 
 func (f *Failure) failure() *Failure { return f }
 
-// asFailure interprets the result of recover.
+// asFailure turns the value of a panic into a failure. A panic that is the host's own goes on.
 func asFailure(thrown any) *Failure {
 	switch thrown := thrown.(type) {
-	case nil:
-		return nil
 	case fault:
 		return thrown.failure()
 	case error:

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/unwind"
 )
 
 var wordSeed = rand.Uint64()
@@ -83,7 +85,7 @@ func (v Value) keyAt(depth int) Value {
 }
 
 func keyOnFreshStack(v Value, depth int) (k Value) {
-	onFreshStack(func() { k = v.keyAt(depth) })
+	unwind.OnFreshStack(func() { k = v.keyAt(depth) })
 	return k
 }
 

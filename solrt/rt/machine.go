@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/bits"
 	"sync/atomic"
+
+	"github.com/sol/sol/solrt/internal/unwind"
 )
 
 // A Machine is the state of one instance of a program, apart from its variables.
@@ -93,24 +95,12 @@ func (m *Machine) Deeper(at Site, f func()) {
 	if m.below > maxFrameBytes {
 		Fail(at, "calls are nested "+itoa(int64(len(m.calls)))+" deep, and their variables need more than "+itoa(maxFrameBytes>>30)+" GiB")
 	}
-	onFreshStack(f)
+	unwind.OnFreshStack(f)
 	m.room, m.below = room, below
 }
 
-// needsStack reports whether a walk over a value should go on through onFreshStack at this depth.
+// needsStack reports whether a walk over a value should go on with a fresh stack at this depth.
 func needsStack(depth int) bool { return depth&0x3fff == 0x3fff }
-
-// onFreshStack runs f in another goroutine and waits for it. A panic in f goes on in the caller.
-func onFreshStack(f func()) {
-	done := make(chan any)
-	go func() {
-		defer func() { done <- recover() }()
-		f()
-	}()
-	if thrown := <-done; thrown != nil {
-		panic(thrown)
-	}
-}
 
 // Poll fails if the context of the current Do has ended.
 func (m *Machine) Poll(at Site) {
@@ -137,7 +127,7 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	m.ctx = ctx
 	unwatch := context.AfterFunc(ctx, func() { m.stop.Store(true) })
 	m.stop.Store(true)
-	defer func() { // on its own, since a Go panic that is no failure goes on through the next
+	defer func() { // on its own, since the host's writer may panic in the next
 		unwatch()
 		m.Settle()
 		m.EndMaps(maps)
@@ -145,10 +135,6 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 		m.stop.Store(outer != nil)
 	}()
 	defer func() {
-		failure = asFailure(recover())
-		if failure != nil {
-			failure.calls = m.chain(depth)
-		}
 		if unflushed := m.files.unwind(files); unflushed != nil && (failure == nil || failure.halted) {
 			failure = unflushed
 		}
@@ -156,6 +142,9 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 			failure.source = m.source
 		}
 	}()
-	f()
-	return nil
+	unwind.Handle(f, func(thrown any) {
+		failure = asFailure(thrown)
+		failure.calls = m.chain(depth)
+	})
+	return failure
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/sol/sol/solrt/internal/unwind"
 )
 
 // A printer appends the printed form of values to a buffer.
@@ -55,7 +57,9 @@ func (p *printer) value(v Value, depth int) {
 	}
 }
 
-func (p *printer) onFreshStack(v Value, depth int) { onFreshStack(func() { p.value(v, depth) }) }
+func (p *printer) onFreshStack(v Value, depth int) {
+	unwind.OnFreshStack(func() { p.value(v, depth) })
+}
 
 func (p *printer) list(opening string, it Iter, closing string, depth int) {
 	p.buffer = append(p.buffer, opening...)

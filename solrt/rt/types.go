@@ -1,6 +1,10 @@
 package rt
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/sol/sol/solrt/internal/unwind"
+)
 
 // A Type describes a SOL type to the code that checks, converts and reads values.
 type Type struct {
@@ -121,7 +125,7 @@ func (t *Type) holds(v Value, depth int) bool {
 }
 
 func (t *Type) holdsOnFreshStack(v Value, depth int) (ok bool) {
-	onFreshStack(func() { ok = t.holds(v, depth) })
+	unwind.OnFreshStack(func() { ok = t.holds(v, depth) })
 	return ok
 }
 
@@ -210,7 +214,7 @@ func (t *Type) convertParts(v Value, depth int) (_ Value, ok bool) {
 }
 
 func (t *Type) convertOnFreshStack(v Value, depth int) (converted Value, ok bool) {
-	onFreshStack(func() { converted, ok = t.convert(v, depth) })
+	unwind.OnFreshStack(func() { converted, ok = t.convert(v, depth) })
 	return converted, ok
 }
 

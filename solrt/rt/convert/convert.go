@@ -9,6 +9,7 @@ import (
 	"math"
 	"unicode/utf8"
 
+	"github.com/sol/sol/solrt/internal/unwind"
 	"github.com/sol/sol/solrt/rt"
 )
 
@@ -105,14 +106,7 @@ func (d Depth) Descend(f func(Depth)) {
 		f(d + 1)
 		return
 	}
-	done := make(chan any)
-	go func() {
-		defer func() { done <- recover() }()
-		f(d + 1)
-	}()
-	if thrown := <-done; thrown != nil {
-		panic(thrown)
-	}
+	unwind.OnFreshStack(func() { f(d + 1) })
 }
 
 // A From copies a Go value into SOL.

@@ -17,10 +17,24 @@ func Check(err error) {
 	}
 }
 
-// Guard is deferred around the call of an external function. It turns whatever goes wrong into a failure at the call.
+// GuardCall is deferred around the call of an external function. It turns whatever goes wrong into a failure at the
+// call. The caller sets returned once the function has returned, since recover cannot tell that from panic(nil).
+// Under runtime.Goexit the failure is raised too, but the goroutine ends all the same.
+func GuardCall(name string, at rt.Site, returned *bool) {
+	if thrown := recover(); thrown != nil || !*returned {
+		failCall(name, at, thrown)
+	}
+}
+
+// Guard is what code from the first release defers in place of [GuardCall].
 func Guard(name string, at rt.Site) {
-	switch thrown := recover().(type) {
-	case nil:
+	if thrown := recover(); thrown != nil {
+		failCall(name, at, thrown)
+	}
+}
+
+func failCall(name string, at rt.Site, thrown any) {
+	switch thrown := thrown.(type) {
 	case Fault:
 		rt.Fail(at, name+": "+string(thrown))
 	case returned:

@@ -1,6 +1,6 @@
 //go:build !race
 
-package rt
+package hugepages
 
 import (
 	"fmt"
@@ -35,25 +35,28 @@ func isAdvised(t *testing.T, address uintptr) bool {
 func TestHugePages(t *testing.T) {
 	const childMark = "SOL_TEST_HUGE_PAGES"
 	if os.Getenv(childMark) != "" {
-		PrepareProcess()
-		variables := make([]byte, hugeHeap/4)
-		releaseHugePages()
+		Reserve()
+		variables := make([]byte, blockSize/4)
+		Release()
 		defer runtime.KeepAlive(variables)
-		block := make([]byte, 16<<20)
-		advised := isAdvised(t, uintptr(unsafe.Pointer(&block[len(block)/2])))
+		later := make([]byte, 16<<20)
+		advised := isAdvised(t, uintptr(unsafe.Pointer(&later[len(later)/2])))
 		status, _ := os.ReadFile("/proc/self/status")
 		_, peak, _ := strings.Cut(string(status), "VmHWM:")
 		var kilobytes int
-		if _, err := fmt.Sscan(peak, &kilobytes); err != nil || kilobytes<<10 > hugeHeap/4 {
+		if _, err := fmt.Sscan(peak, &kilobytes); err != nil || kilobytes<<10 > blockSize/4 {
 			t.Fatalf("peak memory is %d kB (%v): unused memory was touched", kilobytes, err)
 		}
 		fmt.Println("advised:", advised)
 		return
 	}
-	if !wantsHugePages() {
+	if !wanted() {
 		t.Skip("this system takes no advice on huge pages")
 	}
-	for setUp, want := range map[string]bool{"true": true, "export GODEBUG=disablethp=1": false, "ulimit -d 400000": false} {
+	for setUp, want := range map[string]bool{
+		"true": true, "export GOMEMLIMIT=off": true,
+		"export GODEBUG=disablethp=1": false, "export GOMEMLIMIT=100MiB": false, "ulimit -d 400000": false,
+	} {
 		child := exec.Command("sh", "-c", setUp+` && exec "$0" -test.run '^TestHugePages$'`, os.Args[0])
 		child.Env = append(os.Environ(), childMark+"=1", "GOGC=100")
 		if out, err := child.CombinedOutput(); err != nil || !strings.Contains(string(out), fmt.Sprintln("advised:", want)) {

@@ -1,6 +1,0 @@
-//go:build !linux
-
-package rt
-
-func reserveHugePages() {}
-func releaseHugePages() {}
