@@ -1,6 +1,7 @@
 package gogen
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -46,7 +47,9 @@ func (f *function) binary(e *ir.Binary) value {
 
 func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 	switch kind := x.t.Kind; {
-	case kind <= ir.String:
+	case operators[kind][op] == "":
+		panic(fmt.Sprintf("gogen: unknown operator %v on %v", op, kind))
+	case isScalar(x.t):
 		return f.rt(operators[kind][op]).Call(f.native(x), f.native(y), site(at))
 	case kind == ir.Any, kind == ir.Seq && (op == ir.Add || op == ir.Union):
 		return f.on(x, operators[kind][op], f.native(y), site(at))
@@ -87,7 +90,7 @@ func (f *function) compare(e *ir.Binary, x, y value) value {
 	ordering := op != "==" && op != "!="
 	var equal jen.Code
 	switch zero := (value{code: jen.Lit(0)}); {
-	case kind <= ir.String && (kind != ir.Boolean || !ordering):
+	case isScalar(x.t) && (kind != ir.Boolean || !ordering):
 		x, y = f.unboxed(x), f.unboxed(y)
 		if x.untyped && y.untyped {
 			x = f.define("", x).use() // else Go would compare the decimals as written

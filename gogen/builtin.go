@@ -1,8 +1,11 @@
 package gogen
 
 import (
+	"fmt"
+
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -19,7 +22,6 @@ const (
 	asMethod                   // of the first argument
 	onMachine
 	givesBox
-	hasEffect
 )
 
 // forms are for the routines that need only be called. Those on anytype come first.
@@ -72,17 +74,17 @@ var (
 
 		ir.Argc:      {"Argc", onMachine},
 		ir.Argv:      {"Argv", onMachine | sited},
-		ir.Halt:      {"Halt", sited | hasEffect},
+		ir.Halt:      {"Halt", sited},
 		ir.Stdin:     {"Stdin", onMachine},
 		ir.Stdout:    {"Stdout", onMachine},
 		ir.Stderr:    {"Stderr", onMachine},
-		ir.Reset:     {"Reset", onMachine | sited | hasEffect},
-		ir.Rewrite:   {"Rewrite", onMachine | sited | hasEffect},
-		ir.Close:     {"Close", onMachine | sited | hasEffect},
-		ir.EOF:       {"EOF", asMethod | sited | hasEffect},
-		ir.ReadFinal: {"ReadFinal", asMethod | sited | hasEffect},
-		ir.ReadLine:  {"ReadLine", asMethod | sited | hasEffect},
-		ir.SkipLine:  {"SkipLine", asMethod | sited | hasEffect},
+		ir.Reset:     {"Reset", onMachine | sited},
+		ir.Rewrite:   {"Rewrite", onMachine | sited},
+		ir.Close:     {"Close", onMachine | sited},
+		ir.EOF:       {"EOF", asMethod | sited},
+		ir.ReadFinal: {"ReadFinal", asMethod | sited},
+		ir.ReadLine:  {"ReadLine", asMethod | sited},
+		ir.SkipLine:  {"SkipLine", asMethod | sited},
 	}
 )
 
@@ -103,7 +105,11 @@ func (f *function) builtin(e *ir.Builtin) value {
 			return v
 		}
 	}
-	return f.invoke(e, forms[e.Func], args)
+	form, ok := forms[e.Func]
+	if !ok {
+		panic(fmt.Sprint("gogen: unknown routine ", e.Func))
+	}
+	return f.invoke(e, form, args)
 }
 
 func (f *function) invoke(e *ir.Builtin, form form, args []value) value {
@@ -130,7 +136,7 @@ func (f *function) invoke(e *ir.Builtin, form form, args []value) value {
 		return value{}
 	}
 	v.boxed, v.pointer = form.style&givesBox != 0, e.T.Kind == ir.File
-	if form.style&hasEffect != 0 {
+	if e.Func.Has(traits.Impure) {
 		return f.effect(v)
 	}
 	return v
@@ -178,7 +184,7 @@ func (f *function) extreme(greatest bool, x, y value, at ir.Node) value {
 		name, direction = "Greatest", jen.Lit(1)
 	}
 	switch kind := x.t.Kind; {
-	case ir.Boolean < kind && kind <= ir.String:
+	case isScalar(x.t) && kind != ir.Boolean:
 		function := f.rt(name)
 		if x.untyped && y.untyped {
 			function.Types(f.goType(x.t))

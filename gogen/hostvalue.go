@@ -3,10 +3,11 @@ package gogen
 import (
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
-func isScalar(t *ir.Type) bool { return t.Kind <= ir.String }
+func isScalar(t *ir.Type) bool { return t.Kind.Has(traits.Scalar) }
 
 // fromHost checks and copies x, a Go value at the given depth of a larger one. The result has no holder.
 func (g *generator) fromHost(h *hostType, x, depth jen.Code) value {
@@ -18,7 +19,7 @@ func (g *generator) fromHost(h *hostType, x, depth jen.Code) value {
 	case h.converted:
 		x = jen.Add(g.goType(h.t)).Call(x)
 	}
-	if h.t.Kind >= ir.Real {
+	if h.t.Kind != ir.Boolean && h.t.Kind != ir.Integer {
 		x = g.checks(boxers[h.t.Kind]).Call(x)
 	}
 	return value{code: x, t: h.t}

@@ -1,6 +1,8 @@
 package gogen
 
 import (
+	"fmt"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/sol/sol/ir"
@@ -78,8 +80,10 @@ func (f *function) mapGet(e *ir.MapGet) value {
 		v.code = f.onElement(value{code: f.onElement(rows, "Images", args[0])}, "Has", args[1])
 	case ir.ImageOf:
 		v.code = rows.call("ImageOf", f.native(args[0]))
-	default:
+	case ir.Pairs, ir.Groups, ir.Sources:
 		v.code = rows.call(map[ir.MapView]string{ir.Pairs: "Pairs", ir.Groups: "Groups", ir.Sources: "Sources"}[e.View])
+	default:
+		panic(fmt.Sprint("gogen: unknown view ", e.View))
 	}
 	return v
 }
@@ -103,6 +107,8 @@ func (f *function) mapUpdate(s *ir.MapUpdate) {
 	method, images := map[ir.MapOp]string{ir.Define: "Define", ir.Include: "Add", ir.Exclude: "Delete"}[s.Op], operands[2]
 	relation := f.relation(s.Map, operands[0], s.Op != ir.Exclude)
 	switch {
+	case method == "":
+		panic(fmt.Sprint("gogen: unknown change ", s.Op))
 	case s.Many:
 		f.emit(relation.Dot(method+"All").Call(f.box(operands[1]), f.native(images)))
 	case s.Later:

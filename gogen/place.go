@@ -1,6 +1,8 @@
 package gogen
 
 import (
+	"fmt"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/sol/sol/ir"
@@ -264,6 +266,8 @@ func (f *function) changeCollection(e *ir.Builtin) (result value) {
 			f.emit(seq.call("Delete", f.native(operands[0]), site(e)))
 		case ir.Pop:
 			result = f.effect(value{code: seq.call("Pop", site(e)), t: e.T, boxed: true})
+		default:
+			panic(fmt.Sprint("gogen: unknown routine ", e.Func))
 		}
 	})
 	return result

@@ -1,6 +1,8 @@
 package gogen
 
 import (
+	"fmt"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/sol/sol/ir"
@@ -23,6 +25,8 @@ func (f *function) clauses(list []ir.Clause, label *ir.Label, body func()) {
 			rest()
 		case *ir.Test:
 			f.choose(c.Cond, rest, func() {})
+		default:
+			panic(fmt.Sprintf("gogen: unknown clause %T", c))
 		}
 	})
 }
@@ -110,8 +114,10 @@ func (f *function) query(q *ir.Query) value {
 		}
 	case ir.Sum, ir.Product:
 		consume = f.arithmeticFold(q, total)
-	default:
+	case ir.Reduce, ir.Least, ir.Greatest:
 		return f.reduce(q, total)
+	default:
+		panic(fmt.Sprint("gogen: unknown consumer ", q.Into))
 	}
 	f.clauses(q.Clauses, label, func() {
 		if q.Yield != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/internal/scope"
 	"github.com/sol/sol/ir"
 )
 
@@ -50,11 +51,8 @@ func (s *signature) findCaptures(r *ir.Routine) {
 		vars = append(vars, m.Domain, m.Range, m.Labels)
 	}
 	ir.Inspect(&ir.Block{Body: r.Body}, func(n ir.Node) bool {
+		vars = append(vars, scope.Uses(n))
 		switch n := n.(type) {
-		case *ir.VarRef:
-			vars = append(vars, n.Var)
-		case *ir.Move:
-			vars = append(vars, n.Var)
 		case *ir.Call:
 			s.callees = append(s.callees, n.Routine)
 		case interface{ Relation() ir.MapRef }:

@@ -4,7 +4,8 @@ package ir
 // (Any for an Any); S is a Set; s is a Seq; and p marks an argument that is a place.
 type Func uint8
 
-// The predeclared routines, with the exact types of their arguments and results.
+// The predeclared routines, with the exact types of their arguments and results. A new one goes at the end,
+// and its name and properties go in the table in traits.go.
 const (
 	Not   Func = iota // (Boolean) Boolean
 	Neg               // (T) T, for Integer, Real, Any
@@ -76,6 +77,3 @@ const (
 	CardInter // optimiser only: (S, S) Integer, the size of the intersection
 	Disjoint  // optimiser only: (S, S) Boolean
 )
-
-// ChangesFirst reports whether f changes the place that is its first argument.
-func (f Func) ChangesFirst() bool { return GetEl <= f && f <= Delete }

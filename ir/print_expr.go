@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/sol/sol/internal/traits"
 )
 
 func brackets(k Kind) (left, right string) {
@@ -43,7 +45,7 @@ func (p *printer) expr(e Expr) {
 		p.put(" as ", e.T)
 	case *Binary:
 		// A chain of one operator groups to the left, and needs no parentheses to say so.
-		if left, ok := e.X.(*Binary); ok && left.Op == e.Op && e.Op < Equal {
+		if left, ok := e.X.(*Binary); ok && left.Op == e.Op && !e.Op.Has(traits.Comparison) {
 			p.put(left)
 		} else {
 			p.operand(e.X)
@@ -75,7 +77,7 @@ func (p *printer) expr(e Expr) {
 	case *Query:
 		p.query(e)
 	default:
-		p.put(fmt.Sprintf("%T", e))
+		panic(fmt.Sprintf("ir: the printer does not know %T", e))
 	}
 }
 
@@ -163,6 +165,8 @@ func (p *printer) clause(c Clause) {
 		p.let(c.Var, c.Value)
 	case *Test:
 		p.put("if ", c.Cond)
+	default:
+		panic(fmt.Sprintf("ir: the printer does not know %T", c))
 	}
 }
 

@@ -75,7 +75,7 @@ func (p *printer) stmt(s Stmt) {
 		}
 		p.line(s.Pos, s.MapRef, ".", viewNames[view], " ← ", s.Value)
 	default:
-		p.line(s.Position(), fmt.Sprintf("%T", s))
+		panic(fmt.Sprintf("ir: the printer does not know %T", s))
 	}
 }
 

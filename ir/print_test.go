@@ -83,11 +83,3 @@ func TestTypeString(t *testing.T) {
 		t.Errorf("a recursive type without a name is not cut short: %d bytes", len(got))
 	}
 }
-
-func TestEveryBuiltinHasAName(t *testing.T) {
-	for f := ir.Not; f <= ir.Disjoint; f++ {
-		if strings.Contains(f.String(), "(") {
-			t.Errorf("%v has no name", f)
-		}
-	}
-}

@@ -141,7 +141,7 @@ func (v *verifier) wellFormed(t *Type) {
 		return
 	}
 	v.types[t] = true
-	v.need(t.Kind <= File && (t.Kind == Tuple) == (len(t.Fields) > 0) && is(t, Set, Seq, Array) == (t.Elem != nil), "a type is malformed")
+	v.need(isListed(kindInfo, t.Kind) && (t.Kind == Tuple) == (len(t.Fields) > 0) && is(t, Set, Seq, Array) == (t.Elem != nil), "a type is malformed")
 	v.need(t.Kind != Array || t.Lo <= t.Hi && (t.Index == Integer || t.Index == Char), "an array has bad bounds")
 	parts := t.Fields
 	if t.Elem != nil {

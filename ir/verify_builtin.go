@@ -20,6 +20,7 @@ var signatures = map[Func][]*Type{
 }
 
 func (v *verifier) builtin(e *Builtin) *Type {
+	v.need(isListed(funcInfo, e.Func), "unknown builtin")
 	args := make([]*Type, len(e.Args))
 	for i, arg := range e.Args {
 		args[i] = v.expr(arg)

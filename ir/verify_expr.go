@@ -1,6 +1,10 @@
 package ir
 
-import "math"
+import (
+	"math"
+
+	"github.com/sol/sol/internal/traits"
+)
 
 // expr verifies an expression that has a value, and returns its type.
 func (v *verifier) expr(e Expr) *Type {
@@ -127,11 +131,12 @@ var (
 )
 
 func (v *verifier) operator(op Op, x, y *Type) *Type {
+	v.need(isListed(opInfo, op), "unknown operator %v", op)
 	if op == In {
 		v.need(assumptions{}.convertible(x, v.elem(y)), "%v cannot be in %v", x, y)
 		return BooleanType
 	}
-	if v.same(y, v.oneOf(x, operandKinds[op]...)); op >= Equal {
+	if v.same(y, v.oneOf(x, operandKinds[op]...)); op.Has(traits.Comparison) {
 		return BooleanType
 	}
 	return x
@@ -225,6 +230,8 @@ func (v *verifier) mapGet(e *MapGet) *Type {
 		result = IntegerType
 	case HasPair:
 		params, result = []*Type{x, y}, BooleanType
+	default:
+		v.need(false, "unknown view")
 	}
 	v.need(len(e.Args) == len(params), "%d arguments, want %d", len(e.Args), len(params))
 	for i, arg := range e.Args {
@@ -243,6 +250,8 @@ func (v *verifier) clauses(list []Clause) {
 			v.let(c.Var, c.Value)
 		case *Test:
 			v.exprOf(c.Cond, BooleanType)
+		default:
+			v.need(false, "unknown clause")
 		}
 		v.node = outer
 	}
@@ -279,6 +288,9 @@ func (v *verifier) query(q *Query) *Type {
 		v.bind(q.SoFar, yield)
 		v.bind(q.Next, yield)
 		v.exprOf(q.Step, yield)
+	case Least, Greatest:
+	default:
+		v.need(false, "unknown consumer")
 	}
 	return yield
 }

@@ -1,5 +1,7 @@
 package ir
 
+import "github.com/sol/sol/internal/traits"
+
 func (v *verifier) stmts(list []Stmt) {
 	defer v.endScope(len(v.scope))
 	for _, s := range list {
@@ -21,7 +23,7 @@ func (v *verifier) stmt(s Stmt) {
 	case *Update:
 		t := v.oneOf(v.place(s.Place), Set, Seq, Any)
 		for _, step := range s.Steps {
-			v.need(step.Op <= Sub || Union <= step.Op && step.Op <= Diff, "a step is %v", step.Op)
+			v.need(isListed(opInfo, step.Op) && step.Op.Has(traits.Updates), "a step is %v", step.Op)
 			v.operator(step.Op, t, v.expr(step.Operand))
 		}
 	case *Do:
@@ -65,7 +67,8 @@ func (v *verifier) stmt(s Stmt) {
 		v.transfer(s)
 	case *MapUpdate:
 		x, y, family := v.mapRef(s.MapRef, false)
-		v.need(!family && s.Op <= Exclude, "the label is missing, or the change unknown")
+		v.need(!family, "the label is missing")
+		v.need(s.Op == Define || s.Op == Include || s.Op == Exclude, "unknown change")
 		if v.exprOf(s.Key, x); s.Many {
 			y = SetOf(y)
 		}

@@ -1,5 +1,7 @@
 package ir
 
+import "fmt"
+
 // A Visitor is told the direct parts of a node, in the order of evaluation, and may replace them.
 type Visitor struct {
 	Expr  func(*Expr)
@@ -7,6 +9,7 @@ type Visitor struct {
 }
 
 // Parts calls v for each expression and list of statements directly under n, looking through clauses.
+// It panics on an expression, a statement or a clause that is not of this package.
 func (v Visitor) Parts(n Node) {
 	switch n := n.(type) {
 	case *Make:
@@ -49,6 +52,9 @@ func (v Visitor) Parts(n Node) {
 		v.exprs(&n.Cond)
 	case Stmt:
 		v.stmtParts(n)
+	case *Literal, *ConstRef, *VarRef, *Move:
+	case Expr, Clause:
+		panic(fmt.Sprintf("ir: the walker does not know %T", n))
 	}
 }
 
@@ -100,6 +106,9 @@ func (v Visitor) stmtParts(s Stmt) {
 		v.exprs(&s.Label, &s.Key, &s.Value)
 	case *MapAssign:
 		v.exprs(&s.Label, &s.Value)
+	case *Break, *Continue, *Return:
+	default:
+		panic(fmt.Sprintf("ir: the walker does not know %T", s))
 	}
 }
 

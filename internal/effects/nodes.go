@@ -1,8 +1,10 @@
 package effects
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -16,6 +18,8 @@ func (a *Analysis) Of(nodes ...ir.Node) *Effect {
 	}
 	return c.Effect
 }
+
+func unknown(n ir.Node) string { return fmt.Sprintf("effects: unknown node %T", n) }
 
 type collector struct {
 	analysis *Analysis
@@ -55,7 +59,7 @@ func (c collector) visit(n ir.Node) bool {
 		if n.Func.ChangesFirst() {
 			c.touch(ir.Root(n.Args[0]), Change)
 		}
-		c.IO = c.IO || n.Func == ir.Halt || ir.Reset <= n.Func && n.Func <= ir.SkipLine
+		c.IO = c.IO || n.Func.Has(traits.IO)
 	case *ir.Binary:
 		if r, ok := n.Y.(*ir.Range); ok && (n.Op == ir.In || n.Op == ir.Subset) {
 			c.inspect(n.X, r.Lo, r.Hi)
@@ -86,6 +90,12 @@ func (c collector) visit(n ir.Node) bool {
 		c.IO = true
 	case *ir.Transfer:
 		c.transfer(n)
+	case *ir.Literal, *ir.ConstRef, *ir.Make, *ir.Range, *ir.Select, *ir.Index, *ir.Convert, *ir.Cond, *ir.LetIn, *ir.Once,
+		*ir.Search, *ir.Bind, *ir.Test, *ir.Let, *ir.Do, *ir.Block, *ir.If, *ir.Case, *ir.While, *ir.Repeat, *ir.For,
+		*ir.Break, *ir.Continue, *ir.Return:
+		// They read and write only through their parts.
+	default:
+		panic(unknown(n))
 	}
 	return true
 }
@@ -104,6 +114,8 @@ func (c collector) clauses(list []ir.Clause) {
 			c.inspect(clause.Value)
 		case *ir.Test:
 			c.inspect(clause.Cond)
+		default:
+			panic(unknown(clause))
 		}
 	}
 }
@@ -167,61 +179,4 @@ func (c collector) transfer(t *ir.Transfer) {
 			c.touch(v, Read) // a picture shows the elements that have no pairs too
 		}
 	}
-}
-
-// mayFail reports whether n itself, whatever its parts do, may fail or never end.
-func mayFail(n ir.Node) bool {
-	switch n := n.(type) {
-	case *ir.Range, *ir.Index, *ir.While, *ir.Repeat, *ir.Write, *ir.Transfer:
-		return true
-	case *ir.Convert:
-		return mentionsAny(n.X.Type(), map[*ir.Type]bool{}) && n.T.Kind != ir.Any
-	case *ir.Binary:
-		return operatorFails(n.Op, n.Y)
-	case *ir.Update:
-		return slices.ContainsFunc(n.Steps, func(s ir.Step) bool { return operatorFails(s.Op, s.Operand) })
-	case *ir.Builtin:
-		return builtinFails(n)
-	case *ir.MapGet:
-		return n.View == ir.Image
-	case *ir.Query:
-		return !slices.Contains([]ir.Consumer{ir.IntoSet, ir.IntoSeq, ir.Exists, ir.Count, ir.IntoUnion}, n.Into)
-	}
-	return false
-}
-
-func operatorFails(op ir.Op, right ir.Expr) bool {
-	kind := right.Type().Kind
-	switch op {
-	case ir.Add, ir.Sub, ir.Mul, ir.Quo:
-		return true
-	case ir.Div, ir.Mod:
-		divisor, ok := right.(*ir.Literal)
-		return !ok || divisor.Int <= 0
-	case ir.Union:
-		return kind != ir.Set
-	case ir.Equal, ir.NotEqual, ir.Same:
-		return false
-	}
-	return kind == ir.Any
-}
-
-func builtinFails(b *ir.Builtin) bool {
-	switch b.Func {
-	case ir.KindOf, ir.IsType, ir.Argc, ir.Stdin, ir.Stdout, ir.Stderr:
-		return false
-	case ir.Not, ir.Min2, ir.Max2, ir.Sin, ir.Cos, ir.Odd, ir.Ord, ir.Length, ir.Chars, ir.Card, ir.UnionAll, ir.ToSet, ir.ToSeq,
-		ir.Pack, ir.Reverse, ir.Sort, ir.SortBy, ir.Partition, ir.OfType, ir.Push, ir.IsEmpty, ir.CardInter, ir.Disjoint:
-		return b.Args[0].Type().Kind == ir.Any
-	}
-	return true
-}
-
-func mentionsAny(t *ir.Type, seen map[*ir.Type]bool) bool {
-	if seen[t] {
-		return false
-	}
-	seen[t] = true
-	return t.Kind == ir.Any || t.Elem != nil && mentionsAny(t.Elem, seen) ||
-		slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return mentionsAny(f.Type, seen) })
 }

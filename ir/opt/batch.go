@@ -5,7 +5,20 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// batch tells the runtime which look-ups and changes of maps are coming, so that their waits for memory overlap.
+// batch tells the runtime which look-ups and changes of maps are coming, so that it can prefetch for several at once.
+//
+// Before:
+//
+//	for x ∈ S
+//	  addmap g(f(x)) = x
+//
+// After:
+//
+//	settling block
+//	  for x ∈ S (ahead f)
+//	    later addmap g(f(x)) = x
+//
+// A change that is marked "later" may be deferred until the block ends.
 func (o *optimiser) batch() {
 	o.eachLoop(func(l loop) {
 		for i, c := range *l.clauses {

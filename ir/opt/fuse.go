@@ -6,7 +6,18 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// fuse runs formers inside whatever consumes them, so that no collection is built between the two.
+// fuse is loop fusion: it runs a former inside whatever consumes it, so that no collection is built between the two.
+//
+// Before:
+//
+//	n ← card({x ∈ S | odd(x)})
+//	in place T ∪= {x + 1 | x ∈ S}
+//
+// After:
+//
+//	n ← count(for x ∈ S, if odd(x))
+//	for x ∈ S
+//	  in place T ∪= {x + 1}
 func (o *optimiser) fuse() {
 	o.rewrite(o.fused, func(s ir.Stmt) ir.Stmt {
 		if update, ok := s.(*ir.Update); ok {

@@ -4,11 +4,24 @@ import (
 	"slices"
 
 	"github.com/sol/sol/internal/effects"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
-// hoist computes once what does not change during a loop. That is done when the value is first needed,
-// so a loop that never needs it neither pays for it nor fails by it.
+// hoist is loop-invariant code motion: it computes once what does not change during a loop.
+//
+// Before:
+//
+//	for i from 1 to n
+//	  writeln({i} ∈ pow(S))
+//
+// After:
+//
+//	lazy $1
+//	for i from 1 to n
+//	  writeln({i} ∈ once($1 = pow(S)))
+//
+// The value is computed when it is first needed, so a loop that never needs it neither pays for it nor fails by it.
 func (o *optimiser) hoist() {
 	var v ir.Visitor
 	v.Expr = func(e *ir.Expr) {
@@ -143,13 +156,7 @@ func isCostly(e ir.Expr) bool {
 	case *ir.Convert:
 		return e.T.Kind == ir.Set || e.T.Kind == ir.Seq
 	case *ir.Builtin:
-		switch e.Func {
-		case ir.Min, ir.Max:
-			return e.Args[0].Type().Kind != ir.Set
-		case ir.Length, ir.Chars, ir.Split, ir.Str, ir.OfType, ir.CardInter, ir.Disjoint:
-			return true
-		}
-		return ir.Pow <= e.Func && e.Func <= ir.Partition
+		return e.Func.Has(traits.Costly) || e.Func.Has(traits.CostlyUnlessSet) && e.Args[0].Type().Kind != ir.Set
 	}
 	return false
 }

@@ -5,10 +5,23 @@ import (
 	"slices"
 
 	"github.com/sol/sol/internal/effects"
+	"github.com/sol/sol/internal/scope"
 	"github.com/sol/sol/ir"
 )
 
-// useIndexes narrows the source of a search to the elements that could pass its tests. The tests stay.
+// useIndexes narrows the source of a search to the elements that could pass its tests.
+//
+// Before:
+//
+//	for e ∈ E, if e.source = v
+//	for u ∈ N, if v ∈ f*(u)
+//
+// After:
+//
+//	for e ∈ search(E, .source = v), if e.source = v
+//	for u ∈ N ∩ f*⁻¹(v), if v ∈ f*(u)
+//
+// The tests stay, so an index need only give a superset of the elements that pass.
 func (o *optimiser) useIndexes() {
 	o.eachLoop(func(l loop) {
 		if s, ok := l.Node.(*ir.ForAll); ok {
@@ -93,7 +106,9 @@ func (o *optimiser) newSearch(l loop, i int) *search {
 		unknown: map[*ir.Var]bool{}, meaning: map[*ir.Var]ir.Expr{}, rowOf: map[*ir.Var]*ir.MapGet{}, fields: map[int]ir.Expr{},
 	}
 	for _, c := range clauses[i:] {
-		s.unknown[varOf(c)] = true
+		for _, v := range scope.Binds(c) {
+			s.unknown[v] = true
+		}
 	}
 	return s
 }

@@ -4,10 +4,21 @@ import (
 	"slices"
 
 	"github.com/sol/sol/internal/effects"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
 // updateInPlace turns statements that compute a collection from its old value into changes to it.
+//
+// Before:
+//
+//	S ← S ∪ {x} - T
+//	defmap f*(x) = f*(x) ∪ T
+//
+// After:
+//
+//	in place S ∪= {x}, -= T
+//	addmap f*(x) = T
 func (o *optimiser) updateInPlace() {
 	o.rewrite(nil, func(s ir.Stmt) ir.Stmt {
 		switch s := s.(type) {
@@ -28,7 +39,7 @@ func (o *optimiser) stepsFrom(e ir.Expr, isOld func(ir.Expr) bool) (steps []ir.S
 	effect = new(effects.Effect)
 	for !isOld(e) {
 		b, ok := e.(*ir.Binary)
-		if !ok || b.Op > ir.Diff || b.T.Kind == ir.Seq && b.Op != ir.Add {
+		if !ok || !b.Op.Has(traits.Updates) || b.T.Kind == ir.Seq && b.Op != ir.Add {
 			return nil, nil
 		}
 		operand := b.Y
@@ -68,7 +79,7 @@ func (o *optimiser) assignInPlace(s *ir.Assign) ir.Stmt {
 
 func mayBeCollection(step ir.Step) bool {
 	boxed, ok := step.Operand.(*ir.Convert)
-	return step.Op != ir.Mul && !(ok && boxed.X.Type().Kind <= ir.String)
+	return !ok || !boxed.X.Type().Kind.Has(traits.Scalar)
 }
 
 func addsAfterRemoving(steps []ir.Step) bool {

@@ -1,9 +1,11 @@
 package opt
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/sol/sol/internal/scope"
 	"github.com/sol/sol/ir"
 )
 
@@ -49,11 +51,10 @@ func (l *liveness) tracks(v *ir.Var) bool {
 // eachUse calls use for each mention of a variable in n, or in a routine that n calls, but for a variable that is assigned whole.
 func (o *optimiser) eachUse(n ir.Node, use func(*ir.Var)) {
 	ir.Inspect(n, func(n ir.Node) bool {
+		if v := scope.Uses(n); v != nil {
+			use(v)
+		}
 		switch n := n.(type) {
-		case *ir.VarRef:
-			use(n.Var)
-		case *ir.Move:
-			use(n.Var)
 		case *ir.Call:
 			for v := range o.Routine(n.Routine).Vars {
 				use(v)
@@ -134,8 +135,10 @@ func (l *liveness) statement(s ir.Stmt, after liveSet) liveSet {
 		return l.exits[s.Label][1]
 	case *ir.Return:
 		return l.atExit
+	case *ir.Assign, *ir.Update, *ir.Let, *ir.Do, *ir.Write, *ir.Transfer, *ir.MapUpdate, *ir.MapAssign:
+		return l.step(s, after)
 	}
-	return l.step(s, after)
+	panic(fmt.Sprintf("liveness: unknown statement %T", s))
 }
 
 func (l *liveness) body(label *ir.Label, body []ir.Stmt, afterLoop, afterRound liveSet) liveSet {
@@ -152,42 +155,4 @@ func (l *liveness) cycle(round func(head liveSet) liveSet) liveSet {
 		round(head)
 	}
 	return head
-}
-
-// dropDeadStores removes assignments, of loop variables and witnesses above all, that nothing reads.
-func (o *optimiser) dropDeadStores() {
-	read := o.exported()
-	o.inspect(func(n ir.Node) {
-		if ref, ok := n.(*ir.VarRef); ok {
-			read[ref.Var]++
-		}
-		read[assigned(n)]--
-	})
-	doomed := map[ir.Stmt]bool{}
-	o.eachWithLiveness(func(n ir.Node, dead func(*ir.Var) bool) {
-		used := map[*ir.Var]bool{}
-		o.eachUse(n, func(v *ir.Var) { used[v] = true })
-		ir.Inspect(n, func(part ir.Node) bool {
-			if v := assigned(part); v != nil && isFixed(part.(*ir.Assign).Value) {
-				unread := v.Kind == ir.Global && read[v] == 0 && !o.MayCarry(v)
-				doomed[part.(ir.Stmt)] = unread || dead(v) && !used[v]
-			}
-			return true
-		})
-	})
-	o.rewrite(nil, func(s ir.Stmt) ir.Stmt {
-		if doomed[s] {
-			return nil
-		}
-		return s
-	})
-}
-
-// exported returns a count of one for each variable that the host language sees.
-func (o *optimiser) exported() map[*ir.Var]int {
-	counts := map[*ir.Var]int{}
-	for _, e := range o.program.Exports {
-		counts[e.Var] = 1
-	}
-	return counts
 }

@@ -6,7 +6,16 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// shareLookUps looks a key up once where a statement, or two that follow each other, ask for it again.
+// shareLookUps eliminates common subexpressions that search a map, within one statement or two in a row.
+//
+// Before:
+//
+//	writeln(f(x) * f(x))
+//
+// After:
+//
+//	lazy $1
+//	writeln(once($1 = f(x)) * once($1 = f(x)))
 func (o *optimiser) shareLookUps() {
 	var v ir.Visitor
 	v.Expr = func(*ir.Expr) {}

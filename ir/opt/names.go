@@ -4,10 +4,25 @@ import (
 	"slices"
 
 	"github.com/sol/sol/internal/effects"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
-// nameValues makes statements read an element itself, not the declared variable that it was assigned to.
+// nameValues is copy propagation for loop variables and elements. Statements read the value itself, not the
+// declared variable that it was assigned to.
+//
+// Before:
+//
+//	for $1 ∈ S
+//	  v ← $1
+//	  writeln(v)
+//
+// After:
+//
+//	for $1 ∈ S
+//	  v ← $1
+//	  writeln($1)
+//
 // The assignment is then often dead, and a string keeps the hash that it has in its collection.
 func (o *optimiser) nameValues() {
 	var v ir.Visitor
@@ -45,7 +60,7 @@ func isElement(e ir.Expr) bool {
 	case *ir.MapGet:
 		return true
 	case *ir.Builtin:
-		return slices.Contains([]ir.Func{ir.GetEl, ir.Pop, ir.Min, ir.Max, ir.Nth}, e.Func)
+		return e.Func.Has(traits.GivesElement)
 	}
 	return false
 }

@@ -22,34 +22,6 @@ type Remark struct {
 	Text string
 }
 
-var passes = []struct {
-	name string
-	run  func(*optimiser)
-}{
-	{"names", (*optimiser).nameValues},
-	{"deadstores", (*optimiser).dropDeadStores},
-	{"simplify", (*optimiser).simplify},
-	{"inplace", (*optimiser).updateInPlace},
-	{"hoist", (*optimiser).hoist},
-	{"fuse", (*optimiser).fuse},
-	{"index", (*optimiser).useIndexes},
-	{"lookups", (*optimiser).shareLookUps},
-	{"unorder", (*optimiser).unorder},
-	{"batch", (*optimiser).batch},
-	{"unfill", (*optimiser).skipUnreadSets},
-	{"move", (*optimiser).moveLastUses},
-	{"borrow", (*optimiser).borrow},
-}
-
-// Passes returns the names of the passes, in the order in which they run.
-func Passes() []string {
-	names := make([]string, len(passes))
-	for i, pass := range passes {
-		names[i] = pass.name
-	}
-	return names
-}
-
 // Run optimises p in place, and returns its remarks in the order of the source.
 func Run(p *ir.Program, options Options) []Remark {
 	o := &optimiser{Options: options, program: p}

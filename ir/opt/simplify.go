@@ -3,10 +3,23 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
 // simplify answers questions about collections without building them.
+//
+// Before:
+//
+//	card(S ∩ T)
+//	S - T = ∅
+//	x ∈ S ∪ T
+//
+// After:
+//
+//	cardinter(S, T)
+//	S ⊆ T
+//	x ∈ S or x ∈ T
 func (o *optimiser) simplify() { o.rewrite(o.simplified, nil) }
 
 func (o *optimiser) simplified(e ir.Expr) ir.Expr {
@@ -118,7 +131,7 @@ func (o *optimiser) membership(e *ir.Binary) ir.Expr {
 			return and(in(b.X), not(in(b.Y)))
 		})
 	}
-	if literal, ok := e.Y.(*ir.Make); ok && e.X.Type().Kind <= ir.String && len(literal.Elems) > 0 && len(literal.Elems) <= maxCompared && o.Of(literal).Harmless() {
+	if literal, ok := e.Y.(*ir.Make); ok && e.X.Type().Kind.Has(traits.Scalar) && len(literal.Elems) > 0 && len(literal.Elems) <= maxCompared && o.Of(literal).Harmless() {
 		return letIn(e.X, func(x func() ir.Expr) ir.Expr {
 			found := test(x(), ir.Equal, literal.Elems[0])
 			for _, element := range literal.Elems[1:] {

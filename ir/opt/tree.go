@@ -3,6 +3,7 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/scope"
 	"github.com/sol/sol/ir"
 )
 
@@ -51,11 +52,8 @@ func block(body []ir.Stmt) *ir.Block { return &ir.Block{Body: body} }
 // mentions reports whether n uses a variable for which is reports true.
 func mentions(n ir.Node, is func(*ir.Var) bool) (found bool) {
 	ir.Inspect(n, func(n ir.Node) bool {
-		switch n := n.(type) {
-		case *ir.VarRef:
-			found = found || is(n.Var)
-		case *ir.Once:
-			found = found || is(n.Var)
+		if v := scope.Uses(n); v != nil {
+			found = found || is(v)
 		}
 		return !found
 	})
@@ -70,39 +68,12 @@ func mentionsVar(n ir.Node, v *ir.Var) bool {
 func boundIn(n ir.Node) map[*ir.Var]bool {
 	vars := map[*ir.Var]bool{}
 	ir.Inspect(n, func(n ir.Node) bool {
-		switch n := n.(type) {
-		case *ir.Let:
-			vars[n.Var] = true
-		case *ir.LetIn:
-			vars[n.Var] = true
-		case *ir.For:
-			vars[n.Var] = true
-		case *ir.Block:
-			for _, file := range n.Files {
-				vars[file] = true
-			}
-		case *ir.Query:
-			vars[n.SoFar], vars[n.Next] = true, true
-		}
-		if l, ok := loopOf(n); ok {
-			for _, c := range *l.clauses {
-				vars[varOf(c)] = true
-			}
+		for _, v := range scope.Binds(n) {
+			vars[v] = true
 		}
 		return true
 	})
 	return vars
-}
-
-// varOf returns the variable that a clause binds, or nil.
-func varOf(c ir.Clause) *ir.Var {
-	switch c := c.(type) {
-	case *ir.Each:
-		return c.Var
-	case *ir.Bind:
-		return c.Var
-	}
-	return nil
 }
 
 func isRef(e ir.Expr, v *ir.Var) bool {
@@ -231,4 +202,13 @@ func describe(e ir.Expr) string {
 		return string(text[:limit]) + "…"
 	}
 	return ir.ExprString(e)
+}
+
+// exported returns a count of one for each variable that the host language sees.
+func (o *optimiser) exported() map[*ir.Var]int {
+	counts := map[*ir.Var]int{}
+	for _, e := range o.program.Exports {
+		counts[e.Var] = 1
+	}
+	return counts
 }

@@ -4,10 +4,22 @@ import (
 	"slices"
 
 	"github.com/sol/sol/internal/effects"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
 // unorder marks the loops whose order cannot be observed, so that their sets are not sorted.
+//
+// Before:
+//
+//	for x ∈ S
+//	  in place T ∪= {x + 1}
+//
+// After:
+//
+//	for x ∈ unordered S
+//	  in place T ∪= {x + 1}
+//
 // Which of several failures such a loop reports may then differ, as the language allows.
 func (o *optimiser) unorder() {
 	o.eachLoop(func(l loop) {
@@ -55,7 +67,7 @@ func isNatural(e ir.Expr, clauses []ir.Clause) bool {
 	case *ir.Binary:
 		return e.Op == ir.Mod || (e.Op == ir.Add || e.Op == ir.Mul) && isNatural(e.Y, clauses) && isNatural(e.X, clauses)
 	case *ir.Builtin:
-		return e.T.Kind == ir.Integer && slices.Contains([]ir.Func{ir.Card, ir.CardInter, ir.Length, ir.Abs}, e.Func)
+		return e.T.Kind == ir.Integer && e.Func.Has(traits.NonNegative)
 	case *ir.Query:
 		return e.Into == ir.Count
 	case *ir.VarRef:

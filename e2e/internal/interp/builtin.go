@@ -24,33 +24,34 @@ func (m *machine) builtin(e *ir.Builtin) value {
 	}
 	args := m.evalAll(e.Args)
 	m.pos = e.Pos
-	switch f := e.Func; {
-	case f <= ir.Chr:
+	switch f := e.Func; f {
+	case ir.Not, ir.Neg, ir.Abs, ir.Min2, ir.Max2, ir.Sqrt, ir.Exp, ir.Ln, ir.Sin, ir.Cos, ir.Trunc, ir.Round, ir.Odd, ir.Ord, ir.Chr:
 		return m.scalarFunc(f, args)
-	case f <= ir.ToReal:
+	case ir.Length, ir.Substr, ir.Chars, ir.Split, ir.Str, ir.ToInteger, ir.ToReal:
 		return m.stringFunc(f, args)
-	case f <= ir.Partition:
+	case ir.Card, ir.Min, ir.Max, ir.Nth, ir.Pow, ir.UnionAll, ir.ToSet, ir.ToSeq, ir.Pack, ir.Reverse, ir.Slice,
+		ir.Sort, ir.SortBy, ir.Partition:
 		return m.collectionFunc(f, args)
-	case f == ir.KindOf:
+	case ir.KindOf:
 		return text(kindNames[args[0].kind])
-	case f == ir.IsType:
+	case ir.IsType:
 		m.spend(int(args[0].size))
 		return boolean(holds(args[0], e.Of))
-	case f == ir.OfType:
+	case ir.OfType:
 		m.spend(10 * int(args[0].size))
 		return set(m.elements(args[0])).filter(func(x value) bool { return holds(x, e.T.Elem) })
-	case f == ir.Argc:
+	case ir.Argc:
 		return integer(int64(len(m.args)))
-	case f == ir.Argv:
+	case ir.Argv:
 		m.require(1 <= args[0].n && args[0].n <= int64(len(m.args)), "no such argument")
 		return text(m.args[args[0].n-1])
-	case f == ir.Assert:
+	case ir.Assert:
 		m.require(args[0].isTrue(), "assertion failed")
 		return value{}
-	case f == ir.Halt:
+	case ir.Halt:
 		m.require(0 <= args[0].n && args[0].n <= 255, "no such exit status")
 		panic(stop{status: int(args[0].n)})
-	case ir.Stdin <= f && f <= ir.SkipLine:
+	case ir.Stdin, ir.Stdout, ir.Stderr, ir.Reset, ir.Rewrite, ir.Close, ir.EOF, ir.Read, ir.ReadFinal, ir.ReadLine, ir.SkipLine:
 		return m.fileFunc(e, args)
 	}
 	panic(unsupported(e))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sol/sol/e2e/internal/interp"
 	"github.com/sol/sol/frontend"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 	"github.com/sol/sol/ir/opt"
 )
@@ -52,9 +53,13 @@ func TestProgramsCompileAndCoverTheIR(t *testing.T) {
 	} {
 		missing[feature(n)] = true
 	}
+	for f := ir.Func(0); !strings.HasPrefix(f.String(), "ir.Func("); f++ {
+		if !f.Has(traits.OptimiserOnly) {
+			missing[feature(&ir.Builtin{}, int(f))] = true
+		}
+	}
 	for _, last := range []ir.Node{
-		&ir.Binary{Op: ir.In}, &ir.Builtin{Func: ir.SkipLine}, &ir.Query{Into: ir.Reduce},
-		&ir.MapGet{View: ir.Sources}, &ir.MapUpdate{Op: ir.Exclude},
+		&ir.Binary{Op: ir.In}, &ir.Query{Into: ir.Reduce}, &ir.MapGet{View: ir.Sources}, &ir.MapUpdate{Op: ir.Exclude},
 	} {
 		for variety := range varieties(last)[0] + 1 {
 			missing[feature(last, variety)] = true

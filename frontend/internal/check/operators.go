@@ -5,6 +5,7 @@ import (
 	"github.com/sol/sol/frontend/internal/constant"
 	"github.com/sol/sol/frontend/internal/scan"
 	"github.com/sol/sol/frontend/internal/types"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -134,12 +135,12 @@ func (c *checker) operation(e *ast.Binary, op ir.Op, shape *types.Shape, x, y op
 	}
 	compute := func(t *ir.Type) ir.Expr {
 		b := &ir.Binary{Typed: typed(e.Op, t), Op: op, X: c.convert(x, t), Y: c.convert(y, t)}
-		if op >= ir.Equal {
+		if op.Has(traits.Comparison) {
 			b.T = ir.BooleanType
 		}
 		return constant.Fold(b)
 	}
-	if op >= ir.Equal {
+	if op.Has(traits.Comparison) {
 		return value(e, compute(shape.Natural()))
 	}
 	own := x.shape.Fixed

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sol/sol/frontend/internal/types"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -46,13 +47,14 @@ func (ev *Evaluator) operate(op ir.Op, x, y Value) Value {
 		return boolean((ev.compare(x, y) == 0) == (op == ir.Equal))
 	case ir.Less, ir.LessEq, ir.Greater, ir.GreaterEq:
 		order := ev.order(x, y)
-		return boolean(order < 0 && op <= ir.LessEq || order > 0 && op >= ir.Greater || order == 0 && (op == ir.LessEq || op == ir.GreaterEq))
+		return boolean(order < 0 && (op == ir.Less || op == ir.LessEq) || order > 0 && (op == ir.Greater || op == ir.GreaterEq) ||
+			order == 0 && (op == ir.LessEq || op == ir.GreaterEq))
 	}
 	ev.needAlike(x, y)
 	switch {
-	case x.kind == ir.Integer && op <= ir.Mod:
+	case x.kind == ir.Integer && op.Has(traits.Arithmetic):
 		return integer(ev.integers(op, x.bits, y.bits))
-	case x.kind == ir.Real && op <= ir.Quo:
+	case x.kind == ir.Real && op.Has(traits.Arithmetic) && op != ir.Div && op != ir.Mod:
 		return ev.real(ev.reals(op, x.float(), y.float()))
 	case op == ir.Add && x.isText():
 		ev.spend((len(x.text) + len(y.text)) / bytesPerStep)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sol/sol/frontend/internal/source"
 	"github.com/sol/sol/frontend/internal/types"
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -92,7 +93,7 @@ func variablePart(e ir.Expr) (failure *Failure) {
 		case *ir.MapGet:
 			what = fmt.Sprintf("the map '%s'", n.Map.Name)
 		case *ir.Builtin:
-			if n.Func >= ir.GetEl {
+			if n.Func.Has(traits.Impure | traits.RunTimeOnly) {
 				what = "a routine that reads or changes something"
 			}
 		}

@@ -4,6 +4,7 @@ package types
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -14,7 +15,7 @@ var Invalid = &ir.Type{Kind: 255}
 func IsCollection(t *ir.Type) bool { return t.Kind == ir.Set || t.Kind == ir.Seq }
 
 // IsScalar reports whether t has values that have no parts.
-func IsScalar(t *ir.Type) bool { return t.Kind <= ir.String }
+func IsScalar(t *ir.Type) bool { return t.Kind != Invalid.Kind && t.Kind.Has(traits.Scalar) }
 
 // Is reports whether t is of one of the kinds.
 func Is(t *ir.Type, kinds ...ir.Kind) bool { return slices.Contains(kinds, t.Kind) }

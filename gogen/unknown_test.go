@@ -1,0 +1,20 @@
+package gogen
+
+import (
+	"testing"
+
+	"github.com/sol/sol/internal/irtest"
+	"github.com/sol/sol/ir"
+)
+
+// Generate would meet these in the analysis of effects first.
+func TestAnUnknownNodeIsLoud(t *testing.T) {
+	p := irtest.Program(t)
+	for what, s := range irtest.Unknown(p) {
+		t.Run(what, func(t *testing.T) {
+			g := newGenerator(p, Options{Package: "main", Runtime: "solrt"})
+			g.declareState()
+			irtest.ExpectPanic(t, "unknown", func() { g.newFunction().statements([]ir.Stmt{s}) })
+		})
+	}
+}

@@ -1,0 +1,90 @@
+package opt
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A pass rewrites the whole program. It lives in the file that has its name.
+type pass struct {
+	name string
+	run  func(*optimiser)
+}
+
+var passes = []pass{
+	{"names", (*optimiser).nameValues},
+	{"deadstores", (*optimiser).dropDeadStores},
+	{"simplify", (*optimiser).simplify},
+	{"inplace", (*optimiser).updateInPlace},
+	{"hoist", (*optimiser).hoist},
+	{"fuse", (*optimiser).fuse},
+	{"index", (*optimiser).useIndexes},
+	{"lookups", (*optimiser).shareLookUps},
+	{"unorder", (*optimiser).unorder},
+	{"batch", (*optimiser).batch},
+	{"unfill", (*optimiser).skipUnreadSets},
+	{"move", (*optimiser).moveLastUses},
+	{"borrow", (*optimiser).borrow},
+}
+
+// A constraint says that one pass must run before another, and why.
+type constraint struct{ first, then, reason string }
+
+// anyOther stands for every pass that no constraint puts after the one that it is paired with.
+const anyOther = "*"
+
+var passOrder = []constraint{
+	// Without these, a program could give a wrong answer.
+	{"fuse", "unorder", "fusion would carry a clause that is marked as unordered into a loop whose order matters"},
+	{"fuse", "unfill", "a loop over a labelled map comes to read the set of labels, which may be the domain too"},
+	{"index", "batch", "an index adds look-ups, which must not miss a deferred change"},
+	{"move", "borrow", "a routine that moves its parameter on must own it"},
+	{anyOther, "move", "a use that is moved must stay the last, and be evaluated once"},
+
+	// Without these, a pass would miss most of its work.
+	{"names", "deadstores", "it leaves the assignments of loop variables dead"},
+	{"deadstores", "index", "the test of a forall is found only at the start of its body"},
+	{"deadstores", "unorder", "an assignment of the loop variable makes the order matter"},
+	{"simplify", "hoist", "an operand that is hoisted is built"},
+	{"simplify", "fuse", "it makes the tests for emptiness that fuse consumes"},
+	{"simplify", "index", "it makes the look-ups of pairs that an inverse can answer"},
+	{"inplace", "fuse", "a former is fused into an update"},
+	{"inplace", "lookups", "f*(x) is no longer recognised once it is shared"},
+	{"inplace", "unorder", "updates commute, but assignments do not"},
+	{"inplace", "batch", "only changes of single pairs are deferred"},
+	{"hoist", "fuse", "an invariant former should be computed once, not fused into an inner loop"},
+	{"fuse", "index", "it brings the tests next to their sources"},
+}
+
+func init() {
+	if err := checkOrder(Passes(), passOrder); err != nil {
+		panic(err)
+	}
+}
+
+// checkOrder reports the first constraint that the named passes break, in that order.
+func checkOrder(names []string, constraints []constraint) error {
+	for _, c := range constraints {
+		firsts := []string{c.first}
+		if c.first == anyOther {
+			firsts = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+				return name == c.then || slices.ContainsFunc(constraints, func(d constraint) bool { return d.first == c.then && d.then == name })
+			})
+		}
+		for _, first := range firsts {
+			if i := slices.Index(names, first); i < 0 || i >= slices.Index(names, c.then) {
+				return fmt.Errorf("opt: the pass %s must run before %s: %s", first, c.then, c.reason)
+			}
+		}
+	}
+	return nil
+}
+
+// Passes returns the names of the passes, in the order in which they run.
+func Passes() []string {
+	names := make([]string, len(passes))
+	for i, pass := range passes {
+		names[i] = pass.name
+	}
+	return names
+}
