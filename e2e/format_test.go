@@ -18,7 +18,7 @@ import (
 
 func TestFormatKeepsMeaning(t *testing.T) {
 	all, err := cases.Load("testdata/cases")
-	benchmarks, _ := filepath.Glob("bench/programs/*.sol")
+	benchmarks, _ := filepath.Glob("bench/suites/*/programs/*.sol")
 	if err != nil || len(all) == 0 || len(benchmarks) == 0 {
 		t.Fatal("no programs:", err)
 	}

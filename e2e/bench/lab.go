@@ -21,10 +21,9 @@ type lab struct {
 	runs int
 }
 
-// newLab builds sol and the peers in dir.
+// newLab builds sol in dir.
 func newLab(dir string, runs int) (*lab, error) {
-	_, err := measure(exec.Command("go", "build", "-o", dir,
-		module+"/cmd/sol", module+"/e2e/bench/gomap", module+"/e2e/bench/gotuned"))
+	_, err := measure(exec.Command("go", "build", "-o", dir, module+"/cmd/sol"))
 	return &lab{dir, runs}, err
 }
 
@@ -39,38 +38,53 @@ func (l *lab) write(name string, text []byte) error {
 	return os.WriteFile(filepath.Join(l.dir, name), text, 0o666)
 }
 
-func (l *lab) compile(b benchmark, noOptimiser bool) error {
-	text, err := b.source()
-	if err != nil {
-		return err
-	}
-	if err := l.write(b.name+".sol", text); err != nil {
-		return err
-	}
-	_, err = measure(l.command(sol, "build", fmt.Sprint("-O0=", noOptimiser), b.name+".sol"))
+// buildPeers builds a suite's peers in a folder with its name, where all its executables go.
+func (l *lab) buildPeers(s suite) error {
+	from := module + "/e2e/bench/suites/" + s.name + "/"
+	_, err := measure(exec.Command("go", "build", "-o", filepath.Join(l.dir, s.name)+"/", from+gomap, from+gotuned))
 	return err
 }
 
+// build builds a suite's peers and programs.
+func (l *lab) build(s suite, noOptimiser bool) error {
+	if err := l.buildPeers(s); err != nil {
+		return err
+	}
+	for _, b := range s.benchmarks {
+		text, err := s.source(b)
+		if err != nil {
+			return err
+		}
+		if err := l.write(b.name+".sol", text); err != nil {
+			return err
+		}
+		if _, err := measure(l.command(sol, "build", fmt.Sprint("-O0=", noOptimiser), "-o", s.name, b.name+".sol")); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // race gives the best run of each contestant. All must print want, or if that is empty, the same.
-func (l *lab) race(b benchmark, size int, want string, contestants ...string) (map[string]sample, error) {
+func (l *lab) race(s suite, b benchmark, size int, want string, contestants ...string) (map[string]sample, error) {
 	best := map[string]sample{}
 	for range l.runs {
 		for _, who := range contestants {
-			cmd := l.command(who, b.name, strconv.Itoa(size))
+			cmd := l.command(filepath.Join(s.name, who), b.name, strconv.Itoa(size))
 			if who == sol {
-				cmd = l.command(b.name, strconv.Itoa(size))
+				cmd = l.command(filepath.Join(s.name, b.name), strconv.Itoa(size))
 			}
-			s, err := measure(cmd)
+			got, err := measure(cmd)
 			if err != nil {
 				return nil, err
 			}
 			if want == "" {
-				want = s.output
+				want = got.output
 			}
-			if s.output != want {
-				return nil, fmt.Errorf("%s %d: %s printed %q, want %q", b.name, size, who, s.output, want)
+			if got.output != want {
+				return nil, fmt.Errorf("%s %d: %s printed %q, want %q", b.name, size, who, got.output, want)
 			}
-			best[who] = faster(best[who], s)
+			best[who] = faster(best[who], got)
 		}
 	}
 	return best, nil

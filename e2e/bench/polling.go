@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"testing/fstest"
@@ -17,28 +18,28 @@ import (
 
 // polling prints what the checks for cancellation cost. Each program is built twice from the same optimised IR,
 // and the checks are the only difference.
-func (l *lab) polling(w io.Writer, chosen []benchmark, small bool) error {
-	if err := l.buildBothWays(chosen); err != nil {
+func (l *lab) polling(w io.Writer, s suite, small bool) error {
+	if err := l.buildBothWays(s); err != nil {
 		return err
 	}
-	fmt.Fprintf(w, "%-16s%10s%10s%8s\n", "", "plain s", "polled s", "ratio")
+	fmt.Fprintf(w, "%-16s%10s%10s%8s\n", s.name, "plain s", "polled s", "ratio")
 	var ratios []float64
-	for _, b := range chosen {
-		size, want, err := b.task(small)
+	for _, b := range s.benchmarks {
+		size, want, err := s.task(b, small)
 		if err != nil {
 			return err
 		}
 		best := map[bool]sample{}
 		for round := range 2 * l.runs {
 			polled := round%2 == 1
-			s, err := measure(l.command(variant(b, polled), strconv.Itoa(size)))
+			got, err := measure(l.command(filepath.Join(s.name, variant(b, polled)), strconv.Itoa(size)))
 			if err != nil {
 				return err
 			}
-			if s.output != want {
-				return fmt.Errorf("%s %d printed %q, want %q", variant(b, polled), size, s.output, want)
+			if got.output != want {
+				return fmt.Errorf("%s %d printed %q, want %q", variant(b, polled), size, got.output, want)
 			}
-			best[polled] = faster(best[polled], s)
+			best[polled] = faster(best[polled], got)
 		}
 		ratio := best[true].seconds / best[false].seconds
 		ratios = append(ratios, ratio)
@@ -55,13 +56,13 @@ func variant(b benchmark, polled bool) string {
 	return b.name
 }
 
-func (l *lab) buildBothWays(chosen []benchmark) error {
+func (l *lab) buildBothWays(s suite) error {
 	files := fstest.MapFS{"src/go.mod": {Data: []byte("module " + module + "\n\ngo 1.24\n")}}
 	for path, text := range solrt.SourceFiles() {
 		files["src/solrt/"+path] = &fstest.MapFile{Data: text}
 	}
-	for _, b := range chosen {
-		text, err := b.source()
+	for _, b := range s.benchmarks {
+		text, err := s.source(b)
 		if err != nil {
 			return err
 		}
@@ -78,11 +79,12 @@ func (l *lab) buildBothWays(chosen []benchmark) error {
 			files["src/cmd/"+variant(b, polled)+"/main.go"] = &fstest.MapFile{Data: code}
 		}
 	}
-	if err := os.CopyFS(l.dir, files); err != nil {
+	dir := filepath.Join(l.dir, s.name)
+	if err := os.CopyFS(dir, files); err != nil {
 		return err
 	}
-	cmd := exec.Command("go", "build", "-C", "src", "-trimpath", "-buildvcs=false", "-o", l.dir, "./cmd/...")
-	cmd.Dir = l.dir
+	cmd := exec.Command("go", "build", "-C", "src", "-trimpath", "-buildvcs=false", "-o", dir, "./cmd/...")
+	cmd.Dir = dir
 	cmd.Env = append(cmd.Environ(), "GOWORK=off", "CGO_ENABLED=0")
 	_, err := measure(cmd)
 	return err

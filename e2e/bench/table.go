@@ -7,20 +7,20 @@ import (
 	"slices"
 )
 
-// table prints each contestant's time and memory, and each peer's over SOL's.
-func (l *lab) table(w io.Writer, chosen []benchmark, small bool) error {
+// table prints each contestant's time and memory, and each peer's over SOL's, and sums up the suite.
+func (l *lab) table(w io.Writer, s suite, small bool) error {
 	const heading, figures, ratios = "%-10s%17s%17s%17s%17s%17s\n", "%11.3f%6.0f", "%10.2f%7.2f"
-	fmt.Fprintf(w, heading, "", sol, gomap, gotuned, gomap+"/"+sol, gotuned+"/"+sol)
+	fmt.Fprintf(w, heading, s.name, sol, gomap, gotuned, gomap+"/"+sol, gotuned+"/"+sol)
 	fmt.Fprintf(w, heading, "", "s    MB", "s    MB", "s    MB", "time memory", "time memory")
 
 	peers := []string{gomap, gotuned}
 	times, memory := map[string][]float64{}, map[string][]float64{}
-	for _, b := range chosen {
-		size, want, err := b.task(small)
+	for _, b := range s.benchmarks {
+		size, want, err := s.task(b, small)
 		if err != nil {
 			return err
 		}
-		best, err := l.race(b, size, want, sol, gomap, gotuned)
+		best, err := l.race(s, b, size, want, sol, gomap, gotuned)
 		if err != nil {
 			return err
 		}
@@ -49,20 +49,20 @@ func (l *lab) table(w io.Writer, chosen []benchmark, small bool) error {
 }
 
 // growth prints by what factor time and memory grow with the size. The algorithm's own growth is gomap's.
-func (l *lab) growth(w io.Writer, chosen []benchmark) error {
+func (l *lab) growth(w io.Writer, s suite) error {
 	const heading = "%-10s%8s%8s%17s%17s\n"
-	fmt.Fprintf(w, heading, "", "", "", sol, gomap)
+	fmt.Fprintf(w, heading, s.name, "", "", sol, gomap)
 	fmt.Fprintf(w, heading, "growth", "from", "to", "time memory", "time memory")
-	for _, b := range chosen {
-		want, err := b.expected(b.full)
+	for _, b := range s.benchmarks {
+		_, want, err := s.task(b, false)
 		if err != nil {
 			return err
 		}
-		tenth, err := l.race(b, b.tenth, "", gomap, sol)
+		tenth, err := l.race(s, b, b.tenth, "", gomap, sol)
 		if err != nil {
 			return err
 		}
-		full, err := l.race(b, b.full, want, gomap, sol)
+		full, err := l.race(s, b, b.full, want, gomap, sol)
 		if err != nil {
 			return err
 		}
