@@ -96,7 +96,7 @@ func glob(ts *testscript.TestScript, pattern string) []string {
 
 func TestExplainAfterEachPass(t *testing.T) {
 	for _, pass := range opt.Passes() {
-		cmd := exec.Command("sol", "explain", "-after", pass, "../../e2e/bench/programs/queens.sol")
+		cmd := exec.Command("sol", "explain", "-after", pass, "../../e2e/bench/suites/tuning/programs/queens.sol")
 		if output, err := cmd.CombinedOutput(); err != nil || !strings.Contains(string(output), "ways") {
 			t.Errorf("%s: %v\n%s", pass, err, output)
 		}
