@@ -104,7 +104,7 @@ func (f *function) compare(e *ir.Binary, x, y value) value {
 		equal = f.on(x, "Equal", f.native(y))
 	case kind == ir.Any && e.Op != ir.Same:
 		equal = f.on(x, "Equals", f.box(y))
-	case !f.layout(x.t).counted && !(x.boxed && y.boxed):
+	case !f.layout(x.t).refCounted && !(x.boxed && y.boxed):
 		return infix(f.unboxed(x), op, f.unboxed(y), comparison)
 	default:
 		equal = f.rt("Same").Call(f.box(x), f.box(y))
@@ -160,19 +160,19 @@ func (f *function) logical(e *ir.Binary) value {
 	terms := chain(e, e.Op, nil)
 	v := f.expr(terms[0])
 	var result value // the variable for the answer so far, once there is one
-	subjects := []string{subject(terms[0], constantTest)}
+	subjects := []string{vetKey(terms[0], constantTest)}
 	for _, term := range terms[1:] {
 		var next value
 		before, _ := f.nested(func() { next = f.condition(term) })
-		about := subject(term, constantTest)
+		about := vetKey(term, constantTest)
 		if len(before) == 0 && v.depth <= maxDepth && !slices.Contains(subjects, about) {
 			v, subjects = infix(f.unboxed(v), op, next, prec), append(subjects, about)
 			continue
 		}
 		if result.code == nil {
 			result = f.define("ok", f.unboxed(v)).use()
-			result.fixed = false
-		} else if !v.simple {
+			result.stable = false
+		} else if !v.atomic {
 			f.store(result, v)
 		}
 		undecided := result
@@ -192,8 +192,8 @@ func chain(e ir.Expr, op ir.Op, terms []ir.Expr) []ir.Expr {
 	return append(terms, e)
 }
 
-// subject is the same for two terms that go vet would call redundant or suspect if they stood in one expression.
-func subject(term ir.Expr, constantTest ir.Op) string {
+// vetKey is the same for two terms that go vet would call redundant or suspect if they stood in one expression.
+func vetKey(term ir.Expr, constantTest ir.Op) string {
 	if b, ok := term.(*ir.Binary); ok && (b.Op == constantTest || b.Op == ir.Same) {
 		if _, constant := b.Y.(*ir.Literal); constant {
 			term = b.X
@@ -206,5 +206,5 @@ func subject(term ir.Expr, constantTest ir.Op) string {
 
 // condition evaluates a Boolean, and leaves nothing to clean up.
 func (f *function) condition(e ir.Expr) value {
-	return f.enclosed(func() value { return f.unboxed(f.expr(e)).direct() })
+	return f.inOwnScope(func() value { return f.unboxed(f.expr(e)).direct() })
 }

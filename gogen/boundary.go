@@ -70,8 +70,8 @@ func (g *generator) importAs(path, name string) string {
 func (g *generator) solrt(name string) *jen.Statement  { return jen.Qual(g.Runtime, name) }
 func (g *generator) bridge(name string) *jen.Statement { return jen.Qual(g.Runtime+"/bridge", name) }
 
-// checks names something in the package that checks and copies values.
-func (g *generator) checks(name string) *jen.Statement {
+// convertFunc names something in the package that checks and copies values.
+func (g *generator) convertFunc(name string) *jen.Statement {
 	return jen.Qual(g.Runtime+"/rt/convert", name)
 }
 

@@ -9,82 +9,82 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A form says how the runtime offers a predeclared routine.
-type form struct {
+// A runtimeCall says how the runtime offers a predeclared routine.
+type runtimeCall struct {
 	name  string
-	style style
+	style callStyle
 }
 
-type style uint8
+type callStyle uint8
 
 const (
-	sited    style = 1 << iota // the last argument is the site
-	asMethod                   // of the first argument
+	takesSite callStyle = 1 << iota // the last argument is the site
+	asMethod                        // of the first argument
 	onMachine
-	givesBox
+	returnsBoxed
 )
 
 // forms are for the routines that need only be called. Those on anytype come first.
 var (
-	dynamicForms = map[ir.Func]form{
-		ir.Neg:   {"Neg", asMethod | sited},
-		ir.Abs:   {"Abs", asMethod | sited},
-		ir.Trunc: {"Trunc", asMethod | sited},
-		ir.Round: {"Round", asMethod | sited},
-		ir.Ord:   {"Ord", asMethod | sited},
-		ir.Card:  {"Len", asMethod | sited},
-		ir.ToSet: {"ToSet", asMethod | sited},
-		ir.ToSeq: {"ToSeq", asMethod | sited},
+	anyRuntimeCalls = map[ir.Func]runtimeCall{
+		ir.Neg:   {"Neg", asMethod | takesSite},
+		ir.Abs:   {"Abs", asMethod | takesSite},
+		ir.Trunc: {"Trunc", asMethod | takesSite},
+		ir.Round: {"Round", asMethod | takesSite},
+		ir.Ord:   {"Ord", asMethod | takesSite},
+		ir.Card:  {"Len", asMethod | takesSite},
+		ir.ToSet: {"ToSet", asMethod | takesSite},
+		ir.ToSeq: {"ToSeq", asMethod | takesSite},
 	}
-	forms = map[ir.Func]form{
-		ir.Neg:   {"Neg", sited},
-		ir.Abs:   {"Abs", sited},
-		ir.Sqrt:  {"Sqrt", sited},
-		ir.Exp:   {"Exp", sited},
-		ir.Ln:    {"Ln", sited},
+	runtimeCalls = map[ir.Func]runtimeCall{
+		ir.Neg:   {"Neg", takesSite},
+		ir.Abs:   {"Abs", takesSite},
+		ir.Sqrt:  {"Sqrt", takesSite},
+		ir.Exp:   {"Exp", takesSite},
+		ir.Ln:    {"Ln", takesSite},
 		ir.Sin:   {"Sin", 0},
 		ir.Cos:   {"Cos", 0},
-		ir.Trunc: {"Trunc", sited},
-		ir.Round: {"Round", sited},
+		ir.Trunc: {"Trunc", takesSite},
+		ir.Round: {"Round", takesSite},
 		ir.Odd:   {"Odd", 0},
 		ir.Ord:   {"Ord", 0},
-		ir.Chr:   {"Chr", sited},
+		ir.Chr:   {"Chr", takesSite},
 
 		ir.Length:    {"Length", 0},
-		ir.Substr:    {"Substr", sited},
+		ir.Substr:    {"Substr", takesSite},
 		ir.Chars:     {"Chars", 0},
-		ir.Split:     {"Split", sited},
-		ir.ToInteger: {"ToInteger", sited},
-		ir.ToReal:    {"ToReal", sited},
+		ir.Split:     {"Split", takesSite},
+		ir.ToInteger: {"ToInteger", takesSite},
+		ir.ToReal:    {"ToReal", takesSite},
 
 		ir.Card:      {"Len", asMethod},
-		ir.Min:       {"Min", asMethod | sited | givesBox},
-		ir.Max:       {"Max", asMethod | sited | givesBox},
-		ir.Nth:       {"Nth", asMethod | sited | givesBox},
-		ir.Pow:       {"Pow", asMethod | sited},
+		ir.Min:       {"Min", asMethod | takesSite | returnsBoxed},
+		ir.Max:       {"Max", asMethod | takesSite | returnsBoxed},
+		ir.Nth:       {"Nth", asMethod | takesSite | returnsBoxed},
+		ir.Pow:       {"Pow", asMethod | takesSite},
 		ir.ToSet:     {"ToSet", asMethod},
 		ir.ToSeq:     {"ToSeq", asMethod},
 		ir.Pack:      {"Pack", asMethod},
 		ir.Reverse:   {"Reverse", asMethod},
-		ir.Slice:     {"Slice", asMethod | sited},
+		ir.Slice:     {"Slice", asMethod | takesSite},
 		ir.Partition: {"Partition", asMethod},
 		ir.IsEmpty:   {"IsEmpty", asMethod},
 		ir.CardInter: {"CardInter", asMethod},
 		ir.Disjoint:  {"Disjoint", asMethod},
 
 		ir.Argc:      {"Argc", onMachine},
-		ir.Argv:      {"Argv", onMachine | sited},
-		ir.Halt:      {"Halt", sited},
+		ir.Argv:      {"Argv", onMachine | takesSite},
+		ir.Halt:      {"Halt", takesSite},
 		ir.Stdin:     {"Stdin", onMachine},
 		ir.Stdout:    {"Stdout", onMachine},
 		ir.Stderr:    {"Stderr", onMachine},
-		ir.Reset:     {"Reset", onMachine | sited},
-		ir.Rewrite:   {"Rewrite", onMachine | sited},
-		ir.Close:     {"Close", onMachine | sited},
-		ir.EOF:       {"EOF", asMethod | sited},
-		ir.ReadFinal: {"ReadFinal", asMethod | sited},
-		ir.ReadLine:  {"ReadLine", asMethod | sited},
-		ir.SkipLine:  {"SkipLine", asMethod | sited},
+		ir.Reset:     {"Reset", onMachine | takesSite},
+		ir.Rewrite:   {"Rewrite", onMachine | takesSite},
+		ir.Close:     {"Close", onMachine | takesSite},
+		ir.EOF:       {"EOF", asMethod | takesSite},
+		ir.ReadFinal: {"ReadFinal", asMethod | takesSite},
+		ir.ReadLine:  {"ReadLine", asMethod | takesSite},
+		ir.SkipLine:  {"SkipLine", asMethod | takesSite},
 	}
 )
 
@@ -95,7 +95,7 @@ func (f *function) builtin(e *ir.Builtin) value {
 	}
 	args := f.operands(e.Args...)
 	if len(args) > 0 {
-		if form, ok := dynamicForms[e.Func]; ok && args[0].t.Kind == ir.Any {
+		if form, ok := anyRuntimeCalls[e.Func]; ok && args[0].t.Kind == ir.Any {
 			return f.invoke(e, form, args)
 		}
 		if v, ok := f.scalarBuiltin(e, args); ok {
@@ -105,21 +105,21 @@ func (f *function) builtin(e *ir.Builtin) value {
 			return v
 		}
 	}
-	form, ok := forms[e.Func]
+	form, ok := runtimeCalls[e.Func]
 	if !ok {
 		panic(fmt.Sprint("gogen: unknown routine ", e.Func))
 	}
 	return f.invoke(e, form, args)
 }
 
-func (f *function) invoke(e *ir.Builtin, form form, args []value) value {
+func (f *function) invoke(e *ir.Builtin, form runtimeCall, args []value) value {
 	var codes []jen.Code
 	for i, arg := range args {
 		if i > 0 || form.style&asMethod == 0 {
 			codes = append(codes, f.native(arg))
 		}
 	}
-	if form.style&sited != 0 {
+	if form.style&takesSite != 0 {
 		codes = append(codes, site(e))
 	}
 	v := computed(e.T, nil, args...)
@@ -135,9 +135,9 @@ func (f *function) invoke(e *ir.Builtin, form form, args []value) value {
 		f.emit(v.code)
 		return value{}
 	}
-	v.boxed, v.pointer = form.style&givesBox != 0, e.T.Kind == ir.File
+	v.boxed, v.pointer = form.style&returnsBoxed != 0, e.T.Kind == ir.File
 	if e.Func.Has(traits.Impure) {
-		return f.effect(v)
+		return f.emitEffect(v)
 	}
 	return v
 }
@@ -164,7 +164,7 @@ func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool)
 		v.code = jen.Add(f.describe(e.Of)).Dot("Holds").Call(f.box(x))
 	case e.Func == ir.Read:
 		v.code = x.call("Read", f.describe(e.T), site(e))
-		v = f.effect(inBox(v))
+		v = f.emitEffect(inBox(v))
 	case e.Func == ir.Assert:
 		text := jen.Code(jen.Lit(""))
 		if len(args) > 1 {

@@ -86,7 +86,7 @@ func (f *function) choose(cond ir.Expr, then, otherwise func()) {
 		statement.Else().Block(elseBlock...)
 	}
 	f.emit(statement)
-	f.lastIf, f.dead = statement, thenDead && elseDead
+	f.lastIf, f.unreachable = statement, thenDead && elseDead
 }
 
 // isIf reports whether a block is just the if statement that was emitted last.

@@ -24,12 +24,12 @@ func (g *generator) method(t *ir.Type, name string) string {
 
 func (g *generator) declareMethod(l *layout, name string) {
 	t, handle := l.t, g.handleType(l.t)
-	self := value{code: jen.Id("x"), t: t, pointer: l.bulky}
-	other := value{code: jen.Id("y"), t: t, pointer: l.bulky}
+	self := value{code: jen.Id("x"), t: t, pointer: l.byPointer}
+	other := value{code: jen.Id("y"), t: t, pointer: l.byPointer}
 	onCounted := func(name string) []jen.Code {
 		return g.eachPart(l, func(part func(value) value) jen.Code {
-			if p := part(self); g.layout(p.t).counted {
-				return g.recount(p, name)
+			if p := part(self); g.layout(p.t).refCounted {
+				return g.refCountStatements(p, name)
 			}
 			return nil
 		})
@@ -43,10 +43,10 @@ func (g *generator) declareMethod(l *layout, name string) {
 		body = onCounted(name)
 	case "Assign":
 		self.pointer, params = true, jen.Id("y").Add(handle)
-		body = []jen.Code{g.recount(other, "Retain"), g.recount(self, "Release"), jen.Add(self.storage()).Op("=").Add(other.storage())}
+		body = []jen.Code{g.refCountStatements(other, "Retain"), g.refCountStatements(self, "Release"), jen.Add(self.storage()).Op("=").Add(other.storage())}
 	case "Move":
 		self.pointer, result = true, handle
-		body = []jen.Code{jen.Id("y").Op(":=").Add(self.storage()), jen.Add(self.storage()).Op("=").Id(l.name).Values(), g.recount(other, "Yield"), jen.Return(other.code)}
+		body = []jen.Code{jen.Id("y").Op(":=").Add(self.storage()), jen.Add(self.storage()).Op("=").Id(l.name).Values(), g.refCountStatements(other, "Yield"), jen.Return(other.code)}
 	case "clone":
 		result = handle
 		body = []jen.Code{jen.Id("y").Op(":=").Add(g.allocate(t)), jen.Add(other.storage()).Op("=").Add(self.storage()), jen.Return(other.code)}
@@ -54,11 +54,11 @@ func (g *generator) declareMethod(l *layout, name string) {
 		result, body = g.rt("Value"), []jen.Code{jen.Return(g.boxParts(self))}
 	case "assignCarriers":
 		self.pointer, params = true, jen.List(jen.Id("m").Op("*").Add(g.rt("Machine")), jen.Id("y").Add(handle))
-		body = append(body, g.recount(other, "Retain"))
+		body = append(body, g.refCountStatements(other, "Retain"))
 		body = append(body, g.eachPart(l, func(part func(value) value) jen.Code {
-			return g.carriedAssignment(jen.Id("m"), jen.Id("m"), part(self), part(other))
+			return g.assignmentWithMaps(jen.Id("m"), jen.Id("m"), part(self), part(other))
 		})...)
-		body = append(body, g.recount(other, "Release"))
+		body = append(body, g.refCountStatements(other, "Release"))
 	}
 	if self.pointer {
 		selfType = jen.Op("*").Id(l.name)
@@ -86,7 +86,7 @@ func (g *generator) field(tuple value, i int) value {
 	t := tuple.t.Fields[i].Type
 	switch {
 	case !tuple.boxed:
-		return value{code: jen.Add(tuple.operand(primary)).Dot(g.layout(tuple.t).fields[i]), t: t, fixed: tuple.fixed, depth: tuple.depth}
+		return value{code: jen.Add(tuple.operand(primary)).Dot(g.layout(tuple.t).fields[i]), t: t, stable: tuple.stable, depth: tuple.depth}
 	case isIntPair(tuple.t):
 		return tuple.derive(t, tuple.call([]string{"First", "Second"}[i]))
 	case mayBeWord(tuple.t) && t.Kind == ir.Integer && len(tuple.t.Fields) <= 4:
@@ -102,7 +102,7 @@ func (g *generator) element(array value, offset jen.Code) value {
 	if array.boxed {
 		return array.boxedPart(array.t.Elem, array.call("Part", offset))
 	}
-	return value{code: jen.Add(array.operand(primary)).Index(offset), t: array.t.Elem, fixed: array.fixed, depth: array.depth + 1}
+	return value{code: jen.Add(array.operand(primary)).Index(offset), t: array.t.Elem, stable: array.stable, depth: array.depth + 1}
 }
 
 // boxParts boxes a tuple or an array whose code may be repeated.
@@ -133,12 +133,12 @@ func (g *generator) unboxer(t *ir.Type) string {
 	}
 	name := g.topLevel.fresh(l.name + "Of")
 	l.methods["unbox"] = name
-	boxed, result := value{code: jen.Id("v"), t: t, boxed: true}, value{code: jen.Id("x"), t: t, pointer: l.bulky}
+	boxed, result := value{code: jen.Id("v"), t: t, boxed: true}, value{code: jen.Id("x"), t: t, pointer: l.byPointer}
 	var body []jen.Code
-	if l.counted {
+	if l.refCounted {
 		body = append(body, boxed.call("Open"))
 	}
-	if l.bulky {
+	if l.byPointer {
 		body = append(body, jen.Id("x").Op("=").Add(g.allocate(t)))
 	}
 	body = append(body, g.eachPart(l, func(part func(value) value) jen.Code {
@@ -151,14 +151,14 @@ func (g *generator) unboxer(t *ir.Type) string {
 
 // assignment returns the statement that stores v in a variable or a part of one.
 func (g *generator) assignment(target, v value) jen.Code {
-	if g.layout(target.t).counted {
+	if g.layout(target.t).refCounted {
 		return target.call(g.method(target.t, "Assign"), g.native(v))
 	}
 	return jen.Add(target.storage()).Op("=").Add(g.unboxed(v).storage())
 }
 
-// carriedAssignment is assignment for a target whose sets may carry maps. It takes the machine and its address.
-func (g *generator) carriedAssignment(machine, address jen.Code, target, v value) jen.Code {
+// assignmentWithMaps is assignment for a target whose sets may carry maps. It takes the machine and its address.
+func (g *generator) assignmentWithMaps(machine, address jen.Code, target, v value) jen.Code {
 	switch {
 	case target.t.Kind == ir.Set:
 		return jen.Add(machine).Dot("Carrier").Call(target.address()).Dot("Assign").Call(g.native(v))

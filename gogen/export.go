@@ -156,10 +156,10 @@ func (a *facade) variable(e *ir.Export) {
 	a.method(e, "Set"+goName(e.Name), "the setter of '"+e.Name+"'", func(name string, scope *names) jen.Code {
 		v := scope.fresh("v")
 		summary, store := "assigns a copy of "+v+" to the variable "+e.Name+".", a.assignment
-		if a.effects.MayCarry(e.Var) {
+		if a.effects.MayHaveMaps(e.Var) {
 			summary += "\nElements that leave a set take their pairs out of the maps on it."
 			store = func(target, v value) jen.Code {
-				return a.carriedAssignment(a.member(machineField), jen.Op("&").Add(a.member(machineField)), target, v)
+				return a.assignmentWithMaps(a.member(machineField), jen.Op("&").Add(a.member(machineField)), target, v)
 			}
 		}
 		change := jen.Func().Params().Block(store(place(), a.fromHost(h, jen.Id(v), jen.Lit(0))))
@@ -218,19 +218,19 @@ func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType
 	var args, before, after []jen.Code
 	if r.External != nil {
 		args = append(args, site(r)) // it fails where it is called, and a call from Go has no position
-	} else if a.routines[r].sited {
+	} else if a.routines[r].takesSite {
 		args = append(args, zero)
 	}
 	for i, v := range r.Params {
 		h, x := forms[i], jen.Id(given[i])
 		if v.Kind != ir.RefParam {
-			params, args = append(params, jen.Add(x, h.code)), append(args, a.held(a.fromHost(h, x, zero)))
+			params, args = append(params, jen.Add(x, h.code)), append(args, a.retainedArgument(a.fromHost(h, x, zero)))
 			continue
 		}
 		pointee := jen.Op("*").Add(x)
-		copied := value{code: jen.Id(newName(given[i] + "Copy")), t: v.Type, pointer: a.layout(v.Type).bulky}
+		copied := value{code: jen.Id(newName(given[i] + "Copy")), t: v.Type, pointer: a.layout(v.Type).byPointer}
 		params, args = append(params, jen.Add(x).Op("*").Add(h.code)), append(args, copied.address())
-		before = append(before, a.checks("NotNil").Call(x, jen.Lit(given[i])), jen.Add(copied.code).Op(":=").Add(a.held(a.fromHost(h, pointee, zero))))
+		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(given[i])), jen.Add(copied.code).Op(":=").Add(a.retainedArgument(a.fromHost(h, pointee, zero))))
 		after = append(after, jen.Add(pointee).Op("=").Add(a.toHost(h, copied, zero)))
 	}
 	var call jen.Code = a.member(a.routines[r].name).Call(args...)
@@ -241,7 +241,7 @@ func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType
 		return comment(e.Doc, e.Name, name, "calls the procedure "+e.Name+".").Add(a.head(name)).Params(params...).Error().Block(jen.Return(enter(call)))
 	}
 	answer, err := jen.Id(newName("result")), jen.Id(newName("err"))
-	call = jen.Add(answer).Op("=").Add(a.toHost(result, value{code: call, t: r.Result.Type, pointer: a.layout(r.Result.Type).bulky}, zero))
+	call = jen.Add(answer).Op("=").Add(a.toHost(result, value{code: call, t: r.Result.Type, pointer: a.layout(r.Result.Type).byPointer}, zero))
 	return comment(e.Doc, e.Name, name, "calls the function "+e.Name+".").Add(a.head(name)).Params(params...).Params(result.code, jen.Error()).Block(
 		jen.Var().Add(answer, result.code),
 		jen.Add(err).Op(":=").Add(enter(call)),

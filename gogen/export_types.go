@@ -76,7 +76,7 @@ func (g *generator) exportOf(t *ir.Type) *ir.Export {
 // exportedType returns the form of t in the API, and declares the types that it needs. Errors go to e.
 func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
 	own := g.exportOf(t)
-	named := own != nil || t.Name != "" && (t.Kind == ir.Tuple || mentions(t.Elem, t))
+	named := own != nil || t.Name != "" && (t.Kind == ir.Tuple || refersTo(t.Elem, t))
 	for _, h := range g.exported {
 		if named && h.t.Name == t.Name && ir.Identical(h.t, t) {
 			return h
@@ -103,20 +103,20 @@ func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
 	if t.Elem != nil {
 		h.elem = g.exportedType(e, t.Elem)
 	}
-	switch recursive := mentions(t.Elem, t); {
+	switch recursive := refersTo(t.Elem, t); {
 	case recursive && t.Kind == ir.Set:
 		h.embeds = true
-		declaration.Struct(g.spell(h))
+		declaration.Struct(g.hostTypeCode(h))
 	case recursive:
-		declaration.Add(g.spell(h))
+		declaration.Add(g.hostTypeCode(h))
 	default:
-		declaration.Op("=").Add(g.spell(h))
+		declaration.Op("=").Add(g.hostTypeCode(h))
 	}
 	return h
 }
 
-// mentions reports whether a named type is t, or among its parts.
-func mentions(t, named *ir.Type) bool {
+// refersTo reports whether a named type is t, or among its parts.
+func refersTo(t, named *ir.Type) bool {
 	seen := map[*ir.Type]bool{nil: true}
 	var visit func(*ir.Type) bool
 	visit = func(t *ir.Type) bool {
@@ -137,7 +137,7 @@ func (g *generator) unnamedType(e *ir.Export, t *ir.Type) *hostType {
 		h.elem = g.exportedType(e, t.Elem)
 		h.title = h.elem.title + h.title
 	}
-	h.t, h.code = &bare, g.spell(h)
+	h.t, h.code = &bare, g.hostTypeCode(h)
 	for _, known := range g.exported {
 		if known.t.Name == "" && known.elem == h.elem && ir.Identical(known.t, t) {
 			return known
@@ -147,8 +147,8 @@ func (g *generator) unnamedType(e *ir.Export, t *ir.Type) *hostType {
 	return h
 }
 
-// spell returns the Go type for anything but a tuple, once its element type is known.
-func (g *generator) spell(h *hostType) jen.Code {
+// hostTypeCode returns the Go type for anything but a tuple, once its element type is known.
+func (g *generator) hostTypeCode(h *hostType) jen.Code {
 	switch h.t.Kind {
 	case ir.Set:
 		return g.solrt("Set").Types(h.elem.code)

@@ -49,16 +49,16 @@ func (f *function) compute(e ir.Expr) value {
 	case *ir.Builtin:
 		return f.builtin(e)
 	case *ir.Call:
-		bulky := f.layout(e.T).bulky
-		v := value{code: f.call(e), t: e.T, pointer: bulky, fresh: bulky, depth: maxDepth / 4}
+		bulky := f.layout(e.T).byPointer
+		v := value{code: f.call(e), t: e.T, pointer: bulky, unaliased: bulky, depth: maxDepth / 4}
 		if f.effects.Routine(e.Routine).Pure() && !f.nestsCalls(e) {
 			return v
 		}
-		return f.effect(v)
+		return f.emitEffect(v)
 	case *ir.Cond:
 		return f.cond(e)
 	case *ir.LetIn:
-		return f.enclosed(func() value {
+		return f.inOwnScope(func() value {
 			f.bind(e.Var, e.Value)
 			return f.expr(e.Body)
 		})
@@ -86,17 +86,17 @@ func (f *function) nestsCalls(c *ir.Call) (found bool) {
 
 func (f *function) variable(v *ir.Var) value {
 	if v.Kind == ir.Global {
-		return value{code: member(f.globals[v]), t: v.Type, simple: true}
+		return value{code: member(f.globals[v]), t: v.Type, atomic: true}
 	}
 	return f.vars[v].use()
 }
 
 func (f *function) move(v *ir.Var) value {
 	holder := f.variable(v)
-	if l := f.layout(v.Type); !l.counted || l.bulky {
+	if l := f.layout(v.Type); !l.refCounted || l.byPointer {
 		return holder
 	}
-	return f.effect(value{code: holder.call(f.method(v.Type, "Move")), t: v.Type})
+	return f.emitEffect(value{code: holder.call(f.method(v.Type, "Move")), t: v.Type})
 }
 
 // bind declares a Bound variable for the current scope.
@@ -116,7 +116,7 @@ func (f *function) once(e *ir.Once) value {
 		f.emit(jen.Add(known.code).Op("=").True())
 	})
 	f.emit(jen.If(jen.Op("!").Add(known.code)).Block(body...))
-	memo.fixed = true
+	memo.stable = true
 	return memo
 }
 

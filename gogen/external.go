@@ -164,12 +164,12 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	}
 	returned := local("returned")
 	body = append(body, jen.Add(returned).Op(":=").False(),
-		jen.Defer().Add(g.checks("GuardCall")).Call(jen.Lit(r.External.Name), at, jen.Op("&").Add(returned)))
+		jen.Defer().Add(g.convertFunc("GuardCall")).Call(jen.Lit(r.External.Name), at, jen.Op("&").Add(returned)))
 	if x.context {
 		args = append(args, m().Dot("Context").Call())
 	}
 	for i, param := range r.Params {
-		v := value{code: local(param.Name), t: param.Type, pointer: param.Kind == ir.RefParam || g.layout(param.Type).bulky}
+		v := value{code: local(param.Name), t: param.Type, pointer: param.Kind == ir.RefParam || g.layout(param.Type).byPointer}
 		goType, arg := g.goType(v.t), jen.Add(g.toHost(x.params[i], v, zero))
 		if v.pointer {
 			goType = jen.Op("*").Add(goType)
@@ -177,7 +177,7 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 		if param.Kind == ir.RefParam {
 			copied := local(param.Name + "Copy")
 			body, arg = append(body, jen.Add(copied).Op(":=").Add(arg)), jen.Op("&").Add(copied)
-			stores = append(stores, g.carriedAssignment(m(), jen.Op("&").Add(m()), v, g.fromHost(x.params[i], copied, zero)))
+			stores = append(stores, g.assignmentWithMaps(m(), jen.Op("&").Add(m()), v, g.fromHost(x.params[i], copied, zero)))
 		} else if x.spread && i == len(r.Params)-1 {
 			arg.Op("...")
 		}
@@ -194,11 +194,11 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	call, result, err := jen.Add(function).Call(args...), local("result"), local("err")
 	switch {
 	case x.result != nil && x.fails:
-		body = append(body, jen.List(result, err).Op(":=").Add(call), g.checks("Check").Call(err))
+		body = append(body, jen.List(result, err).Op(":=").Add(call), g.convertFunc("Check").Call(err))
 	case x.result != nil:
 		body = append(body, jen.Add(result).Op(":=").Add(call))
 	case x.fails:
-		body = append(body, g.checks("Check").Call(call))
+		body = append(body, g.convertFunc("Check").Call(call))
 	default:
 		body = append(body, call)
 	}

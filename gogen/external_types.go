@@ -24,7 +24,7 @@ func (g *generator) matchType(t *ir.Type, goType types.Type) *hostType {
 			return m.hostType
 		}
 	}
-	h := &hostType{t: t, code: g.spellGo(goType), title: "Go" + withInitial(t.Name, unicode.ToUpper) + kindTitles[t.Kind]}
+	h := &hostType{t: t, code: g.goTypeCode(goType), title: "Go" + withInitial(t.Name, unicode.ToUpper) + kindTitles[t.Kind]}
 	known := len(g.matched)
 	g.matched = append(g.matched, match{goType, h}) // first, since the types may be recursive
 	if h.code == nil || !g.matchParts(h, goType) {
@@ -114,10 +114,10 @@ func (g *generator) qualify(obj types.Object) *jen.Statement {
 	}
 }
 
-// spellGo returns the code for a Go type, or nil if it has none that would serve.
-func (g *generator) spellGo(t types.Type) jen.Code {
+// goTypeCode returns the code for a Go type, or nil if it has none that would serve.
+func (g *generator) goTypeCode(t types.Type) jen.Code {
 	around := func(outer *jen.Statement, elem types.Type) jen.Code {
-		if inner := g.spellGo(elem); inner != nil {
+		if inner := g.goTypeCode(elem); inner != nil {
 			return outer.Add(inner)
 		}
 		return nil
@@ -135,14 +135,14 @@ func (g *generator) spellGo(t types.Type) jen.Code {
 	}:
 		var args []jen.Code
 		for arg := range t.TypeArgs().Types() {
-			args = append(args, g.spellGo(arg))
+			args = append(args, g.goTypeCode(arg))
 		}
 		if name := g.qualify(t.Obj()); name != nil && !slices.Contains(args, nil) {
 			return name.Types(args...)
 		}
 	}
 	if alias, ok := t.(*types.Alias); ok {
-		return g.spellGo(alias.Rhs())
+		return g.goTypeCode(alias.Rhs())
 	}
 	return nil
 }

@@ -17,9 +17,9 @@ type function struct {
 	large int64 // how many of them are in large variables
 	line  int   // the SOL line that is being compiled, or 0 if no //line directives are wanted
 
-	first []jen.Code // what comes before the body
-	block []jen.Code // the innermost block so far
-	dead  bool       // its end cannot be reached, and go vet objects to anything more
+	first       []jen.Code // what comes before the body
+	block       []jen.Code // the innermost block so far
+	unreachable bool       // its end cannot be reached, and go vet objects to anything more
 
 	cleanups []cleanup // what leaving the open scopes must do, the innermost last
 	loops    []*loop
@@ -72,7 +72,7 @@ func (f *function) emitFirst(statement jen.Code) { f.first = append(f.first, sta
 func (f *function) scoped(body func()) {
 	mark := len(f.cleanups)
 	body()
-	if !f.dead {
+	if !f.unreachable {
 		f.cleanUp(mark)
 	}
 	f.cleanups = f.cleanups[:mark]
@@ -102,8 +102,8 @@ func (f *function) nested(body func()) (block []jen.Code, dead bool) {
 	outer := f.block
 	f.block = nil
 	f.scoped(body)
-	block, dead = f.block, f.dead
-	f.block, f.dead = outer, false
+	block, dead = f.block, f.unreachable
+	f.block, f.unreachable = outer, false
 	return block, dead
 }
 
@@ -119,7 +119,7 @@ func (f *function) newName(wish string) string {
 // define declares a local with the value v, which it does not hold.
 func (f *function) define(wish string, v value) *local {
 	name := f.newName(wish)
-	bulky := !v.boxed && f.layout(v.t).bulky
+	bulky := !v.boxed && f.layout(v.t).byPointer
 	code := v.storage()
 	if bulky {
 		code = v.address()
@@ -128,13 +128,13 @@ func (f *function) define(wish string, v value) *local {
 	}
 	declaration := jen.Id(name).Op(":=").Add(code)
 	f.emit(declaration)
-	return f.newLocal(value{code: jen.Id(name), t: v.t, boxed: v.boxed, pointer: bulky, simple: true, fixed: v.fixed, fresh: v.fresh},
+	return f.newLocal(value{code: jen.Id(name), t: v.t, boxed: v.boxed, pointer: bulky, atomic: true, stable: v.stable, unaliased: v.unaliased},
 		func() { *declaration = *jen.Id("_").Op("=").Add(code) })
 }
 
 // declare declares a local with the start value of its type.
 func (f *function) declare(wish string, t *ir.Type) *local {
-	if l := f.layout(t); l.bulky {
+	if l := f.layout(t); l.byPointer {
 		if f.frame += l.bytes; l.bytes >= minLargeLocal {
 			f.large += l.bytes
 		}
@@ -143,7 +143,7 @@ func (f *function) declare(wish string, t *ir.Type) *local {
 	name := f.newName(wish)
 	declaration := jen.Var().Id(name).Add(f.goType(t))
 	f.emit(declaration)
-	return f.newLocal(value{code: jen.Id(name), t: t, simple: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
+	return f.newLocal(value{code: jen.Id(name), t: t, atomic: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
 }
 
 func (f *function) newLocal(v value, ifUnused func()) *local {
@@ -154,7 +154,7 @@ func (f *function) newLocal(v value, ifUnused func()) *local {
 
 // name evaluates v here, unless it is simple.
 func (f *function) name(v value) value {
-	if v.simple {
+	if v.atomic {
 		return v
 	}
 	return f.define("", v).use()
@@ -162,35 +162,35 @@ func (f *function) name(v value) value {
 
 // hold declares a local that keeps the present value of v until the current scope ends.
 func (f *function) hold(wish string, v value) *local {
-	if v.boxed && v.t.Kind == ir.Tuple && !v.fixed && !f.layout(v.t).counted {
+	if v.boxed && v.t.Kind == ir.Tuple && !v.stable && !f.layout(v.t).refCounted {
 		v = f.unboxed(v)
 	}
-	if v.fixed || v.t.Kind == ir.File {
+	if v.stable || v.t.Kind == ir.File {
 		return f.define(wish, v)
 	}
 	l := f.retained(wish, v)
-	l.fixed, l.fresh = true, false
-	if f.counts(v) {
-		f.atExit(l, f.recount(l.value, "Release"))
+	l.stable, l.unaliased = true, false
+	if f.isRefCounted(v) {
+		f.atExit(l, f.refCountStatements(l.value, "Release"))
 	}
 	return l
 }
 
 // retained declares a local that has a hold on v, and if that is bulky has storage of its own.
 func (f *function) retained(wish string, v value) *local {
-	v.fixed = false
-	if f.counts(v) && (v.boxed || !isComposite(v.t)) {
-		return f.define(wish, value{code: f.counting(v, "Retain"), t: v.t, boxed: v.boxed})
+	v.stable = false
+	if f.isRefCounted(v) && (v.boxed || !isComposite(v.t)) {
+		return f.define(wish, value{code: f.refCountCall(v, "Retain"), t: v.t, boxed: v.boxed})
 	}
 	l := f.define(wish, f.ownStorage(v))
-	if f.counts(v) {
-		f.emit(f.recount(l.use(), "Retain"))
+	if f.isRefCounted(v) {
+		f.emit(f.refCountStatements(l.use(), "Retain"))
 	}
 	return l
 }
 
 func (f *function) ownStorage(v value) value {
-	if l := f.layout(v.t); l.bulky && !v.boxed && !v.fresh {
+	if l := f.layout(v.t); l.byPointer && !v.boxed && !v.unaliased {
 		f.frame += l.bytes
 		return value{code: v.call(f.method(v.t, "clone")), t: v.t, pointer: true}
 	}
@@ -199,31 +199,31 @@ func (f *function) ownStorage(v value) value {
 
 // yielded gives up the hold of a local, and returns its value.
 func (f *function) yielded(v value) value {
-	v.fresh = v.pointer
+	v.unaliased = v.pointer
 	switch {
-	case f.counts(v) && isComposite(v.t):
-		f.emit(f.recount(v, "Yield"))
-	case f.counts(v):
-		v.code, v.simple = f.counting(v, "Yield"), false
+	case f.isRefCounted(v) && isComposite(v.t):
+		f.emit(f.refCountStatements(v, "Yield"))
+	case f.isRefCounted(v):
+		v.code, v.atomic = f.refCountCall(v, "Yield"), false
 	}
 	return v
 }
 
 // store assigns to a Go variable, or a part of one, that carries no maps.
 func (f *function) store(target, v value) {
-	if l := f.layout(target.t); target.t.Kind != ir.Tuple || !l.counted || l.bulky || !target.simple {
+	if l := f.layout(target.t); target.t.Kind != ir.Tuple || !l.refCounted || l.byPointer || !target.atomic {
 		f.emit(f.assignment(target, v))
 		return
 	}
 	// Spelt out, since the method would copy the tuple once more.
 	v = f.name(f.unboxed(v))
-	f.emit(f.recount(v, "Retain"))
-	f.emit(f.recount(target, "Release"))
+	f.emit(f.refCountStatements(v, "Retain"))
+	f.emit(f.refCountStatements(target, "Release"))
 	f.emit(jen.Add(target.storage()).Op("=").Add(v.storage()))
 }
 
-// enclosed evaluates an expression in a scope of its own.
-func (f *function) enclosed(evaluate func() value) (v value) {
+// inOwnScope evaluates an expression in a scope of its own.
+func (f *function) inOwnScope(evaluate func() value) (v value) {
 	mark, held := len(f.cleanups), false
 	f.scoped(func() {
 		v = evaluate()

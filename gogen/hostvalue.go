@@ -15,12 +15,12 @@ func (g *generator) fromHost(h *hostType, x, depth jen.Code) value {
 	case !isScalar(h.t):
 		return value{code: jen.Add(g.fromFunc(h)).Call(x, depth), t: h.t, boxed: true}
 	case h.converted && h.t.Kind == ir.Integer:
-		return value{code: g.checks("Integer").Call(x), t: h.t}
+		return value{code: g.convertFunc("Integer").Call(x), t: h.t}
 	case h.converted:
 		x = jen.Add(g.goType(h.t)).Call(x)
 	}
 	if h.t.Kind != ir.Boolean && h.t.Kind != ir.Integer {
-		x = g.checks(boxers[h.t.Kind]).Call(x)
+		x = g.convertFunc(boxers[h.t.Kind]).Call(x)
 	}
 	return value{code: x, t: h.t}
 }
@@ -32,21 +32,21 @@ func (g *generator) toHost(h *hostType, v value, depth jen.Code) jen.Code {
 	}
 	x := g.native(v)
 	if h.t.Kind == ir.Real && !v.boxed {
-		x = g.checks("GoReal").Call(x)
+		x = g.convertFunc("GoReal").Call(x)
 	}
 	switch {
 	case h.converted && h.t.Kind == ir.Integer:
-		return g.checks("Narrow").Types(h.code).Call(x)
+		return g.convertFunc("Narrow").Types(h.code).Call(x)
 	case h.converted:
 		return jen.Add(h.code).Call(x)
 	}
 	return x
 }
 
-// held returns v as it is passed, with a hold that keeps the callee from reusing it.
-func (g *generator) held(v value) jen.Code {
-	if v = g.unboxed(v); g.counts(v) {
-		return g.counting(v, "Retain")
+// retainedArgument returns v as it is passed, with a hold that keeps the callee from reusing it.
+func (g *generator) retainedArgument(v value) jen.Code {
+	if v = g.unboxed(v); g.isRefCounted(v) {
+		return g.refCountCall(v, "Retain")
 	}
 	return g.native(v)
 }
@@ -71,7 +71,7 @@ func (g *generator) fromFunc(h *hostType) jen.Code {
 		}
 		result = g.bridge("FromSet").Call(set, depth, g.fromFunc(h.elem))
 	case ir.Seq:
-		result = g.checks("FromSlice").Call(x, depth, g.fromFunc(h.elem))
+		result = g.convertFunc("FromSlice").Call(x, depth, g.fromFunc(h.elem))
 	case ir.Array:
 		result = g.rt("ArrayOf").Call(jen.Len(x), jen.Func().Params(jen.Add(i).Int()).Add(g.rt("Value")).
 			Block(jen.Return(g.box(g.fromHost(h.elem, jen.Add(x).Index(i), depth)))))
@@ -84,7 +84,7 @@ func (g *generator) fromFunc(h *hostType) jen.Code {
 	default:
 		result = g.box(g.fromHost(h, x, depth))
 	}
-	g.decls = append(g.decls, jen.Func().Id(h.from).Params(jen.Add(x, h.code), jen.Add(depth, g.checks("Depth"))).Add(g.rt("Value")).
+	g.decls = append(g.decls, jen.Func().Id(h.from).Params(jen.Add(x, h.code), jen.Add(depth, g.convertFunc("Depth"))).Add(g.rt("Value")).
 		Block(jen.Return(result)))
 	return jen.Id(h.from)
 }
@@ -109,7 +109,7 @@ func (g *generator) toFunc(h *hostType) jen.Code {
 			result = jen.Add(h.code).Values(jen.Id("Set").Op(":").Add(result))
 		}
 	case ir.Seq:
-		result = g.checks("ToSlice").Call(v.code, depth, g.toFunc(h.elem))
+		result = g.convertFunc("ToSlice").Call(v.code, depth, g.toFunc(h.elem))
 	case ir.Array:
 		body, result = []jen.Code{
 			jen.Var().Add(x, h.code),
@@ -124,7 +124,7 @@ func (g *generator) toFunc(h *hostType) jen.Code {
 	default:
 		result = g.toHost(h, v, depth)
 	}
-	g.decls = append(g.decls, jen.Func().Id(h.to).Params(jen.Add(v.code, g.rt("Value")), jen.Add(depth, g.checks("Depth"))).Add(h.code).
+	g.decls = append(g.decls, jen.Func().Id(h.to).Params(jen.Add(v.code, g.rt("Value")), jen.Add(depth, g.convertFunc("Depth"))).Add(h.code).
 		Block(append(body, jen.Return(result))...))
 	return jen.Id(h.to)
 }

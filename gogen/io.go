@@ -73,7 +73,7 @@ func (f *function) transfer(s *ir.Transfer) {
 		f.emit(call("Save", f.box(subject[0]), f.describe(s.X.Type())))
 	case s.X != nil:
 		t := s.X.Type()
-		f.storeAt(s.X, subject, f.effect(value{code: call("Load", f.describe(t), header), t: t, boxed: true}))
+		f.storeAt(s.X, subject, f.emitEffect(value{code: call("Load", f.describe(t), header), t: t, boxed: true}))
 	case isWholeFamily(s.MapRef) && s.Save:
 		f.emit(call("SaveFamily", f.mapVariable(s.Map), f.rowType(s)))
 	case isWholeFamily(s.MapRef):

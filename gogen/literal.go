@@ -14,7 +14,7 @@ import (
 func integer(x int64) jen.Code { return jen.Op(strconv.FormatInt(x, 10)) }
 
 func literal(e *ir.Literal) value {
-	v := value{t: e.T, simple: true, fixed: true, untyped: true}
+	v := value{t: e.T, atomic: true, stable: true, untyped: true}
 	switch e.T.Kind {
 	case ir.Boolean:
 		v.code = jen.Lit(e.Int != 0)
@@ -89,7 +89,7 @@ func (f *function) build(e *ir.Make, boxed bool) value {
 	}
 	key := t.text.String()
 	if _, ok := f.literals[key]; !ok {
-		f.literals[key] = f.keep("literal", e.T, func(setup *function) value { return setup.construct(e, t, false) })
+		f.literals[key] = f.precompute("literal", e.T, func(setup *function) value { return setup.construct(e, t, false) })
 	}
 	v := f.literals[key]
 	v.t = e.T
@@ -102,7 +102,7 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 		return inBox(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
 	}
 	if len(e.Elems) == 0 {
-		return value{code: jen.Parens(jen.Add(f.goType(e.T)).Values()), t: e.T, simple: true, fixed: true}
+		return value{code: jen.Parens(jen.Add(f.goType(e.T)).Values()), t: e.T, atomic: true, stable: true}
 	}
 	if boxed || !isComposite(e.T) {
 		parts := f.boxedOperands(e.Elems...)
@@ -119,7 +119,7 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 		return computed(e.T, f.rt(unboxers[e.T.Kind]+"Of").Call(f.boxAll(parts)...), parts...)
 	}
 	parts := f.operands(e.Elems...)
-	if f.layout(e.T).bulky {
+	if f.layout(e.T).byPointer {
 		return f.fill(e.T, parts)
 	}
 	// A name, since a composite literal cannot stand in the head of a statement.
@@ -158,6 +158,6 @@ func (f *function) fill(t *ir.Type, parts []value) value {
 		}
 		f.emit(jen.Add(target.code).Op("=").Add(f.unboxed(part).storage()))
 	}
-	whole.fresh = true
+	whole.unaliased = true
 	return whole
 }

@@ -62,7 +62,7 @@ func (f *function) jump(statement *jen.Statement, l *loop, innermost bool) {
 		statement.Id(l.name)
 	}
 	f.emit(statement)
-	f.dead = true
+	f.unreachable = true
 }
 
 // breakIf leaves the loop at the very level of its body.
@@ -97,8 +97,8 @@ func (f *function) repeat(s *ir.Repeat) {
 		f.breakIf(f.condition(s.Until), s.Label)
 	}
 	if !continues {
-		f.dead = !f.loop(s, s.Label, jen.For(), func() {
-			if f.statements(s.Body); !f.dead {
+		f.unreachable = !f.loop(s, s.Label, jen.For(), func() {
+			if f.statements(s.Body); !f.unreachable {
 				test()
 			}
 		})
@@ -112,15 +112,15 @@ func (f *function) repeat(s *ir.Repeat) {
 	})
 }
 
-// count emits a loop from one integer or char to another, whose values are in bounds.
-func (f *function) count(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
+// countingLoop emits a loop from one integer or char to another, whose values are in bounds.
+func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
 	first, last := f.unboxed(bounds[0]), f.unboxed(bounds[1])
 	beyond, within, step := ">", "<=", "++"
 	if down {
 		beyond, within, step = "<", ">=", "--"
 	}
 	first = f.name(first)
-	if !last.fixed || !last.simple {
+	if !last.stable || !last.atomic {
 		last = f.define("last", last).use()
 	}
 	start := first.storage()
@@ -137,7 +137,7 @@ func (f *function) count(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Exp
 			jen.Op("!").Add(done),
 			jen.List(i, done).Op("=").List(jen.Add(i).Op(step[:1]).Lit(1), jen.Add(i).Op("==").Add(last.code)))
 	}
-	f.vars[v] = &local{value: value{code: i, t: v.Type, simple: true, fixed: true}}
+	f.vars[v] = &local{value: value{code: i, t: v.Type, atomic: true, stable: true}}
 	f.loop(at, label, head, func() {
 		if v.Type.Kind == ir.Char && !(isPlainChar(from) && isPlainChar(to)) {
 			f.emit(jen.If(jen.Op("!").Add(f.rt("IsChar").Call(i))).Block(jen.Continue()))

@@ -93,7 +93,7 @@ func (f *function) beforeOpening(ref ir.MapRef, operands []value) {
 	for i, v := range operands {
 		switch {
 		case ref.Label == nil || i == 0:
-		case f.counts(v):
+		case f.isRefCounted(v):
 			operands[i] = f.hold("", v).use()
 		default:
 			operands[i] = f.name(v)

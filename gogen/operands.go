@@ -70,7 +70,7 @@ func (f *function) evaluate(list []operand) []value {
 		}
 	}
 	for _, v := range guarded {
-		f.emit(f.recount(v, "Yield"))
+		f.emit(f.refCountStatements(v, "Yield"))
 	}
 	return values
 }
@@ -80,7 +80,7 @@ func (f *function) evaluate(list []operand) []value {
 // An expression with an effect may have taken v out of the place it read, and left it shared with any other variable.
 // It is then guarded: held only until the operands are all known, so that their consumer can still reuse it.
 func (f *function) protect(e ir.Expr, v value, later *effects.Effect, guarded *[]value) value {
-	if v.fixed && v.simple {
+	if v.stable && v.atomic {
 		return v
 	}
 	switch own := f.effects.Of(e); {
@@ -88,9 +88,9 @@ func (f *function) protect(e ir.Expr, v value, later *effects.Effect, guarded *[
 		return f.name(v)
 	case f.effects.Disturbs(later, own):
 		return f.hold("", v).use()
-	case !own.Pure() && f.counts(v) && !v.fixed:
+	case !own.Pure() && f.isRefCounted(v) && !v.stable:
 		v = f.retained("", v).use()
-		v.fixed = false
+		v.stable = false
 		*guarded = append(*guarded, v)
 		return v
 	case own.Fails:
@@ -105,17 +105,17 @@ func (f *function) reference(e ir.Expr, now bool) value {
 		return f.expr(e) // a standard file
 	}
 	indexes := indexesOf(e)
-	target := f.reach(e, f.operands(indexes...)).value
+	target := f.resolvePlace(e, f.operands(indexes...)).value
 	if !now || len(indexes) == 0 {
 		return target
 	}
 	name := jen.Id(f.newName(""))
 	f.emit(jen.Add(name).Op(":=").Add(target.address()))
-	return value{code: name, t: target.t, pointer: true, simple: true}
+	return value{code: name, t: target.t, pointer: true, atomic: true}
 }
 
-// effect emits code that has an effect, and returns its result.
-func (f *function) effect(v value) value {
-	v.fixed = v.fixed || !f.counts(v)
+// emitEffect emits code that has an effect, and returns its result.
+func (f *function) emitEffect(v value) value {
+	v.stable = v.stable || !f.isRefCounted(v)
 	return f.define("", v).use()
 }

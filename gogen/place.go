@@ -12,8 +12,8 @@ import (
 // which is an *rt.Value inside a sequence or an anytype. Its code must be used exactly once.
 type target struct {
 	value
-	cell    bool
-	carrier bool // maps may be on it, or on sets that are parts of it
+	cell        bool
+	mayHaveMaps bool // maps may be on it, or on sets that are parts of it
 }
 
 // indexesOf returns the indexes of a place, from left to right.
@@ -38,21 +38,21 @@ func inCell(place ir.Expr) bool {
 	return false
 }
 
-// reach returns the target for a place whose indexes have been evaluated. On the way to a cell,
+// resolvePlace returns the target for a place whose indexes have been evaluated. On the way to a cell,
 // whatever is shared is copied.
-func (f *function) reach(place ir.Expr, indexes []value) target {
+func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 	cell := func(outer target, method string, args ...jen.Code) target {
 		return target{value: value{code: outer.call(method, args...), t: place.Type(), pointer: true}, cell: true}
 	}
 	switch place := place.(type) {
 	case *ir.Select:
-		outer := f.reach(place.X, indexes)
+		outer := f.resolvePlace(place.X, indexes)
 		if outer.cell {
 			return cell(outer, "Cell", jen.Lit(place.Field))
 		}
-		return target{value: f.field(outer.value, place.Field), carrier: outer.carrier}
+		return target{value: f.field(outer.value, place.Field), mayHaveMaps: outer.mayHaveMaps}
 	case *ir.Index:
-		outer, i := f.reach(place.X, indexes[:len(indexes)-1]), indexes[len(indexes)-1]
+		outer, i := f.resolvePlace(place.X, indexes[:len(indexes)-1]), indexes[len(indexes)-1]
 		switch kind := outer.t.Kind; {
 		case kind == ir.Any:
 			return cell(outer, "AnyCell", f.native(i), site(place))
@@ -63,18 +63,18 @@ func (f *function) reach(place ir.Expr, indexes []value) target {
 		case outer.cell:
 			return cell(outer, "Cell", f.offset(place, i))
 		}
-		return target{value: f.element(outer.value, f.offset(place, i)), carrier: outer.carrier}
+		return target{value: f.element(outer.value, f.offset(place, i)), mayHaveMaps: outer.mayHaveMaps}
 	}
 	v := ir.Root(place)
-	return target{value: f.variable(v), carrier: f.effects.MayCarry(v)}
+	return target{value: f.variable(v), mayHaveMaps: f.effects.MayHaveMaps(v)}
 }
 
-// pin evaluates the indexes of a target now, so that its code may be repeated.
-func (f *function) pin(t target) target {
-	if !t.simple {
+// evaluateOnce evaluates the indexes of a target now, so that its code may be repeated.
+func (f *function) evaluateOnce(t target) target {
+	if !t.atomic {
 		name := jen.Id(f.newName("place"))
 		f.emit(jen.Add(name).Op(":=").Add(t.address()))
-		t.value = value{code: name, t: t.t, pointer: true, simple: true}
+		t.value = value{code: name, t: t.t, pointer: true, atomic: true}
 	}
 	return t
 }
@@ -92,7 +92,7 @@ func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes
 	values := f.evaluate(list)
 	indexes, operands = values[:len(list)-len(exprs)], values[len(list)-len(exprs):]
 	for i, v := range operands {
-		if inCell(place) && f.counts(v) && !v.fixed {
+		if inCell(place) && f.isRefCounted(v) && !v.stable {
 			operands[i] = f.hold("", f.boxed(v)).use()
 		}
 	}
@@ -101,12 +101,12 @@ func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes
 
 // modify hands change the set or sequence at a place, as a variable whose methods may be called.
 func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change func(holder target)) {
-	t := f.reach(place, indexes)
+	t := f.resolvePlace(place, indexes)
 	if !t.cell && t.t.Kind == kind {
 		change(t)
 		return
 	}
-	t = f.pin(t)
+	t = f.evaluateOnce(t)
 	taken := t.call(unboxers[kind])
 	if t.t.Kind == ir.Any {
 		taken = t.call("As"+unboxers[kind], site(place))
@@ -118,14 +118,14 @@ func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change f
 
 // remover returns the receiver for the methods that remove from a set.
 func remover(set target) value {
-	if set.carrier {
+	if set.mayHaveMaps {
 		return value{code: machine("Carrier", set.address())}
 	}
 	return set.value
 }
 
 func (f *function) assign(s *ir.Assign) {
-	if b, ok := s.Value.(*ir.Binary); ok && b.T.Kind == ir.Set && ir.Root(b.X) == ir.Root(s.Place) && !f.effects.MayCarry(ir.Root(s.Place)) {
+	if b, ok := s.Value.(*ir.Binary); ok && b.T.Kind == ir.Set && ir.Root(b.X) == ir.Root(s.Place) && !f.effects.MayHaveMaps(ir.Root(s.Place)) {
 		f.reassign(s.Place, b)
 		return
 	}
@@ -144,15 +144,15 @@ func (f *function) storeAt(place ir.Expr, indexes []value, v value) {
 		})
 		return
 	}
-	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].pointer && !f.layout(ref.T).counted {
+	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].pointer && !f.layout(ref.T).refCounted {
 		f.store(f.vars[ref.Var].value, v) // which Go does not count as a use
 		return
 	}
-	switch t := f.reach(place, indexes); {
+	switch t := f.resolvePlace(place, indexes); {
 	case t.cell:
 		f.emit(t.call("Assign", f.box(v)))
-	case t.carrier:
-		f.emit(f.carriedAssignment(member(machineField), jen.Op("&").Add(member(machineField)), t.value, v))
+	case t.mayHaveMaps:
+		f.emit(f.assignmentWithMaps(member(machineField), jen.Op("&").Add(member(machineField)), t.value, v))
 	default:
 		f.store(t.value, v)
 	}
@@ -203,7 +203,7 @@ func (f *function) update(s *ir.Update) {
 	indexes, operands := f.prepare(s.Place, true, exprs...)
 	if root := ir.Root(s.Place); len(actions) > 1 {
 		for i, e := range exprs {
-			if own := f.effects.Of(e); !own.Pure() || f.effects.Accesses(own, root) != 0 || f.effects.MayCarry(root) {
+			if own := f.effects.Of(e); !own.Pure() || f.effects.Accesses(own, root) != 0 || f.effects.MayHaveMaps(root) {
 				operands[i] = f.hold("", operands[i]).use()
 			} else {
 				operands[i] = f.name(operands[i])
@@ -212,14 +212,14 @@ func (f *function) update(s *ir.Update) {
 	}
 	apply := func(holder target) {
 		if len(actions) > 1 {
-			holder = f.pin(holder)
+			holder = f.evaluateOnce(holder)
 		}
 		for i, a := range actions {
 			f.emit(f.act(holder, a, operands[i]))
 		}
 	}
 	if kind := s.Place.Type().Kind; kind == ir.Any {
-		apply(f.reach(s.Place, indexes))
+		apply(f.resolvePlace(s.Place, indexes))
 	} else {
 		f.modify(s.Place, indexes, kind, apply)
 	}
@@ -252,7 +252,7 @@ func (f *function) changeCollection(e *ir.Builtin) (result value) {
 			if h := e.Ahead; h != nil {
 				f.emit(set.call("Foresee", f.mapVariable(h.Map), jen.Lit(h.Inverse), jen.Lit(h.Field)))
 			}
-			result = f.effect(value{code: remover(set).call("TakeMin", site(e)), t: e.T, boxed: true, fixed: true})
+			result = f.emitEffect(value{code: remover(set).call("TakeMin", site(e)), t: e.T, boxed: true, stable: true})
 		})
 		return result
 	}
@@ -265,7 +265,7 @@ func (f *function) changeCollection(e *ir.Builtin) (result value) {
 		case ir.Delete:
 			f.emit(seq.call("Delete", f.native(operands[0]), site(e)))
 		case ir.Pop:
-			result = f.effect(value{code: seq.call("Pop", site(e)), t: e.T, boxed: true})
+			result = f.emitEffect(value{code: seq.call("Pop", site(e)), t: e.T, boxed: true})
 		default:
 			panic(fmt.Sprint("gogen: unknown routine ", e.Func))
 		}

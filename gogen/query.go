@@ -35,11 +35,11 @@ const iteratorBytes = 64
 
 func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	if r, ok := c.Source.(*ir.Range); ok {
-		f.count(c, label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
+		f.countingLoop(c, label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
 		return
 	}
-	source := f.unboxed(f.enclosed(func() value { return f.expr(c.Source) }))
-	if !c.Stable && !source.fixed {
+	source := f.unboxed(f.inOwnScope(func() value { return f.expr(c.Source) }))
+	if !c.Stable && !source.stable {
 		source = f.hold("source", source).use()
 	}
 	if c.Cover != nil {
@@ -56,7 +56,7 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	steps := f.followHints(c, source, jen.Op("&").Add(it))
 	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
 		// The source holds the element. A box is kept where it may be wanted again, or spares taking apart the whole.
-		element := value{code: jen.Add(it).Dot("Next").Call(), t: c.Var.Type, boxed: true, fixed: true}
+		element := value{code: jen.Add(it).Dot("Next").Call(), t: c.Var.Type, boxed: true, stable: true}
 		if !isComposite(element.t) && element.t.Kind != ir.String {
 			element = f.unboxed(element)
 		}

@@ -13,17 +13,17 @@ import (
 // A signature says how a routine is called. A nested routine becomes a method like any other, and is
 // handed the addresses of what it uses of the routines around it.
 type signature struct {
-	name    string
-	number  int
-	sited   bool // it may fail, so it is told where it was called
-	vars    []*ir.Var
-	maps    []*ir.Map
-	callees []*ir.Routine
+	name      string
+	number    int
+	takesSite bool // it may fail, so it is told where it was called
+	vars      []*ir.Var
+	maps      []*ir.Map
+	callees   []*ir.Routine
 }
 
 func (g *generator) declareRoutines() {
 	for i, r := range g.program.Routines {
-		s := &signature{name: g.members.fresh(memberName(r.Name)), number: i, sited: g.effects.Routine(r).Fails}
+		s := &signature{name: g.members.fresh(memberName(r.Name)), number: i, takesSite: g.effects.Routine(r).Fails}
 		g.routines[r] = s
 		s.findCaptures(r)
 	}
@@ -81,13 +81,13 @@ type parameter struct{ name, goType jen.Code }
 
 func (f *function) parameters(r *ir.Routine) (params []parameter) {
 	s := f.routines[r]
-	if s.sited {
+	if s.takesSite {
 		params = append(params, parameter{jen.Id(siteParam), f.rt("Site")})
 	}
 	for i, v := range append(slices.Clip(r.Params), s.vars...) {
-		l := &local{value: value{code: jen.Id(f.newName(v.Name)), t: v.Type, simple: true, fixed: v.Borrowed}}
+		l := &local{value: value{code: jen.Id(f.newName(v.Name)), t: v.Type, atomic: true, stable: v.Borrowed}}
 		goType := f.goType(v.Type)
-		if l.pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.layout(v.Type).bulky; l.pointer {
+		if l.pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.layout(v.Type).byPointer; l.pointer {
 			goType = jen.Op("*").Add(goType)
 		}
 		f.vars[v], params = l, append(params, parameter{l.code, goType})
@@ -122,13 +122,13 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	switch {
 	case g.effects.Recursive(r):
 		methods = append(methods, g.withDirective(r, f.descend(r, params, frame)))
-	case s.sited:
+	case s.takesSite:
 		f.emit(machine("Enter", jen.Id(siteParam), jen.Lit(s.number)))
 		f.atExit(nil, machine("Leave"))
 	}
 	f.declareLocals(r)
 	f.statements(r.Body)
-	if !f.dead {
+	if !f.unreachable {
 		f.leave(r.Result != nil)
 	}
 	frame.Op(fmt.Sprint(f.frame))
@@ -160,15 +160,15 @@ func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) je
 func (f *function) declareLocals(r *ir.Routine) {
 	for _, v := range r.Params {
 		param := f.vars[v].value
-		if v.Kind == ir.RefParam || param.fixed {
+		if v.Kind == ir.RefParam || param.stable {
 			continue
 		}
 		if param.pointer {
 			f.emit(jen.Add(param.code).Op("=").Add(f.ownStorage(param).code))
 		}
-		if f.counts(param) {
-			f.emit(f.recount(param, "Retain"))
-			f.atExit(nil, f.recount(param, "Release"))
+		if f.isRefCounted(param) {
+			f.emit(f.refCountStatements(param, "Retain"))
+			f.atExit(nil, f.refCountStatements(param, "Release"))
 		}
 	}
 	if r.Result != nil {
@@ -192,8 +192,8 @@ func (f *function) declareVariable(v *ir.Var) {
 	if v.Type.Kind == ir.File {
 		f.emit(machine("BeginFile", l.use().code))
 		f.atExit(l, machine("EndFile", l.code, site(v)))
-	} else if f.counts(l.value) {
-		f.atExit(l, f.recount(l.value, "Release"))
+	} else if f.isRefCounted(l.value) {
+		f.atExit(l, f.refCountStatements(l.value, "Release"))
 	}
 }
 
@@ -205,7 +205,7 @@ func (f *function) leave(explicitly bool) {
 	} else if explicitly {
 		f.emit(jen.Return())
 	}
-	f.dead = true
+	f.unreachable = true
 }
 
 // call returns the Go call for c, which must be emitted before anything else is evaluated.
@@ -216,14 +216,14 @@ func (f *function) call(c *ir.Call) jen.Code {
 		operands = append(operands, operand{Expr: c.Args[i], byAddress: param.Kind == ir.RefParam})
 	}
 	var args []jen.Code
-	if s.sited {
+	if s.takesSite {
 		args = append(args, site(c))
 	}
 	for i, v := range f.evaluate(operands) {
 		switch param := c.Routine.Params[i]; {
 		case operands[i].byAddress:
 			args = append(args, v.address())
-		case param.Borrowed && f.layout(v.t).counted && ir.Root(c.Args[i]) == nil:
+		case param.Borrowed && f.layout(v.t).refCounted && ir.Root(c.Args[i]) == nil:
 			// What the routine borrows must have a holder.
 			args = append(args, f.native(f.hold("", f.unboxed(v)).use()))
 		default:

@@ -84,10 +84,10 @@ func (g *generator) countLargeLocals(r *ir.Routine, bytes int64) {
 	g.largeLocalBytes += bytes
 }
 
-// keep stores in a new field what the constructor computes once, and returns that.
-func (g *generator) keep(wish string, t *ir.Type, compute func(*function) value) value {
+// precompute stores in a new field what the constructor computes once, and returns that.
+func (g *generator) precompute(wish string, t *ir.Type, compute func(*function) value) value {
 	f := g.setup
-	kept := value{t: t, simple: true, fixed: true}
+	kept := value{t: t, atomic: true, stable: true}
 	f.scoped(func() {
 		v := compute(f)
 		kept.code = member(g.addField(wish, g.goType(t)))
@@ -98,7 +98,7 @@ func (g *generator) keep(wish string, t *ir.Type, compute func(*function) value)
 
 func (g *generator) constant(c *ir.Const) value {
 	if _, ok := g.consts[c]; !ok {
-		g.consts[c] = g.keep(c.Name, c.Value.Type(), func(f *function) value { return f.expr(c.Value) })
+		g.consts[c] = g.precompute(c.Name, c.Value.Type(), func(f *function) value { return f.expr(c.Value) })
 	}
 	return g.consts[c]
 }

@@ -12,7 +12,7 @@ import (
 func (f *function) statements(list []ir.Stmt) {
 	f.scoped(func() {
 		for _, s := range list {
-			if f.dead {
+			if f.unreachable {
 				return
 			}
 			restore := f.from(s)
@@ -52,7 +52,7 @@ func (f *function) statement(s ir.Stmt) {
 		f.repeat(s)
 	case *ir.For:
 		bounds := f.operands(s.From, s.To)
-		f.count(s, s.Label, s.Var, s.From, s.To, bounds, s.Down, func() { f.statements(s.Body) })
+		f.countingLoop(s, s.Label, s.Var, s.From, s.To, bounds, s.Down, func() { f.statements(s.Body) })
 	case *ir.ForAll:
 		f.clauses(s.Clauses, s.Label, func() { f.statements(s.Body) })
 	case *ir.Break:
@@ -83,7 +83,7 @@ func (f *function) do(e ir.Expr) {
 }
 
 func (f *function) cases(s *ir.Case) {
-	subject := f.enclosed(func() value { return f.unboxed(f.expr(s.Subject)) })
+	subject := f.inOwnScope(func() value { return f.unboxed(f.expr(s.Subject)) })
 	if subject.untyped {
 		subject = f.define("", subject).use()
 	}
@@ -108,5 +108,5 @@ func (f *function) cases(s *ir.Case) {
 	}
 	f.breaks--
 	f.emit(jen.Switch(subject.storage()).Block(arms...))
-	f.dead = allDead && len(s.Else) > 0
+	f.unreachable = allDead && len(s.Else) > 0
 }

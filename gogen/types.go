@@ -12,13 +12,13 @@ import (
 
 // A layout is the Go form of all the types that have one structure.
 type layout struct {
-	t       *ir.Type
-	name    string   // of a tuple's or an array's Go type
-	fields  []string // of a tuple
-	bytes   int64
-	counted bool // it has parts that count their holders
-	hasSets bool // it has sets that a var parameter could stand for
-	bulky   bool // it is handled through its address
+	t          *ir.Type
+	name       string   // of a tuple's or an array's Go type
+	fields     []string // of a tuple
+	bytes      int64
+	refCounted bool // it has parts that count their holders
+	hasSets    bool // it has sets that a var parameter could stand for
+	byPointer  bool // it is handled through its address
 
 	methods map[string]string // those generated so far
 }
@@ -29,8 +29,8 @@ type layouts struct {
 }
 
 const (
-	bulkyBytes = 256  // tuples above this size are not copied about
-	stackBytes = 1024 // variables above this size are kept off the stack
+	maxByValueBytes = 256  // tuples above this size are not copied about
+	stackBytes      = 1024 // variables above this size are kept off the stack
 )
 
 func (g *generator) layout(t *ir.Type) *layout {
@@ -57,17 +57,17 @@ func (g *generator) newLayout(t *ir.Type) *layout {
 	include := func(part *ir.Type, times int64) {
 		p := g.layout(part)
 		l.bytes += p.bytes * times
-		l.counted, l.hasSets, l.bulky = l.counted || p.counted, l.hasSets || p.hasSets, l.bulky || p.bulky
+		l.refCounted, l.hasSets, l.byPointer = l.refCounted || p.refCounted, l.hasSets || p.hasSets, l.byPointer || p.byPointer
 	}
 	switch t.Kind {
 	case ir.Boolean, ir.Integer, ir.Real, ir.Char:
 		l.bytes = 8
 	case ir.Set, ir.Seq, ir.Any:
-		l.counted, l.hasSets = true, t.Kind == ir.Set
+		l.refCounted, l.hasSets = true, t.Kind == ir.Set
 	case ir.File:
-		l.bulky = true
+		l.byPointer = true
 	case ir.Array:
-		l.bytes, l.bulky = 0, true
+		l.bytes, l.byPointer = 0, true
 		include(t.Elem, t.Len())
 		g.declareType(l, "Array", jen.Index(jen.Op(fmt.Sprint(t.Len()))).Add(g.goType(t.Elem)))
 	case ir.Tuple:
@@ -83,7 +83,7 @@ func (g *generator) newLayout(t *ir.Type) *layout {
 			l.fields = append(l.fields, names.fresh(wish))
 			fields = append(fields, jen.Id(l.fields[i]).Add(g.goType(f.Type)))
 		}
-		l.bulky = l.bulky || l.bytes > bulkyBytes
+		l.byPointer = l.byPointer || l.bytes > maxByValueBytes
 		g.declareType(l, "Tuple", jen.Struct(fields...))
 	}
 	return l
@@ -126,7 +126,7 @@ func (g *generator) goType(t *ir.Type) jen.Code {
 
 // handleType returns the type in which values are passed and returned.
 func (g *generator) handleType(t *ir.Type) jen.Code {
-	if g.layout(t).bulky {
+	if g.layout(t).byPointer {
 		return jen.Op("*").Add(g.goType(t))
 	}
 	return g.goType(t)

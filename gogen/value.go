@@ -13,12 +13,12 @@ type value struct {
 	t    *ir.Type
 	prec precedence
 
-	boxed   bool // the code is an rt.Value, whatever t is
-	pointer bool // the code is the address of the value
-	simple  bool // the code is a name or a literal
-	fixed   bool // something else holds the value, unchanged, for as long as it is in scope
-	fresh   bool // bulky, and nothing else points to it
-	untyped bool // an untyped Go constant
+	boxed     bool // the code is an rt.Value, whatever t is
+	pointer   bool // the code is the address of the value
+	atomic    bool // the code is a name or a literal
+	stable    bool // something else holds the value, unchanged, for as long as it is in scope
+	unaliased bool // bulky, and nothing else points to it
+	untyped   bool // an untyped Go constant
 
 	fields []jen.Code // if the code boxes a tuple: its boxed fields, which may be used in its stead
 	depth  int        // of the expression's nesting
@@ -72,7 +72,7 @@ func (v value) derive(t *ir.Type, code jen.Code) value {
 
 // boxedPart returns an rt.Value that is found inside v.
 func (v value) boxedPart(t *ir.Type, code jen.Code) value {
-	return value{code: code, t: t, boxed: true, fixed: v.fixed, depth: v.depth + 1}
+	return value{code: code, t: t, boxed: true, stable: v.stable, depth: v.depth + 1}
 }
 
 // computed returns a value that is computed from the operands.
@@ -119,7 +119,7 @@ func (g *generator) boxed(v value) value {
 	if v.boxed || v.t.Kind == ir.Any {
 		return inBox(v.direct())
 	}
-	return value{code: g.box(v), t: v.t, boxed: true, fixed: v.fixed && !isComposite(v.t), depth: v.depth + 1}
+	return value{code: g.box(v), t: v.t, boxed: true, stable: v.stable && !isComposite(v.t), depth: v.depth + 1}
 }
 
 // unboxed returns v in the Go type of its own type.
@@ -129,15 +129,15 @@ func (g *generator) unboxed(v value) value {
 		v.boxed = false
 		return v
 	case isComposite(v.t):
-		bulky := g.layout(v.t).bulky
-		return value{code: jen.Id(g.unboxer(v.t)).Call(v.code), t: v.t, pointer: bulky, fresh: bulky, fixed: v.fixed, depth: v.depth + 1}
+		bulky := g.layout(v.t).byPointer
+		return value{code: jen.Id(g.unboxer(v.t)).Call(v.code), t: v.t, pointer: bulky, unaliased: bulky, stable: v.stable, depth: v.depth + 1}
 	}
-	return value{code: v.call(unboxers[v.t.Kind]), t: v.t, fixed: v.fixed, depth: v.depth + 1}
+	return value{code: v.call(unboxers[v.t.Kind]), t: v.t, stable: v.stable, depth: v.depth + 1}
 }
 
 // native returns v as it is passed and returned.
 func (g *generator) native(v value) jen.Code {
-	if v = g.unboxed(v); g.layout(v.t).bulky {
+	if v = g.unboxed(v); g.layout(v.t).byPointer {
 		return v.address()
 	}
 	return v.storage()
@@ -148,30 +148,32 @@ func (g *generator) on(v value, method string, args ...jen.Code) *jen.Statement 
 	return g.unboxed(v).call(method, args...)
 }
 
-// counts reports whether v must be held to stay as it is.
-func (g *generator) counts(v value) bool { return g.layout(v.t).counted || v.boxed && isComposite(v.t) }
+// isRefCounted reports whether v must be held to stay as it is.
+func (g *generator) isRefCounted(v value) bool {
+	return g.layout(v.t).refCounted || v.boxed && isComposite(v.t)
+}
 
-// recount returns the statements that call Retain, Release or Yield for v, whose code may be repeated.
+// refCountStatements returns the statements that call Retain, Release or Yield for v, whose code may be repeated.
 // For a small tuple they name its parts, since Go would copy the whole for a method.
-func (g *generator) recount(v value, name string) jen.Code {
-	if l := g.layout(v.t); v.boxed || v.t.Kind != ir.Tuple || l.bulky {
-		return g.counting(v, name)
+func (g *generator) refCountStatements(v value, name string) jen.Code {
+	if l := g.layout(v.t); v.boxed || v.t.Kind != ir.Tuple || l.byPointer {
+		return g.refCountCall(v, name)
 	}
 	statements := jen.Null()
 	for i, field := range v.t.Fields {
-		if !g.layout(field.Type).counted {
+		if !g.layout(field.Type).refCounted {
 			continue
 		}
 		if len(*statements) > 1 {
 			statements.Line()
 		}
-		statements.Add(g.recount(g.field(v, i), name))
+		statements.Add(g.refCountStatements(g.field(v, i), name))
 	}
 	return statements
 }
 
-// counting calls Retain, Release or Yield.
-func (g *generator) counting(v value, name string) *jen.Statement {
+// refCountCall calls Retain, Release or Yield.
+func (g *generator) refCountCall(v value, name string) *jen.Statement {
 	if v.boxed {
 		return v.call(name)
 	}

@@ -12,7 +12,7 @@ type Analysis struct {
 	summaries map[*ir.Routine]*Effect      // in terms of outer variables and the routine's var parameters
 	targets   map[*ir.Var]map[*ir.Var]bool // the variables that a var parameter may stand for, or for a part of
 	passed    map[*ir.Var]bool             // those that are some parameter's target
-	carriers  map[*ir.Var]bool             // those that maps are declared on, and their targets
+	mapSets   map[*ir.Var]bool             // those that maps are declared on, and their targets
 	recursive map[*ir.Routine]bool
 }
 
@@ -22,7 +22,7 @@ func Analyze(p *ir.Program) *Analysis {
 		summaries: map[*ir.Routine]*Effect{},
 		targets:   map[*ir.Var]map[*ir.Var]bool{},
 		passed:    map[*ir.Var]bool{},
-		carriers:  map[*ir.Var]bool{},
+		mapSets:   map[*ir.Var]bool{},
 		recursive: map[*ir.Routine]bool{},
 	}
 	routines := append(slices.Clip(p.Routines), p.Main)
@@ -37,7 +37,7 @@ func Analyze(p *ir.Program) *Analysis {
 		})
 	}
 	a.findTargets(calls)
-	a.findCarriers(p)
+	a.findMapSets(p)
 	for _, group := range components(routines, calls) {
 		recursive := len(group) > 1 || slices.ContainsFunc(calls[group[0]], func(c *ir.Call) bool { return c.Routine == group[0] })
 		for again := true; again; {
@@ -81,16 +81,16 @@ func (a *Analysis) findTargets(calls map[*ir.Routine][]*ir.Call) {
 	}
 }
 
-func (a *Analysis) findCarriers(p *ir.Program) {
+func (a *Analysis) findMapSets(p *ir.Program) {
 	maps := slices.Clone(p.Maps)
 	for _, r := range p.Routines {
 		maps = append(maps, r.Maps...)
 	}
 	for _, m := range maps {
 		for _, v := range setsOf(m) {
-			a.carriers[v] = true
+			a.mapSets[v] = true
 			for target := range a.targets[v] {
-				a.carriers[target] = true
+				a.mapSets[target] = true
 			}
 		}
 	}
@@ -174,12 +174,12 @@ func (a *Analysis) mayAlias(v, w *ir.Var) bool {
 // Passed reports whether v, or a part of it, is ever a var argument.
 func (a *Analysis) Passed(v *ir.Var) bool { return a.passed[v] }
 
-// MayCarry reports whether a map may be on v, or on a set that is a part of it.
-func (a *Analysis) MayCarry(v *ir.Var) bool {
+// MayHaveMaps reports whether a map may be on v, or on a set that is a part of it.
+func (a *Analysis) MayHaveMaps(v *ir.Var) bool {
 	for target := range a.targets[v] {
-		if a.carriers[target] {
+		if a.mapSets[target] {
 			return true
 		}
 	}
-	return a.carriers[v]
+	return a.mapSets[v]
 }

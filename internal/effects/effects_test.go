@@ -110,7 +110,7 @@ func TestAVarParameterStandsForItsArguments(t *testing.T) {
 	} {
 		a, p := analyse(t, c.statements)
 		param, s := p.Routines[0].Params[0], p.Globals[0]
-		if aliases, carries := a.mayAlias(param, s), a.MayCarry(param); aliases != c.aliasesS || carries != c.carriesMap {
+		if aliases, carries := a.mayAlias(param, s), a.MayHaveMaps(param); aliases != c.aliasesS || carries != c.carriesMap {
 			t.Errorf("%s: X may be S: %v; may carry a map: %v", c.statements, aliases, carries)
 		}
 	}

@@ -32,9 +32,9 @@ func (o *optimiser) batch() {
 	v.Stmts = func(list *[]ir.Stmt) {
 		for i, s := range *list {
 			if loop, ok := s.(*ir.While); ok {
-				foresee(loop)
+				hintWorklist(loop)
 			}
-			if labelOf(s) != nil && o.putOffChanges(s) {
+			if labelOf(s) != nil && o.deferChanges(s) {
 				(*list)[i] = &ir.Block{Pos: s.Position(), Body: []ir.Stmt{s}, Settles: true}
 			}
 			v.Parts(s)
@@ -61,7 +61,7 @@ func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
 	s := o.newSearch(l, i)
 	for _, c := range s.later {
 		if bind, ok := c.(*ir.Bind); ok {
-			s.meaning[bind.Var] = bind.Value
+			s.definitions[bind.Var] = bind.Value
 		}
 	}
 	rest := l.from(i + 1)
@@ -71,7 +71,7 @@ func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
 			return hint == nil
 		}
 		found := hintFor(get)
-		if found == nil || found.Label != nil && (found.Label == s.each.Var || boundIn(rest)[found.Label] || !s.isKnown(get.Label)) {
+		if found == nil || found.Label != nil && (found.Label == s.each.Var || boundIn(rest)[found.Label] || !s.isInvariant(get.Label)) {
 			return true
 		}
 		if part, ok := s.resolve(get.Args[0]).(*ir.Select); ok && s.isElement(part.X) {
@@ -84,8 +84,8 @@ func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
 	return hint
 }
 
-// foresee finds a worklist: a loop that begins with getel, and looks up the element or a field of it.
-func foresee(loop *ir.While) {
+// hintWorklist finds a worklist: a loop that begins with getel, and looks up the element or a field of it.
+func hintWorklist(loop *ir.While) {
 	var take *ir.Builtin
 	parts := map[*ir.Var]int{} // the variables that get the element, or that field of it
 	partOf := func(e ir.Expr) (field int, ok bool) {
@@ -120,8 +120,8 @@ func foresee(loop *ir.While) {
 	})
 }
 
-// putOffChanges marks the changes to maps that nothing in a loop could tell from being made later.
-func (o *optimiser) putOffChanges(loop ir.Stmt) (found bool) {
+// deferChanges marks the changes to maps that nothing in a loop could tell from being made later.
+func (o *optimiser) deferChanges(loop ir.Stmt) (found bool) {
 	changes := map[*ir.Map][]*ir.MapUpdate{}
 	others := new(effects.Effect) // what calls and the remaining statements do to maps
 	ir.Inspect(loop, func(n ir.Node) bool {

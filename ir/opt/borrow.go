@@ -23,7 +23,7 @@ func (o *optimiser) borrow() {
 			if each, ok := c.(*ir.Each); ok && !isRange(each.Source) {
 				// A source with an effect may have been taken from where it was, and be shared with any variable.
 				source := o.Of(each.Source)
-				each.Stable = source.Pure() && !o.Disturbs(o.rounds(l, i), source)
+				each.Stable = source.Pure() && !o.Disturbs(o.bodyEffect(l, i), source)
 				if _, isView := each.Source.(*ir.MapGet); !each.Stable && (isView || ir.Root(each.Source) != nil) {
 					o.remark(each, "copy kept: %s is copied if the loop does change it, since the loop runs over it as it was", describe(each.Source))
 				}

@@ -77,7 +77,7 @@ func cloneRef(m ir.MapRef) ir.MapRef { return ir.MapRef{Map: m.Map, Label: clone
 
 // letIn evaluates e once, and hands body a way to mention its value.
 func letIn(e ir.Expr, body func(value func() ir.Expr) ir.Expr) ir.Expr {
-	if isFixed(e) {
+	if isImmutable(e) {
 		return body(func() ir.Expr { return clone(e) })
 	}
 	v := newVar(e, e.Type())
@@ -85,8 +85,8 @@ func letIn(e ir.Expr, body func(value func() ir.Expr) ir.Expr) ir.Expr {
 	return &ir.LetIn{Typed: typed(inner, inner.Type()), Var: v, Value: e, Body: inner}
 }
 
-// isFixed reports whether e is a name or a literal whose value never changes.
-func isFixed(e ir.Expr) bool {
+// isImmutable reports whether e is a name or a literal whose value never changes.
+func isImmutable(e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.Literal, *ir.ConstRef:
 		return true

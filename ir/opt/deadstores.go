@@ -29,8 +29,8 @@ func (o *optimiser) dropDeadStores() {
 		used := map[*ir.Var]bool{}
 		o.eachUse(n, func(v *ir.Var) { used[v] = true })
 		ir.Inspect(n, func(part ir.Node) bool {
-			if v := assigned(part); v != nil && isFixed(part.(*ir.Assign).Value) {
-				unread := v.Kind == ir.Global && read[v] == 0 && !o.MayCarry(v)
+			if v := assigned(part); v != nil && isImmutable(part.(*ir.Assign).Value) {
+				unread := v.Kind == ir.Global && read[v] == 0 && !o.MayHaveMaps(v)
 				doomed[part.(ir.Stmt)] = unread || dead(v) && !used[v]
 			}
 			return true

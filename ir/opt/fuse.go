@@ -34,7 +34,7 @@ func (o *optimiser) fused(e ir.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *ir.Query:
 		o.fuseSources(loop{e, &e.Clauses})
-		o.uniteWhole(e)
+		o.unionOfSources(e)
 	case *ir.Builtin:
 		if len(e.Args) == 1 && formerOf(e.Args[0]) != nil {
 			return o.fuseBuiltin(e, formerOf(e.Args[0]))
@@ -48,8 +48,8 @@ func (o *optimiser) fused(e ir.Expr) ir.Expr {
 	return e
 }
 
-// uniteWhole turns {y | …, y ∈ T} into the union of the sets T.
-func (o *optimiser) uniteWhole(q *ir.Query) {
+// unionOfSources turns {y | …, y ∈ T} into the union of the sets T.
+func (o *optimiser) unionOfSources(q *ir.Query) {
 	last := len(q.Clauses) - 1
 	each, ok := q.Clauses[last].(*ir.Each)
 	if ok && q.Into == ir.IntoSet && isRef(q.Yield, each.Var) && each.Source.Type().Kind == ir.Set && !isRange(each.Source) &&
@@ -73,7 +73,7 @@ func (o *optimiser) yielded(q *ir.Query) *ir.Var {
 func (o *optimiser) consume(q *ir.Query, into ir.Consumer, t *ir.Type) ir.Expr {
 	o.yielded(q)
 	q.Into, q.T, q.Yield = into, t, nil
-	o.tidy(loop{q, &q.Clauses})
+	o.removeTrivialBinds(loop{q, &q.Clauses})
 	return q
 }
 
@@ -162,7 +162,7 @@ func (o *optimiser) fuseUpdate(s *ir.Update) ir.Stmt {
 		return s
 	}
 	root := ir.Root(s.Place)
-	if o.Of(s.Place).Fails || o.Accesses(o.Of(q), root) != 0 || o.MayCarry(root) && (step.Op == ir.Diff || !o.Of(q).Pure()) {
+	if o.Of(s.Place).Fails || o.Accesses(o.Of(q), root) != 0 || o.MayHaveMaps(root) && (step.Op == ir.Diff || !o.Of(q).Pure()) {
 		return s
 	}
 	o.remark(q, "fused: the former changes %s directly", describe(s.Place))
@@ -194,13 +194,13 @@ func (o *optimiser) fuseSources(l loop) {
 		}
 	}
 	if changed {
-		o.tidy(l)
+		o.removeTrivialBinds(l)
 	}
 }
 
 // mayInterleave reports whether the rounds of clause i may run as its source, a former, yields.
 func (o *optimiser) mayInterleave(l loop, i int, q *ir.Query) bool {
-	source, rounds := o.Of(q), o.rounds(l, i)
+	source, rounds := o.Of(q), o.bodyEffect(l, i)
 	if !source.Pure() || o.Disturbs(rounds, source) || source.Fails && (!rounds.Pure() || l.endsEarly()) {
 		return false
 	}
@@ -231,7 +231,7 @@ func ignoresOrder(q *ir.Query) bool {
 
 // walkMap returns the clauses that run over the pairs or groups of a map in their order, and the element.
 func (o *optimiser) walkMap(l loop, i int, get *ir.MapGet) (clauses []ir.Clause, element ir.Expr) {
-	if o.ChangesMap(o.rounds(l, i), get.Map) {
+	if o.ChangesMap(o.bodyEffect(l, i), get.Map) {
 		o.remark(get, "copy kept: the pairs of %s are collected first, since the loop may change them", get.Map.Name)
 		return nil, nil
 	}

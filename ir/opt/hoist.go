@@ -92,7 +92,7 @@ func (o *optimiser) invariants(loop ir.Node, atStart ...*ir.Expr) (vars []*ir.Va
 	streamed := map[ir.Expr]bool{} // never built where they stand
 	var v ir.Visitor
 	visit := func(n ir.Node) {
-		for _, e := range streamedBy(n) {
+		for _, e := range unbuiltOperands(n) {
 			streamed[e] = true
 		}
 		v.Parts(n)
@@ -123,8 +123,8 @@ func isOnce(e ir.Expr) bool {
 	return ok
 }
 
-// streamedBy returns the operands of n that it can use without their being built, or must not have replaced.
-func streamedBy(n ir.Node) (operands []ir.Expr) {
+// unbuiltOperands returns the operands of n that it can use without their being built, or must not have replaced.
+func unbuiltOperands(n ir.Node) (operands []ir.Expr) {
 	if l, ok := loopOf(n); ok {
 		for _, c := range *l.clauses {
 			if each, ok := c.(*ir.Each); ok && (isRange(each.Source) || viewOf(each.Source, ir.Pairs) != nil || viewOf(each.Source, ir.Groups) != nil) {

@@ -85,12 +85,12 @@ func splitTests(clauses []ir.Clause) []ir.Clause {
 type search struct {
 	*optimiser
 	loop
-	each    *ir.Each
-	later   []ir.Clause
-	rounds  *effects.Effect
-	unknown map[*ir.Var]bool       // bound by the Each or after it
-	meaning map[*ir.Var]ir.Expr    // of the variables of later Binds
-	rowOf   map[*ir.Var]*ir.MapGet // for later variables that run over the images of the element
+	each        *ir.Each
+	later       []ir.Clause
+	iterations  *effects.Effect
+	loopVars    map[*ir.Var]bool       // bound by the Each or after it
+	definitions map[*ir.Var]ir.Expr    // of the variables of later Binds
+	rowOf       map[*ir.Var]*ir.MapGet // for later variables that run over the images of the element
 
 	first  bool    // no test or loop has come before the clause being looked at
 	guard  ir.Expr // when it holds, no key can fail; nil for always
@@ -102,12 +102,12 @@ type search struct {
 func (o *optimiser) newSearch(l loop, i int) *search {
 	clauses := *l.clauses
 	s := &search{
-		optimiser: o, loop: l, each: clauses[i].(*ir.Each), later: clauses[i+1:], rounds: o.rounds(l, i), first: true,
-		unknown: map[*ir.Var]bool{}, meaning: map[*ir.Var]ir.Expr{}, rowOf: map[*ir.Var]*ir.MapGet{}, fields: map[int]ir.Expr{},
+		optimiser: o, loop: l, each: clauses[i].(*ir.Each), later: clauses[i+1:], iterations: o.bodyEffect(l, i), first: true,
+		loopVars: map[*ir.Var]bool{}, definitions: map[*ir.Var]ir.Expr{}, rowOf: map[*ir.Var]*ir.MapGet{}, fields: map[int]ir.Expr{},
 	}
 	for _, c := range clauses[i:] {
 		for _, v := range scope.Binds(c) {
-			s.unknown[v] = true
+			s.loopVars[v] = true
 		}
 	}
 	return s
@@ -118,7 +118,7 @@ func (s *search) narrow() {
 		used := false
 		switch c := c.(type) {
 		case *ir.Bind:
-			s.meaning[c.Var] = c.Value
+			s.definitions[c.Var] = c.Value
 		case *ir.Each:
 			if row := s.imagesOfElement(c.Source); row != nil {
 				s.rowOf[c.Var] = row
@@ -153,8 +153,8 @@ func (s *search) isEquality(c ir.Clause) bool {
 
 // resolve looks through the names of a pattern.
 func (s *search) resolve(e ir.Expr) ir.Expr {
-	if name, ok := e.(*ir.VarRef); ok && s.meaning[name.Var] != nil {
-		return s.resolve(s.meaning[name.Var])
+	if name, ok := e.(*ir.VarRef); ok && s.definitions[name.Var] != nil {
+		return s.resolve(s.definitions[name.Var])
 	}
 	return e
 }
@@ -164,23 +164,23 @@ func (s *search) isElement(e ir.Expr) bool { return isRef(s.resolve(e), s.each.V
 // imagesOfElement returns e if it is the images of the element under a map that stays as it is, and otherwise nil.
 func (s *search) imagesOfElement(e ir.Expr) *ir.MapGet {
 	row := viewOf(e, ir.Images)
-	if row == nil || !s.isElement(row.Args[0]) || !s.isSteady(row) {
+	if row == nil || !s.isElement(row.Args[0]) || !s.mapIsInvariant(row) {
 		return nil
 	}
 	return row
 }
 
-func (s *search) isSteady(get *ir.MapGet) bool {
-	return !s.ChangesMap(s.rounds, get.Map) && (get.Label == nil || s.isKnown(get.Label) && !s.Of(get.Label).Fails)
+func (s *search) mapIsInvariant(get *ir.MapGet) bool {
+	return !s.ChangesMap(s.iterations, get.Map) && (get.Label == nil || s.isInvariant(get.Label) && !s.Of(get.Label).Fails)
 }
 
-// isKnown reports whether e has the same value in every round, and can be computed before them.
-func (s *search) isKnown(e ir.Expr) bool {
-	if mentions(e, func(v *ir.Var) bool { return s.unknown[v] }) || !copyable(e) {
+// isInvariant reports whether e has the same value in every round, and can be computed before them.
+func (s *search) isInvariant(e ir.Expr) bool {
+	if mentions(e, func(v *ir.Var) bool { return s.loopVars[v] }) || !copyable(e) {
 		return false
 	}
 	effect := s.Of(e)
-	if !effect.Pure() || s.Disturbs(s.rounds, effect) {
+	if !effect.Pure() || s.Disturbs(s.iterations, effect) {
 		s.reason = describe(e) + " may change while the loop runs"
 		return false
 	}
@@ -189,13 +189,13 @@ func (s *search) isKnown(e ir.Expr) bool {
 
 // key returns a copy of e to evaluate before the rounds, or nil if that could make a difference.
 func (s *search) key(e ir.Expr) ir.Expr {
-	if !s.isKnown(e) {
+	if !s.isInvariant(e) {
 		return nil
 	}
 	if !s.Of(e).Fails {
 		return clone(e)
 	}
-	guard, ok := s.safeguard(e)
+	guard, ok := s.guardFor(e)
 	if !ok && !s.first || !copyable(s.each.Source) || !s.Of(s.each.Source).Pure() {
 		s.reason = describe(e) + " may fail; give it a name before the loop"
 		return nil
@@ -210,7 +210,7 @@ func (s *search) key(e ir.Expr) ir.Expr {
 
 // use reports whether a test narrows the source.
 func (s *search) use(cond ir.Expr) bool {
-	if get := viewOf(cond, ir.HasPair); get != nil && s.isSteady(get) {
+	if get := viewOf(cond, ir.HasPair); get != nil && s.mapIsInvariant(get) {
 		return s.isElement(get.Args[0]) && s.useInverse(get, !get.Inverse, get.Args[1]) ||
 			s.isElement(get.Args[1]) && s.useInverse(get, get.Inverse, get.Args[0])
 	}
@@ -273,7 +273,7 @@ func (s *search) useInverse(get *ir.MapGet, inverse bool, image ir.Expr) bool {
 func (s *search) useCover(b *ir.Binary) {
 	row := s.imagesOfElement(b.X)
 	by, ok := b.Y.(*ir.VarRef)
-	if row == nil || !ok || !s.isKnown(by) || s.each.Cover != nil {
+	if row == nil || !ok || !s.isInvariant(by) || s.each.Cover != nil {
 		return
 	}
 	if hint := hintFor(row); hint != nil {

@@ -58,7 +58,7 @@ func (o *optimiser) assignInPlace(s *ir.Assign) ir.Stmt {
 	if kind != ir.Set && kind != ir.Seq && kind != ir.Any {
 		return s
 	}
-	steps, effect := o.stepsFrom(s.Value, func(e ir.Expr) bool { return alike(e, s.Place) })
+	steps, effect := o.stepsFrom(s.Value, func(e ir.Expr) bool { return sameSyntax(e, s.Place) })
 	if steps == nil || kind == ir.Any && (len(steps) > 1 || !mayBeCollection(steps[0])) {
 		return s
 	}
@@ -68,7 +68,7 @@ func (o *optimiser) assignInPlace(s *ir.Assign) ir.Stmt {
 		o.remark(s, "copy kept: %s is copied if the right side does change it on the way", name)
 	case effect.IO && place.Fails:
 		o.remark(s, "copy possible: the index of %s must be checked before the right side reads or writes a file", name)
-	case o.MayCarry(ir.Root(s.Place)) && addsAfterRemoving(steps):
+	case o.MayHaveMaps(ir.Root(s.Place)) && addsAfterRemoving(steps):
 		o.remark(s, "copy kept: an element that leaves %s and comes back must keep its pairs; use two statements if it need not", name)
 	default:
 		o.remark(s, "%s is updated in place", name)
@@ -118,7 +118,7 @@ func (o *optimiser) defineInPlace(s *ir.MapUpdate) ir.Stmt {
 	}
 	isOld := func(e ir.Expr) bool {
 		get := viewOf(e, ir.Images)
-		return get != nil && !get.Inverse && sameMap(get.MapRef, s.MapRef) && alike(get.Args[0], s.Key)
+		return get != nil && !get.Inverse && sameMap(get.MapRef, s.MapRef) && sameSyntax(get.Args[0], s.Key)
 	}
 	result := ir.Stmt(s)
 	if operand, op := o.mapChange(s.Value, isOld); operand != nil && s.Op == ir.Define {

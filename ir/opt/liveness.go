@@ -23,8 +23,8 @@ type liveness struct {
 	exits   map[*ir.Label][2]liveSet // after a break and after a continue
 
 	// visit is told each statement or condition, and which variables are dead after it.
-	visit     func(n ir.Node, dead func(*ir.Var) bool)
-	measuring bool // what is live at the head of a loop is not known yet
+	visit   func(n ir.Node, dead func(*ir.Var) bool)
+	solving bool // what is live at the head of a loop is not known yet
 }
 
 func (o *optimiser) eachWithLiveness(visit func(n ir.Node, dead func(*ir.Var) bool)) {
@@ -45,7 +45,7 @@ func (o *optimiser) eachWithLiveness(visit func(n ir.Node, dead func(*ir.Var) bo
 // tracks reports whether every use of v during the routine is under that name.
 func (l *liveness) tracks(v *ir.Var) bool {
 	own := v.Owner == l.routine || l.routine == l.program.Main
-	return v.Kind != ir.RefParam && v.Type.Kind != ir.File && !l.MayCarry(v) && (own || !l.Passed(v)) && !(l.Library && v.Kind == ir.Global)
+	return v.Kind != ir.RefParam && v.Type.Kind != ir.File && !l.MayHaveMaps(v) && (own || !l.Passed(v)) && !(l.Library && v.Kind == ir.Global)
 }
 
 // eachUse calls use for each mention of a variable in n, or in a routine that n calls, but for a variable that is assigned whole.
@@ -90,7 +90,7 @@ func (l *liveness) step(n ir.Node, after liveSet) liveSet {
 			before.SetBit(before, i, 1)
 		}
 	})
-	if !l.measuring {
+	if !l.solving {
 		l.visit(n, func(v *ir.Var) bool {
 			i, ok := l.numbers[v]
 			return ok && after.Bit(i) == 0
@@ -119,14 +119,14 @@ func (l *liveness) statement(s ir.Stmt, after liveSet) liveSet {
 		}
 		return l.step(s.Subject, live)
 	case *ir.While:
-		return l.cycle(func(head liveSet) liveSet { return l.step(s.Cond, union(after, l.body(s.Label, s.Body, after, head))) })
+		return l.solveLoop(func(head liveSet) liveSet { return l.step(s.Cond, union(after, l.body(s.Label, s.Body, after, head))) })
 	case *ir.Repeat:
-		return l.cycle(func(head liveSet) liveSet { return l.body(s.Label, s.Body, after, l.step(s.Until, union(after, head))) })
+		return l.solveLoop(func(head liveSet) liveSet { return l.body(s.Label, s.Body, after, l.step(s.Until, union(after, head))) })
 	case *ir.For:
-		head := l.cycle(func(head liveSet) liveSet { return union(after, l.body(s.Label, s.Body, after, head)) })
+		head := l.solveLoop(func(head liveSet) liveSet { return union(after, l.body(s.Label, s.Body, after, head)) })
 		return l.step(&ir.For{From: s.From, To: s.To}, head)
 	case *ir.ForAll:
-		return l.cycle(func(head liveSet) liveSet {
+		return l.solveLoop(func(head liveSet) liveSet {
 			return l.step(&ir.ForAll{Clauses: s.Clauses}, union(head, union(after, l.body(s.Label, s.Body, after, head))))
 		})
 	case *ir.Break:
@@ -146,12 +146,12 @@ func (l *liveness) body(label *ir.Label, body []ir.Stmt, afterLoop, afterRound l
 	return l.list(body, afterRound)
 }
 
-// cycle solves a loop. Going round again makes nothing live that one round does not, so one round finds the head.
-func (l *liveness) cycle(round func(head liveSet) liveSet) liveSet {
-	measuring := l.measuring
-	l.measuring = true
+// solveLoop solves a loop. Going round again makes nothing live that one round does not, so one round finds the head.
+func (l *liveness) solveLoop(round func(head liveSet) liveSet) liveSet {
+	measuring := l.solving
+	l.solving = true
 	head := round(new(big.Int))
-	if l.measuring = measuring; !measuring {
+	if l.solving = measuring; !measuring {
 		round(head)
 	}
 	return head

@@ -68,7 +68,7 @@ func (o *optimiser) sharedIn(statements []ir.Stmt) (vars []*ir.Var) {
 	effect, inner := o.Of(whole), boundIn(whole)
 	for i, slot := range slots {
 		e := *slot
-		same := slices.DeleteFunc(slices.Clone(slots[i:]), func(other *ir.Expr) bool { return !alike(e, *other) })
+		same := slices.DeleteFunc(slices.Clone(slots[i:]), func(other *ir.Expr) bool { return !sameSyntax(e, *other) })
 		if own := o.Of(e); len(same) < 2 || !own.Pure() || o.Disturbs(effect, own) || mentions(e, func(v *ir.Var) bool { return inner[v] }) {
 			continue
 		}

@@ -35,8 +35,8 @@ func (l loop) from(i int) ir.Node {
 	return &rest
 }
 
-// rounds returns the effect of what runs in each round of clause i.
-func (o *optimiser) rounds(l loop, i int) *effects.Effect { return o.Of(l.from(i + 1)) }
+// bodyEffect returns the effect of what runs in each round of clause i.
+func (o *optimiser) bodyEffect(l loop, i int) *effects.Effect { return o.Of(l.from(i + 1)) }
 
 // endsEarly reports whether the loop may stop before its last round, other than by failing.
 func (l loop) endsEarly() (early bool) {
@@ -90,8 +90,8 @@ func isEach(c ir.Clause) bool {
 	return ok
 }
 
-// tidy removes the Binds that only rename, or build a tuple for it to be taken apart.
-func (o *optimiser) tidy(l loop) {
+// removeTrivialBinds removes the Binds that only rename, or build a tuple for it to be taken apart.
+func (o *optimiser) removeTrivialBinds(l loop) {
 	for i := 0; i < len(*l.clauses); i++ {
 		bind, ok := (*l.clauses)[i].(*ir.Bind)
 		if !ok || bind.Value == nil {
@@ -100,7 +100,7 @@ func (o *optimiser) tidy(l loop) {
 		tuple, _ := bind.Value.(*ir.Make)
 		if tuple != nil && tuple.T.Kind == ir.Tuple {
 			for j, part := range tuple.Elems {
-				if !isFixed(part) {
+				if !isImmutable(part) {
 					v := newVar(part, part.Type())
 					*l.clauses = slices.Insert(*l.clauses, i, ir.Clause(&ir.Bind{Pos: bind.Pos, Var: v, Value: part}))
 					tuple.Elems[j] = ref(part, v)
@@ -112,7 +112,7 @@ func (o *optimiser) tidy(l loop) {
 			if s, ok := e.(*ir.Select); ok && tuple != nil && isRef(s.X, bind.Var) {
 				return clone(tuple.Elems[s.Field])
 			}
-			if isRef(e, bind.Var) && isFixed(bind.Value) {
+			if isRef(e, bind.Var) && isImmutable(bind.Value) {
 				return clone(bind.Value)
 			}
 			return e

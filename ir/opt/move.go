@@ -18,7 +18,7 @@ import (
 //
 // The routine then has the only reference, and can change the collection without copying it.
 func (o *optimiser) moveLastUses() {
-	onlyRead := o.onlyRead()
+	onlyRead := o.readOnlyParams()
 	o.eachWithLiveness(func(n ir.Node, dead func(*ir.Var) bool) {
 		if labelOf(n) != nil {
 			return
@@ -26,7 +26,7 @@ func (o *optimiser) moveLastUses() {
 		uses := map[*ir.Var]int{}
 		o.eachUse(n, func(v *ir.Var) { uses[v]++ })
 		ir.Inspect(n, func(part ir.Node) bool {
-			for _, slot := range kept(part, onlyRead) {
+			for _, slot := range storedOperands(part, onlyRead) {
 				use, ok := (*slot).(*ir.VarRef)
 				if ok && uses[use.Var] == 1 && isShareable(use.T) && (dead(use.Var) || o.isOverwritten(use.Var, n)) {
 					*slot = &ir.Move{Typed: use.Typed, Var: use.Var}
@@ -42,8 +42,8 @@ func (o *optimiser) moveLastUses() {
 	})
 }
 
-// onlyRead returns the parameters that gain nothing by a move: their routines neither change nor store them.
-func (o *optimiser) onlyRead() map[*ir.Var]bool {
+// readOnlyParams returns the parameters that gain nothing by a move: their routines neither change nor store them.
+func (o *optimiser) readOnlyParams() map[*ir.Var]bool {
 	params := map[*ir.Var]bool{}
 	for _, r := range o.program.Routines {
 		body := o.Of(block(r.Body))
@@ -54,7 +54,7 @@ func (o *optimiser) onlyRead() map[*ir.Var]bool {
 	for changed := true; changed; {
 		changed = false
 		o.inspect(func(n ir.Node) {
-			for _, slot := range kept(n, params) {
+			for _, slot := range storedOperands(n, params) {
 				if use, ok := (*slot).(*ir.VarRef); ok && params[use.Var] {
 					params[use.Var], changed = false, true
 				}
@@ -66,11 +66,11 @@ func (o *optimiser) onlyRead() map[*ir.Var]bool {
 
 // isOverwritten reports whether n assigns v, and nothing else could see v empty meanwhile.
 func (o *optimiser) isOverwritten(v *ir.Var, n ir.Node) bool {
-	return assigned(n) == v && v.Kind != ir.RefParam && !o.Passed(v) && !o.MayCarry(v) && !(o.Library && v.Kind == ir.Global)
+	return assigned(n) == v && v.Kind != ir.RefParam && !o.Passed(v) && !o.MayHaveMaps(v) && !(o.Library && v.Kind == ir.Global)
 }
 
-// kept returns the operands that n stores, or could change in place.
-func kept(n ir.Node, onlyRead map[*ir.Var]bool) (slots []*ir.Expr) {
+// storedOperands returns the operands that n stores, or could change in place.
+func storedOperands(n ir.Node, onlyRead map[*ir.Var]bool) (slots []*ir.Expr) {
 	switch n := n.(type) {
 	case *ir.Assign:
 		slots = append(slots, &n.Value)

@@ -8,7 +8,7 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// nameValues is copy propagation for loop variables and elements. Statements read the value itself, not the
+// propagateCopies is copy propagation for loop variables and elements. Statements read the value itself, not the
 // declared variable that it was assigned to.
 //
 // Before:
@@ -24,7 +24,7 @@ import (
 //	  writeln($1)
 //
 // The assignment is then often dead, and a string keeps the hash that it has in its collection.
-func (o *optimiser) nameValues() {
+func (o *optimiser) propagateCopies() {
 	var v ir.Visitor
 	v.Expr = func(*ir.Expr) {}
 	v.Stmts = func(list *[]ir.Stmt) {
@@ -42,8 +42,8 @@ func (o *optimiser) nameValues() {
 				assign.Value = ref(assign, name)
 				i++
 			}
-			if name, ok := assign.Value.(*ir.VarRef); ok && isFixed(name) {
-				o.forward(name, declared, (*list)[i+1:])
+			if name, ok := assign.Value.(*ir.VarRef); ok && isImmutable(name) {
+				o.propagate(name, declared, (*list)[i+1:])
 			}
 		}
 	}
@@ -68,8 +68,8 @@ func isElement(e ir.Expr) bool {
 // maxForwarded bounds the statements that one name is carried through.
 const maxForwarded = 64
 
-// forward replaces the declared variable with the name in the statements, as far as they leave it alone.
-func (o *optimiser) forward(name *ir.VarRef, declared *ir.Var, statements []ir.Stmt) {
+// propagate replaces the declared variable with the name in the statements, as far as they leave it alone.
+func (o *optimiser) propagate(name *ir.VarRef, declared *ir.Var, statements []ir.Stmt) {
 	replace := rewriter(func(e ir.Expr) ir.Expr {
 		if isRef(e, declared) {
 			return ref(e, name.Var)

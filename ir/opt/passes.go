@@ -12,7 +12,7 @@ type pass struct {
 }
 
 var passes = []pass{
-	{"names", (*optimiser).nameValues},
+	{"names", (*optimiser).propagateCopies},
 	{"deadstores", (*optimiser).dropDeadStores},
 	{"simplify", (*optimiser).simplify},
 	{"inplace", (*optimiser).updateInPlace},

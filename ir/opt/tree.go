@@ -81,8 +81,8 @@ func isRef(e ir.Expr, v *ir.Var) bool {
 	return ok && ref.Var == v
 }
 
-// alike reports whether two expressions are written the same way. It knows only the simple kinds.
-func alike(a, b ir.Expr) bool {
+// sameSyntax reports whether two expressions are written the same way. It knows only the simple kinds.
+func sameSyntax(a, b ir.Expr) bool {
 	if a == nil || b == nil {
 		return a == b
 	}
@@ -100,33 +100,33 @@ func alike(a, b ir.Expr) bool {
 		return ok && a.Const == b.Const
 	case *ir.Select:
 		b, ok := b.(*ir.Select)
-		return ok && a.Field == b.Field && alike(a.X, b.X)
+		return ok && a.Field == b.Field && sameSyntax(a.X, b.X)
 	case *ir.Index:
 		b, ok := b.(*ir.Index)
-		return ok && alike(a.X, b.X) && alike(a.I, b.I)
+		return ok && sameSyntax(a.X, b.X) && sameSyntax(a.I, b.I)
 	case *ir.Convert:
 		b, ok := b.(*ir.Convert)
-		return ok && alike(a.X, b.X)
+		return ok && sameSyntax(a.X, b.X)
 	case *ir.Binary:
 		b, ok := b.(*ir.Binary)
-		return ok && a.Op == b.Op && alike(a.Y, b.Y) && alike(a.X, b.X)
+		return ok && a.Op == b.Op && sameSyntax(a.Y, b.Y) && sameSyntax(a.X, b.X)
 	case *ir.Make:
 		b, ok := b.(*ir.Make)
-		return ok && slices.EqualFunc(a.Elems, b.Elems, alike)
+		return ok && slices.EqualFunc(a.Elems, b.Elems, sameSyntax)
 	case *ir.Builtin:
 		b, ok := b.(*ir.Builtin)
-		return ok && a.Func == b.Func && a.Of == b.Of && slices.EqualFunc(a.Args, b.Args, alike)
+		return ok && a.Func == b.Func && a.Of == b.Of && slices.EqualFunc(a.Args, b.Args, sameSyntax)
 	case *ir.Call:
 		b, ok := b.(*ir.Call)
-		return ok && a.Routine == b.Routine && slices.EqualFunc(a.Args, b.Args, alike)
+		return ok && a.Routine == b.Routine && slices.EqualFunc(a.Args, b.Args, sameSyntax)
 	case *ir.MapGet:
 		b, ok := b.(*ir.MapGet)
-		return ok && sameMap(a.MapRef, b.MapRef) && a.Inverse == b.Inverse && a.View == b.View && slices.EqualFunc(a.Args, b.Args, alike)
+		return ok && sameMap(a.MapRef, b.MapRef) && a.Inverse == b.Inverse && a.View == b.View && slices.EqualFunc(a.Args, b.Args, sameSyntax)
 	}
 	return false
 }
 
-func sameMap(a, b ir.MapRef) bool { return a.Map == b.Map && alike(a.Label, b.Label) }
+func sameMap(a, b ir.MapRef) bool { return a.Map == b.Map && sameSyntax(a.Label, b.Label) }
 
 // maxCopied is the most nodes of an expression that a pass will write twice.
 const maxCopied = 40

@@ -40,10 +40,10 @@ func (o *optimiser) unorder() {
 // its order, which programs may rely on for its cost.
 func (o *optimiser) commutes(l loop, i int) bool {
 	if q, ok := l.Node.(*ir.Query); ok {
-		return o.rounds(l, i).Pure() && (ignoresOrder(q) || q.Into == ir.Sum && isNatural(q.Yield, q.Clauses))
+		return o.bodyEffect(l, i).Pure() && (ignoresOrder(q) || q.Into == ir.Sum && isNonNegative(q.Yield, q.Clauses))
 	}
-	b := &body{optimiser: o}
-	if l.endsEarly() || !b.admits(l.from(i+1).(ir.Stmt)) || !b.reads.Pure() {
+	b := &commutativity{optimiser: o}
+	if l.endsEarly() || !b.commutes(l.from(i+1).(ir.Stmt)) || !b.reads.Pure() {
 		return false
 	}
 	for i := range b.changes {
@@ -59,13 +59,13 @@ func (o *optimiser) commutes(l loop, i int) bool {
 	return true
 }
 
-// isNatural reports whether e is an integer that is never negative, so that whether a sum overflows does not depend on the order.
-func isNatural(e ir.Expr, clauses []ir.Clause) bool {
+// isNonNegative reports whether e is an integer that is never negative, so that whether a sum overflows does not depend on the order.
+func isNonNegative(e ir.Expr, clauses []ir.Clause) bool {
 	switch e := e.(type) {
 	case *ir.Literal:
 		return e.T.Kind == ir.Integer && e.Int >= 0
 	case *ir.Binary:
-		return e.Op == ir.Mod || (e.Op == ir.Add || e.Op == ir.Mul) && isNatural(e.Y, clauses) && isNatural(e.X, clauses)
+		return e.Op == ir.Mod || (e.Op == ir.Add || e.Op == ir.Mul) && isNonNegative(e.Y, clauses) && isNonNegative(e.X, clauses)
 	case *ir.Builtin:
 		return e.T.Kind == ir.Integer && e.Func.Has(traits.NonNegative)
 	case *ir.Query:
@@ -73,7 +73,7 @@ func isNatural(e ir.Expr, clauses []ir.Clause) bool {
 	case *ir.VarRef:
 		return slices.ContainsFunc(clauses, func(c ir.Clause) bool {
 			bind, ok := c.(*ir.Bind)
-			return ok && bind.Var == e.Var && isNatural(bind.Value, clauses)
+			return ok && bind.Var == e.Var && isNonNegative(bind.Value, clauses)
 		})
 	}
 	return false
@@ -87,17 +87,17 @@ const (
 	kindsOfChange
 )
 
-// A body sorts what the statements of a loop do.
-type body struct {
+// A commutativity sorts what the statements of a loop do.
+type commutativity struct {
 	*optimiser
 	reads   effects.Effect
 	changes [kindsOfChange]effects.Effect
 }
 
-func (b *body) read(nodes ...ir.Node) { b.reads.Add(b.Of(nodes...)) }
+func (b *commutativity) read(nodes ...ir.Node) { b.reads.Add(b.Of(nodes...)) }
 
 // change notes the writes of s, whose reads are noted apart.
-func (b *body) change(kind int, s ir.Stmt) {
+func (b *commutativity) change(kind int, s ir.Stmt) {
 	effect := b.Of(s)
 	for v, access := range effect.Vars {
 		if access&effects.Write == 0 {
@@ -112,7 +112,7 @@ func (b *body) change(kind int, s ir.Stmt) {
 	b.changes[kind].Add(effect)
 }
 
-func (b *body) readIndexes(place ir.Expr) {
+func (b *commutativity) readIndexes(place ir.Expr) {
 	switch place := place.(type) {
 	case *ir.Select:
 		b.readIndexes(place.X)
@@ -122,8 +122,8 @@ func (b *body) readIndexes(place ir.Expr) {
 	}
 }
 
-// admits reports whether s changes things only in ways that commute.
-func (b *body) admits(s ir.Stmt) bool {
+// commutes reports whether s changes things only in ways that commute.
+func (b *commutativity) commutes(s ir.Stmt) bool {
 	switch s := s.(type) {
 	case *ir.Update:
 		op := s.Steps[0].Op
@@ -137,7 +137,7 @@ func (b *body) admits(s ir.Stmt) bool {
 		return s.Op != ir.Define
 	case *ir.Assign:
 		sum, ok := s.Value.(*ir.Binary)
-		if !ok || sum.Op != ir.Add || !alike(sum.X, s.Place) || !isNatural(sum.Y, nil) {
+		if !ok || sum.Op != ir.Add || !sameSyntax(sum.X, s.Place) || !isNonNegative(sum.Y, nil) {
 			return false
 		}
 		b.readIndexes(s.Place)
@@ -152,7 +152,7 @@ func (b *body) admits(s ir.Stmt) bool {
 			Expr: func(e *ir.Expr) { b.read(*e) },
 			Stmts: func(list *[]ir.Stmt) {
 				for _, inner := range *list {
-					ok = ok && b.admits(inner)
+					ok = ok && b.commutes(inner)
 				}
 			},
 		}.Parts(s)

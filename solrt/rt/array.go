@@ -31,11 +31,11 @@ func CharOffset(c, lo, hi rune, at Site) int {
 }
 
 // Array boxes an indexed set of at least one element.
-func Array(elems ...Value) Value { return record(KindArray, elems) }
+func Array(elems ...Value) Value { return newComposite(KindArray, elems) }
 
 // ArrayOf boxes the indexed set whose element i, counted from 0, is elem(i).
 func ArrayOf(n int, elem func(i int) Value) Value {
-	h, cells := newCells(head{kind: KindArray}, n)
+	h, cells := newCells(header{kind: KindArray}, n)
 	for i := range cells {
 		cells[i] = elem(i).Retain()
 	}

@@ -28,13 +28,14 @@ func TestLaterAgreesWithAtOnce(t *testing.T) {
 					now.Add(x, y)
 					m.AddLater(later, x, y)
 				}
-				if waited = waited || len(m.changes) > 0; i == 3*largeMap {
+				if waited = waited || len(m.deferred) > 0; i == 3*largeMap {
 					m.Settle()
 					later.Inverse()
 				}
 			}
 			Fail(0, "what was put off must be done all the same")
 		})
+		expectInvariants(t, roots{maps: []*Map{now, later}})
 		state := func(f *Map) Value {
 			return Tuple(Int(f.Len()), f.Forward().Pairs().Value(), f.Inverse().Pairs().Value(), f.domain.Value(), f.rng.Value())
 		}
@@ -62,7 +63,7 @@ func TestLookaheadKeepsPace(t *testing.T) {
 			t.Fatal("the look-ahead has fallen behind the loop")
 		}
 	}
-	if ahead.it.More() || ahead.read == 0 {
+	if ahead.it.More() || ahead.sink == 0 {
 		t.Error("the look-ahead did not load every row")
 	}
 }
@@ -131,7 +132,7 @@ func TestTuplesByFieldsAgreeWithBoxed(t *testing.T) {
 			boxed.Remove(Tuple(fields...))
 		}
 	}
-	if !byFields.is(formTable) || !byFields.Equal(boxed) {
+	if !byFields.is(formHashedValues) || !byFields.Equal(boxed) {
 		t.Errorf("got %s, want the table %s", byFields.Value().Brief(), boxed.Value().Brief())
 	}
 }

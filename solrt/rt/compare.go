@@ -8,15 +8,15 @@ import (
 )
 
 // Same reports whether a and b are one element of a set.
-func Same(a, b Value) bool { return a == b || walk(a, b, 0, false) == 0 }
+func Same(a, b Value) bool { return a == b || compareAt(a, b, 0, false) == 0 }
 
 // Compare returns -1, 0 or 1 as a comes before b, is b, or comes after it in a set.
-func Compare(a, b Value) int { return walk(a, b, 0, true) }
+func Compare(a, b Value) int { return compareAt(a, b, 0, true) }
 
-// walk compares two values. Unless ordering, it may return any number but 0 for a difference.
-func walk(a, b Value, depth int, ordering bool) int {
+// compareAt compares two values. Unless ordering, it may return any number but 0 for a difference.
+func compareAt(a, b Value, depth int, ordering bool) int {
 	if a.p == b.p {
-		if a.isWord() && a.head().tag != tagMask {
+		if a.isWord() && a.header().tag != tagMask {
 			return cmp.Compare(a.Int(), b.Int())
 		}
 		if a.n == b.n {
@@ -34,11 +34,11 @@ func walk(a, b Value, depth int, ordering bool) int {
 	case kind == KindString:
 		return strings.Compare(a.Text(), b.Text())
 	case needsStack(depth):
-		return walkOnFreshStack(a, b, depth+1, ordering)
+		return compareOnFreshStack(a, b, depth+1, ordering)
 	case kind == KindSet:
-		return walkSets(a.Set(), b.Set(), depth+1, ordering)
+		return compareSets(a.Set(), b.Set(), depth+1, ordering)
 	case kind == KindSeq:
-		return walkSeqs(a.Seq(), b.Seq(), depth+1, ordering)
+		return compareSeqs(a.Seq(), b.Seq(), depth+1, ordering)
 	}
 	m, n := a.Arity(), b.Arity()
 	packed := a.isWord() || b.isWord()
@@ -49,7 +49,7 @@ func walk(a, b Value, depth int, ordering bool) int {
 		} else if x, y = a.Part(i), b.Part(i); x == y {
 			continue
 		}
-		if c := walk(x, y, depth+1, ordering); c != 0 {
+		if c := compareAt(x, y, depth+1, ordering); c != 0 {
 			return c
 		}
 	}
@@ -58,12 +58,12 @@ func walk(a, b Value, depth int, ordering bool) int {
 
 func (v Value) hashed() bool { return v.n>>32 != 0 && !v.isStatic() }
 
-func walkOnFreshStack(a, b Value, depth int, ordering bool) (c int) {
-	unwind.OnFreshStack(func() { c = walk(a, b, depth, ordering) })
+func compareOnFreshStack(a, b Value, depth int, ordering bool) (c int) {
+	unwind.OnFreshStack(func() { c = compareAt(a, b, depth, ordering) })
 	return c
 }
 
-func walkSets(a, b Set, depth int, ordering bool) int {
+func compareSets(a, b Set, depth int, ordering bool) int {
 	if a.h == nil && b.h == nil {
 		return compareMasks(a.w, b.w)
 	}
@@ -72,7 +72,7 @@ func walkSets(a, b Set, depth int, ordering bool) int {
 	}
 	i, j := a.ascending(depth), b.ascending(depth)
 	for i.More() && j.More() {
-		if c := walk(i.Next(), j.Next(), depth, ordering); c != 0 {
+		if c := compareAt(i.Next(), j.Next(), depth, ordering); c != 0 {
 			return c
 		}
 	}
@@ -90,13 +90,13 @@ func compareMasks(a, b uint64) int {
 	return 1
 }
 
-func walkSeqs(a, b Seq, depth int, ordering bool) int {
+func compareSeqs(a, b Seq, depth int, ordering bool) int {
 	m, n := a.Len(), b.Len()
 	if !ordering && m != n {
 		return 1
 	}
 	for i := range int(min(m, n)) {
-		if c := walk(a.at(i), b.at(i), depth, ordering); c != 0 {
+		if c := compareAt(a.at(i), b.at(i), depth, ordering); c != 0 {
 			return c
 		}
 	}

@@ -27,11 +27,11 @@ func missCost(slots int, taken func(i int) bool) int {
 }
 
 func setMissCost(s Set) int {
-	b := s.big()
-	if s.is(formTable) {
+	b := s.large()
+	if s.is(formHashedValues) {
 		return missCost(len(b.values), func(i int) bool { return b.values[i].p != nil })
 	}
-	if s.is(formHashed) {
+	if s.is(formHashedWords) {
 		return missCost(len(b.words), func(i int) bool { return b.words[i] != 0 })
 	}
 	return 1
@@ -223,7 +223,7 @@ func TestSwingsAreNotQuadratic(t *testing.T) {
 func TestQueueStaysABitset(t *testing.T) {
 	s := RangeSet(Int(0), Int(999), 0).Retain()
 	for i := range int64(2_000_000) {
-		if s.AddInt(1000 + i); s.TakeMin(0).Int() != i || !s.is(formBits) {
+		if s.AddInt(1000 + i); s.TakeMin(0).Int() != i || !s.is(formBitset) {
 			t.Fatalf("at step %d the queue is %s and starts at %s", i, formName(s), s.Min(0))
 		}
 	}
@@ -281,9 +281,11 @@ func TestGrowingQueueSortsOnlyItsFront(t *testing.T) {
 			if least := s.TakeMin(0); !Same(least, box(want[0])) {
 				t.Fatalf("at step %d the least is %s, want %s", step, least, box(want[0]))
 			}
-			want = want[1:]
+			if want = want[1:]; step%1000 == 0 {
+				expectInvariants(t, setVariables(s))
+			}
 		}
-		if a := s.big().aux; !a.partial || Compare(a.limit, box(want[len(want)/2])) > 0 {
+		if a := s.large().caches; !a.partial || Compare(a.limit, box(want[len(want)/2])) > 0 {
 			t.Errorf("more than half of %s is kept in order", formName(s))
 		}
 		for it := s.Ascending(); it.More(); want = want[1:] {

@@ -16,8 +16,8 @@ const minCovered = 256
 
 // Start begins for a loop over source, in ascending order, that tests whether images under m or its inverse lie in by.
 func (c *Cover) Start(source Set, m *Map, inverse bool, by Set) {
-	if source.is(formBits) && source.Len() >= minCovered && source.h.tag != tagMask {
-		rounds := 16 + 2*by.Len() + int64(len(source.big().words)/8)
+	if source.is(formBitset) && source.Len() >= minCovered && source.h.tag != tagMask {
+		rounds := 16 + 2*by.Len() + int64(len(source.large().words)/8)
 		*c = Cover{rounds, rounds, source, by, m, inverse}
 	}
 }

@@ -36,7 +36,7 @@ func (d *Draft) AddSource(x Value) { d.sources.Add(x) }
 
 // Adopt replaces all pairs with those of a draft, which is then used up. Their ends join the map's sets.
 func (m *Map) Adopt(d *Draft) {
-	m.takeOver(&d.pairs)
+	m.adoptRows(&d.pairs)
 	d.numbered.moveTo(m)
 	d.addSourcesTo(m.domain)
 }
@@ -45,7 +45,7 @@ func (m *Map) Adopt(d *Draft) {
 func (f *Family) Adopt(d *Draft) {
 	f.clear()
 	for member := range d.triples.all {
-		f.Open(member.label).takeOver(member)
+		f.Open(member.label).adoptRows(member)
 	}
 	d.addSourcesTo(f.unknown.domain)
 }
@@ -56,7 +56,7 @@ func (d *Draft) addSourcesTo(domain *Set) {
 	}
 }
 
-func (m *Map) takeOver(fresh *Map) {
+func (m *Map) adoptRows(fresh *Map) {
 	m.clear()
 	m.forward, m.pairs = fresh.forward, fresh.pairs
 	for x := range m.forward.all {
@@ -113,9 +113,9 @@ type Interner struct{ made Set }
 // String is [String] for bytes that may change afterwards.
 func (in *Interner) String(text []byte) Value {
 	v := String(unsafe.String(unsafe.SliceData(text), len(text)))
-	if in.made.is(formTable) {
-		if i, found := in.made.big().findValue(v); found {
-			return in.made.big().values[i]
+	if in.made.is(formHashedValues) {
+		if i, found := in.made.large().findValue(v); found {
+			return in.made.large().values[i]
 		}
 	}
 	if len(text) > 0 {

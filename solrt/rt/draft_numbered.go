@@ -37,7 +37,7 @@ func (p *numberedPairs) numberWaiting() {
 	p.makeRoom()
 	var hashes, found [numberingBatch]uint64
 	for i, k := range p.waiting {
-		hashes[i] = k.digest() >> 32
+		hashes[i] = k.partHash() >> 32
 	}
 	for i := range p.waiting {
 		found[i] = p.slots[p.home(hashes[i])]
@@ -82,7 +82,7 @@ func (p *numberedPairs) number(k Value, hash uint64) uint64 {
 	}
 }
 
-// makeRoom makes room for one batch.
+// growFor makes room for one batch.
 func (p *numberedPairs) makeRoom() {
 	if len(p.pairs)+numberingBatch > cap(p.pairs) {
 		if len(p.pairs) >= manyPairs {
@@ -91,7 +91,7 @@ func (p *numberedPairs) makeRoom() {
 		}
 		p.pairs = slices.Grow(p.pairs, len(p.pairs)/2+numberingBatch)
 	}
-	if !crowded(len(p.keys)+numberingBatch, len(p.slots)) {
+	if !needsGrowth(len(p.keys)+numberingBatch, len(p.slots)) {
 		return
 	}
 	old := p.slots

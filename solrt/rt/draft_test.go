@@ -22,6 +22,7 @@ func TestAdoptAgreesWithAdd(t *testing.T) {
 			draft.Add(x, y)
 		}
 		adopted.Adopt(&draft)
+		expectInvariants(t, roots{maps: []*Map{added, adopted}})
 		state := func(f *Map) Value {
 			return Tuple(Int(f.Len()), f.Inverse().Pairs().Value(), f.domain.Value(), f.rng.Value())
 		}

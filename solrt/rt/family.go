@@ -2,32 +2,32 @@ package rt
 
 // A Family is a labelled map: a [Map] for each element of a set variable.
 type Family struct {
-	numbers rows   // from a label to its index in members
-	members []*Map // nil where a label was removed
-	vacant  []int64
-	triples int64
+	numbers     rows   // from a label to its index in members
+	members     []*Map // nil where a label was removed
+	freeNumbers []int64
+	triples     int64
 
 	last      *Map // the member found last, which loops mostly ask for again
 	lastLabel Value
 	unknown   Map // stands for any label that has no member, and stays empty
 
 	labels           *Set
-	sources, targets mentions
+	sources, targets labelIndex
 }
 
-// mentions tells which members to visit when an element is removed, so that the others cost nothing.
+// labelIndex tells which members to visit when an element is removed, so that the others cost nothing.
 // It is built for the first removal from a family with many members, and may list members that no longer qualify.
-type mentions struct {
+type labelIndex struct {
 	labels *rows
-	room   int64 // how many more may be noted before it is dropped, so that stale ones do not pile up
+	budget int64 // how many more may be noted before it is dropped, so that stale ones do not pile up
 }
 
 // manyMembers is the size from which a family keeps its mentions.
 const manyMembers = 8
 
-func (s *mentions) note(k, label Value) {
+func (s *labelIndex) add(k, label Value) {
 	if s.labels != nil && s.labels.add(k, label) {
-		if s.room--; s.room < 0 {
+		if s.budget--; s.budget < 0 {
 			s.labels = nil
 		}
 	}
@@ -60,13 +60,13 @@ func (f *Family) Open(label Value) *Map {
 	}
 	m := &Map{name: f.unknown.name, domain: f.unknown.domain, rng: f.unknown.rng, family: f, label: f.unknown.label}
 	number := int64(len(f.members))
-	if n := len(f.vacant); n > 0 {
-		number, f.vacant = f.vacant[n-1], f.vacant[:n-1]
+	if n := len(f.freeNumbers); n > 0 {
+		number, f.freeNumbers = f.freeNumbers[n-1], f.freeNumbers[:n-1]
 		f.members[number] = m
 	} else {
 		f.members = append(f.members, m)
 	}
-	*f.numbers.open(m.label) = Set{&statics.singles[tagInt], uint64(number)}
+	*f.numbers.rowForUpdate(m.label) = Set{&statics.singles[tagInt], uint64(number)}
 	if f.labels != nil {
 		f.labels.addKey(m.label)
 	}
@@ -114,7 +114,7 @@ func (f *Family) dropLabel(label Value) {
 	if number := f.numbers.take(label); !number.IsEmpty() {
 		f.members[number.w].clear()
 		f.members[number.w], f.last = nil, nil
-		f.vacant = append(f.vacant, int64(number.w))
+		f.freeNumbers = append(f.freeNumbers, int64(number.w))
 	}
 }
 
@@ -123,7 +123,7 @@ func (f *Family) dropSource(x Value) { f.visit(&f.sources, (*Map).Forward, x, (*
 func (f *Family) dropTarget(y Value) { f.visit(&f.targets, (*Map).Inverse, y, (*Map).dropTarget) }
 
 // visit drops k from each member in whose view it has a row.
-func (f *Family) visit(s *mentions, view func(*Map) View, k Value, drop func(*Map, Value)) {
+func (f *Family) visit(s *labelIndex, view func(*Map) View, k Value, drop func(*Map, Value)) {
 	if s.labels == nil && f.numbers.count < manyMembers {
 		for m := range f.all {
 			drop(m, k)
@@ -131,7 +131,7 @@ func (f *Family) visit(s *mentions, view func(*Map) View, k Value, drop func(*Ma
 		return
 	}
 	if s.labels == nil {
-		s.labels, s.room = new(rows), f.Len()+int64(f.numbers.count)+64
+		s.labels, s.budget = new(rows), f.Len()+int64(f.numbers.count)+64
 		for m := range f.all {
 			for key := range view(m).rows.all {
 				s.labels.add(key, m.label)

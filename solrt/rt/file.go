@@ -77,7 +77,7 @@ func (m *Machine) connect(f *File) {
 	case &t.stderr:
 		if s.errWriter == nil {
 			s.errWriter = newWriter(m, "standard error", orFile(s.errOut, os.Stderr))
-			s.errWriter.pace, s.errWriter.threshold = atOnce, 0
+			s.errWriter.buffering, s.errWriter.threshold = atOnce, 0
 		}
 		f.out = s.errWriter
 	}

@@ -62,7 +62,7 @@ func TestOutputOrderAndPace(t *testing.T) {
 	m.Stderr().Text("b", 0)
 	seen("a\nb")
 	terminal := m.Stdout()
-	terminal.out.pace, terminal.out.threshold = eachLine, 0
+	terminal.out.buffering, terminal.out.threshold = eachLine, 0
 	terminal.Text("c", 0)
 	seen("a\nb")
 	terminal.Newline(0)

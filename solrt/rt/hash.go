@@ -19,9 +19,9 @@ func mix(x, salt uint64) uint64 {
 	return (hi ^ lo) * 0xd6e8feb86659fd93
 }
 
-// stir permutes the 30 bits that a Value has for a hash, and leaves them where hashField takes them from.
+// permuteHash permutes the 30 bits that a Value has for a hash, and leaves them where hashField takes them from.
 // Were it not a permutation, the hashes of ever deeper nestings would run into a cycle after some 30,000.
-func stir(h uint64) uint64 {
+func permuteHash(h uint64) uint64 {
 	const kept = 1<<64 - 1<<34
 	h = (h ^ wordSeed) & kept * 0x2c1b3c6d
 	h = (h ^ h>>15) & kept * 0x297a2d39
@@ -54,11 +54,11 @@ func (v Value) keyAt(depth int) Value {
 		return Int(0)
 	case v.isWord(), v.n>>32 != 0 && !v.isStatic():
 		return v
-	case v.head().kind == KindSet:
+	case v.header().kind == KindSet:
 		return v.Set().key()
-	case v.head().kind == KindSeq && v.Seq().Len() == 0:
+	case v.header().kind == KindSeq && v.Seq().Len() == 0:
 		return Seq{}.Value()
-	case v.head().kind == KindTuple:
+	case v.header().kind == KindTuple:
 		if w, ok := pack(v.cells()); ok {
 			return w
 		}
@@ -66,11 +66,11 @@ func (v Value) keyAt(depth int) Value {
 	if needsStack(depth) {
 		return keyOnFreshStack(v, depth+1)
 	}
-	h := uint64(v.head().kind) << 34
-	if v.head().kind == KindSeq {
+	h := uint64(v.header().kind) << 34
+	if v.header().kind == KindSeq {
 		b := (*seq)(v.p)
 		for _, x := range b.words {
-			h = stir(h + word(b.tag, x).digest())
+			h = permuteHash(h + word(b.tag, x).partHash())
 		}
 	}
 	cells := v.cells()
@@ -79,7 +79,7 @@ func (v Value) keyAt(depth int) Value {
 		if k.p == cells[i].p {
 			cells[i].n = k.n // so that hashing a tree again stops here
 		}
-		h = stir(h + k.digest())
+		h = permuteHash(h + k.partHash())
 	}
 	return Value{v.p, v.n | hashField(h)}
 }
@@ -89,12 +89,12 @@ func keyOnFreshStack(v Value, depth int) (k Value) {
 	return k
 }
 
-// digest hashes a key as a part of something else.
-func (v Value) digest() uint64 {
+// partHash hashes a key as a part of something else.
+func (v Value) partHash() uint64 {
 	if v.isWord() {
-		return mix(v.n, wordSeed+uint64(v.head().tag)*0x632be59bd9b4e019)
+		return mix(v.n, wordSeed+uint64(v.header().tag)*0x632be59bd9b4e019)
 	}
-	return stir(v.n>>33<<34 + v.n<<34)
+	return permuteHash(v.n>>33<<34 + v.n<<34)
 }
 
 func (s Set) key() Value {
@@ -106,24 +106,24 @@ func (s Set) key() Value {
 		if e.p == tagInt.pointer() && e.n < 64 {
 			mask |= 1 << e.n
 		}
-		sum += e.digest()
+		sum += e.partHash()
 	}
 	n := s.Len()
 	if int64(bits.OnesCount64(mask)) == n {
 		return word(tagMask, int64(mask))
 	}
-	if s.h.form < formShort {
+	if s.h.form < formSortedWords {
 		// An inline set has no room for its hash.
 		var buffer [64]int64
 		if words := s.appendWords(buffer[:0]); s.h.tag == tagMask {
-			s = shortValues([]Value{word(tagMask, words[0])}).Yield()
-		} else if len(words) > maxShort {
-			s = bigOfWords(s.h.tag, words).Yield()
+			s = sortedValuesOf([]Value{word(tagMask, words[0])}).Yield()
+		} else if len(words) > maxSortedWords {
+			s = largeOfWords(s.h.tag, words).Yield()
 		} else {
-			s = shortWords(s.h.tag, words).Yield()
+			s = sortedWordsOf(s.h.tag, words).Yield()
 		}
 	}
-	return Value{unsafe.Pointer(s.h), hashField(stir(sum)) | uint64(n)}
+	return Value{unsafe.Pointer(s.h), hashField(permuteHash(sum)) | uint64(n)}
 }
 
 // sameKey reports whether two keys are one element.
@@ -134,9 +134,9 @@ func sameBody(a, b Value) bool {
 	switch {
 	case a.isWord() || b.isWord():
 		return false
-	case !a.hasHead():
+	case !a.hasHeader():
 		return a.Text() == b.Text()
-	case b.head().kind == KindTuple:
+	case b.header().kind == KindTuple:
 		return a.hasFields(b.cells())
 	}
 	return Same(a, b)
@@ -144,11 +144,11 @@ func sameBody(a, b Value) bool {
 
 // hasFields reports whether v, which has a body, is the tuple of the fields.
 func (v Value) hasFields(fields []Value) bool {
-	if v.head().kind != KindTuple {
+	if v.header().kind != KindTuple {
 		return false
 	}
-	for i, cell := range cellsAfter(v.head(), len(fields)) {
-		if cell != fields[i] && walk(cell, fields[i], 1, false) != 0 {
+	for i, cell := range cellsAfter(v.header(), len(fields)) {
+		if cell != fields[i] && compareAt(cell, fields[i], 1, false) != 0 {
 			return false
 		}
 	}
@@ -188,13 +188,13 @@ func newSlots[T any](n int) []T {
 	return slots
 }
 
-// crowded reports whether a table should grow before it takes one more key.
-func crowded(count, slots int) bool { return count >= slots/2+slots/8 }
+// needsGrowth reports whether a table should grow before it takes one more key.
+func needsGrowth(count, slots int) bool { return count >= slots/2+slots/8 }
 
 // slotsFor returns the size of a table for count keys and enough more to pay for building it.
 func slotsFor(count int) int {
 	slots := 8
-	for crowded(count+count/8, slots) {
+	for needsGrowth(count+count/8, slots) {
 		slots *= 2
 	}
 	return slots
@@ -204,8 +204,8 @@ func slotsFor(count int) int {
 // from a copy of itself, which shares its salt, and is mended by rebuilding.
 const longRun = 512
 
-// watched reports whether taking slot i is an occasion to look for a long run.
-func watched(i int) bool { return i&31 == 0 }
+// checksForRun reports whether taking slot i is an occasion to look for a long run.
+func checksForRun(i int) bool { return i&31 == 0 }
 
 // afterLongRun reports whether slot i follows a long run. The count of slots is a power of two.
 func afterLongRun[T comparable](slots []T, i int) bool {
@@ -218,5 +218,5 @@ func afterLongRun[T comparable](slots []T, i int) bool {
 	return true
 }
 
-// mayFill reports whether the key at i, whose home is given, may move back into the hole.
-func mayFill(hole, i, home, mask int) bool { return (i-home)&mask >= (i-hole)&mask }
+// canShiftBack reports whether the key at i, whose home is given, may move back into the hole.
+func canShiftBack(hole, i, home, mask int) bool { return (i-home)&mask >= (i-hole)&mask }

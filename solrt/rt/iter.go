@@ -17,7 +17,7 @@ type Iter struct {
 
 	array unsafe.Pointer // the elements array[i:n] come next
 	i, n  int
-	body  *big
+	body  *largeBody
 	chunk int32
 	mode  iterMode
 }
@@ -29,9 +29,9 @@ const (
 	iterWords
 	iterValues
 	iterSecond // of formTwo, kept in i
-	iterBits
-	iterHashed
-	iterTable
+	iterBitset
+	iterHashedWords
+	iterHashedValues
 )
 
 // More reports whether there is another element.
@@ -67,7 +67,7 @@ func (it *Iter) refill() bool {
 	case iterSecond:
 		it.mask, it.base, it.mode = 1, uint64(it.i), iterDone
 		return true
-	case iterBits:
+	case iterBitset:
 		if i := it.i; i < len(b.words) && b.words[i] != 0 {
 			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
 			return true
@@ -76,14 +76,14 @@ func (it *Iter) refill() bool {
 			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
 			return true
 		}
-	case iterHashed:
+	case iterHashedWords:
 		for i := it.i; i < len(b.words); i++ {
 			if b.words[i] != 0 {
 				it.mask, it.base, it.i = 1, uint64(wordOf(b.words[i])), i+1
 				return true
 			}
 		}
-	case iterTable:
+	case iterHashedValues:
 		for i := it.i; i < len(b.values); i++ {
 			if v := b.values[i]; v.p != nil {
 				it.mask, it.base, it.p, it.i = 1, v.n, v.p, i+1
@@ -95,12 +95,12 @@ func (it *Iter) refill() bool {
 }
 
 func (it *Iter) nextChunk() bool {
-	a, c := it.body.aux, int(it.chunk)
+	a, c := it.body.caches, int(it.chunk)
 	switch {
-	case it.mode == iterWords && c < len(a.words.chunks):
-		it.array, it.n = unsafe.Pointer(&a.words.chunks[c][0]), len(a.words.chunks[c])
-	case it.mode == iterValues && c < len(a.values.chunks):
-		it.array, it.n = unsafe.Pointer(&a.values.chunks[c][0]), len(a.values.chunks[c])
+	case it.mode == iterWords && c < len(a.orderedWords.chunks):
+		it.array, it.n = unsafe.Pointer(&a.orderedWords.chunks[c][0]), len(a.orderedWords.chunks[c])
+	case it.mode == iterValues && c < len(a.orderedValues.chunks):
+		it.array, it.n = unsafe.Pointer(&a.orderedValues.chunks[c][0]), len(a.orderedValues.chunks[c])
 	default:
 		return false
 	}
@@ -141,34 +141,34 @@ func (it *Iter) start(s Set, depth int) {
 	case formSingle:
 		it.mask, it.base = 1, s.w
 	case formTwo:
-		lo, hi := s.two()
+		lo, hi := s.twoWords()
 		it.mask, it.base, it.i, it.mode = 1, uint64(lo), int(hi), iterSecond
 	case formWindow:
 		it.mask, it.base = s.w, uint64(h.windowBase())
-	case formShort:
+	case formSortedWords:
 		it.array, it.n, it.mode = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w)), iterWords
-	case formFew:
+	case formSortedValues:
 		it.array, it.n, it.mode = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w)), iterValues
 	default:
-		it.body = s.big()
+		it.body = s.large()
 		it.mode = it.body.iterMode(depth)
 	}
 }
 
-func (b *big) iterMode(depth int) iterMode {
+func (b *largeBody) iterMode(depth int) iterMode {
 	switch {
-	case depth != unordered && b.sortsWords():
-		b.sortedWords()
+	case depth != unordered && b.ordersWords():
+		b.orderedWords()
 		return iterWords
-	case depth != unordered && b.sortsValues():
-		b.sortedValues(depth)
+	case depth != unordered && b.ordersValues():
+		b.orderedValues(depth)
 		return iterValues
-	case b.form == formHashed:
-		return iterHashed
-	case b.form == formTable:
-		return iterTable
+	case b.form == formHashedWords:
+		return iterHashedWords
+	case b.form == formHashedValues:
+		return iterHashedValues
 	}
-	return iterBits
+	return iterBitset
 }
 
 // Ascending returns an iterator over s in order.

@@ -10,7 +10,7 @@ import (
 // integer, code point or real; s and a size, with so many bytes after the space; t, a, e or q and the number
 // of items that follow as the parts of a tuple, an indexed set, a set or a sequence; h and an index into holes.
 func Table(description string, holes ...Value) Value {
-	t := table{description, holes}
+	t := literalDecoder{description, holes}
 	return t.item()
 }
 
@@ -22,12 +22,12 @@ func Gather(groups ...func() []Value) (holes []Value) {
 	return holes
 }
 
-type table struct {
+type literalDecoder struct {
 	rest  string
 	holes []Value
 }
 
-func (t *table) item() Value {
+func (t *literalDecoder) item() Value {
 	letter := t.rest[0]
 	var number string
 	number, t.rest, _ = strings.Cut(t.rest[1:], " ")

@@ -8,7 +8,7 @@ type Lookahead struct {
 	field int
 	rows  *rows
 	it    Iter
-	warmer
+	prefetcher
 }
 
 // Start begins with a copy of the loop's iterator. The keys are the given field of each element,
@@ -21,7 +21,7 @@ func (a *Lookahead) Start(it *Iter, m *Map, inverse bool, field int) {
 
 func (a *Lookahead) start(it *Iter, m *Map, inverse bool, field int) {
 	if a.rows = &m.forward; inverse {
-		a.rows = m.back
+		a.rows = m.inverse
 	}
 	// Small rows that are close together stay in the cache, however many pairs they hold.
 	if a.rows != nil && a.rows.count >= largeMap/2 {
@@ -43,10 +43,10 @@ func (a *Lookahead) fetch() {
 		if a.field >= 0 {
 			k = k.Field(a.field)
 		}
-		places[a.left] = a.place(a.rows, k)
+		places[a.left] = a.rowAddress(a.rows, k)
 		a.left++
 	}
-	a.warmer.rows(places[:a.left])
+	a.prefetcher.prefetchRows(places[:a.left])
 }
 
 // removeFromAll removes v from the row of each key in keys.
@@ -66,15 +66,15 @@ func (r *rows) removeFromAll(keys Set, v Value) {
 // Foresee is called before the least element is taken from a set, if that or a field of it is then looked up in a map.
 // Now and then it loads the rows for the next few.
 func (s Set) Foresee(m *Map, inverse bool, field int) {
-	if m.pairs >= largeMap && s.is(formHashed) && s.h.tag != tagMask {
-		s.foresee(m, inverse, field)
+	if m.pairs >= largeMap && s.is(formHashedWords) && s.h.tag != tagMask {
+		s.prefetchLeast(m, inverse, field)
 	}
 }
 
-func (s Set) foresee(m *Map, inverse bool, field int) {
-	if least := s.big().leastWords(); len(least)%foreseen == 0 {
+func (s Set) prefetchLeast(m *Map, inverse bool, field int) {
+	if least := s.large().leastWords(); len(least)%prefetchedLeast == 0 {
 		var ahead Lookahead
-		ahead.start(&Iter{p: s.h.tag.pointer(), array: unsafe.Pointer(&least[0]), n: foreseen, mode: iterWords}, m, inverse, field)
+		ahead.start(&Iter{p: s.h.tag.pointer(), array: unsafe.Pointer(&least[0]), n: prefetchedLeast, mode: iterWords}, m, inverse, field)
 		ahead.Step()
 	}
 }

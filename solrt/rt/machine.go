@@ -10,17 +10,17 @@ import (
 
 // A Machine is the state of one instance of a program, apart from its variables.
 type Machine struct {
-	calls []call
-	room  int64 // the bytes of frames that the current stack may still take
-	below int64 // the bytes of frames on the stacks before it
-	stop  atomic.Bool
-	ctx   context.Context
+	calls      []call
+	stackLeft  int64 // the bytes of frames that the current stack may still take
+	stackBelow int64 // the bytes of frames on the stacks before it
+	stop       atomic.Bool
+	ctx        context.Context
 
-	ties map[*Set][]tie
-	tied []*Set // one entry a tie, in the order they were made
+	hooks  map[*Set][]removalHook
+	hooked []*Set // one entry a tie, in the order they were made
 
-	changes []change // to maps, put off until Settle
-	warmer  warmer
+	deferred   []deferredChange // to maps, put off until Settle
+	prefetcher prefetcher
 
 	source   string
 	routines []string
@@ -35,7 +35,7 @@ type call struct {
 
 // Init names the program's source file, and its routines as Enter numbers them.
 func (m *Machine) Init(source string, routines ...string) {
-	m.source, m.routines, m.room = source, routines, stackBytes
+	m.source, m.routines, m.stackLeft = source, routines, stackBytes
 }
 
 // SetArgs sets the command-line arguments, without the program's name.
@@ -71,32 +71,32 @@ func (m *Machine) Leave() { m.calls = m.calls[:len(m.calls)-1] }
 // Descend notes a call of a recursive routine whose frame has about so many bytes.
 // If it reports false, the routine must make the call again through Deeper.
 func (m *Machine) Descend(at Site, routine int, frame int64) bool {
-	if m.room <= 0 || len(m.calls) >= maxDepth {
+	if m.stackLeft <= 0 || len(m.calls) >= maxDepth {
 		return false
 	}
-	m.room -= frame
+	m.stackLeft -= frame
 	m.Enter(at, routine)
 	return true
 }
 
 // Ascend ends the call that Descend noted.
 func (m *Machine) Ascend(frame int64) {
-	m.room += frame
+	m.stackLeft += frame
 	m.Leave()
 }
 
 // Deeper runs f on a fresh stack, since Go cannot recover when one overflows.
 func (m *Machine) Deeper(at Site, f func()) {
-	room, below := m.room, m.below
-	m.room, m.below = stackBytes, below+stackBytes-room
+	room, below := m.stackLeft, m.stackBelow
+	m.stackLeft, m.stackBelow = stackBytes, below+stackBytes-room
 	if len(m.calls) >= maxDepth {
 		Fail(at, "calls are nested more than "+itoa(maxDepth)+" deep")
 	}
-	if m.below > maxFrameBytes {
+	if m.stackBelow > maxFrameBytes {
 		Fail(at, "calls are nested "+itoa(int64(len(m.calls)))+" deep, and their variables need more than "+itoa(maxFrameBytes>>30)+" GiB")
 	}
 	unwind.OnFreshStack(f)
-	m.room, m.below = room, below
+	m.stackLeft, m.stackBelow = room, below
 }
 
 // needsStack reports whether a walk over a value should go on with a fresh stack at this depth.
@@ -123,7 +123,7 @@ func (m *Machine) Context() context.Context { return m.ctx }
 // Do runs SOL code, flushes its output, and returns how it failed or halted, if it did.
 // The machine stays usable: local maps end and local files close as if the routines had returned.
 func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
-	depth, room, below, maps, files, outer := len(m.calls), m.room, m.below, m.Maps(), m.files.mark(), m.ctx
+	depth, room, below, maps, files, outer := len(m.calls), m.stackLeft, m.stackBelow, m.Maps(), m.files.mark(), m.ctx
 	m.ctx = ctx
 	unwatch := context.AfterFunc(ctx, func() { m.stop.Store(true) })
 	m.stop.Store(true)
@@ -131,7 +131,7 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 		unwatch()
 		m.Settle()
 		m.EndMaps(maps)
-		m.calls, m.room, m.below, m.ctx = m.calls[:depth], room, below, outer
+		m.calls, m.stackLeft, m.stackBelow, m.ctx = m.calls[:depth], room, below, outer
 		m.stop.Store(outer != nil)
 	}()
 	defer func() {

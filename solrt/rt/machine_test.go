@@ -29,8 +29,8 @@ func newTestMachine() *Machine {
 
 func expectAtRest(t *testing.T, m *Machine) {
 	t.Helper()
-	if len(m.calls) != 0 || m.room != stackBytes || m.below != 0 || m.Maps() != 0 || m.ctx != nil {
-		t.Errorf("left over: %d calls, %d bytes of frames, %d ties, context %v", len(m.calls), m.below+stackBytes-m.room, m.Maps(), m.ctx)
+	if len(m.calls) != 0 || m.stackLeft != stackBytes || m.stackBelow != 0 || m.Maps() != 0 || m.ctx != nil {
+		t.Errorf("left over: %d calls, %d bytes of frames, %d ties, context %v", len(m.calls), m.stackBelow+stackBytes-m.stackLeft, m.Maps(), m.ctx)
 	}
 }
 
@@ -56,7 +56,7 @@ func TestCallDepth(t *testing.T) {
 		expectAtRest(t, m)
 	}
 	m.Do(t.Context(), func() {
-		if descend(m, 500, 1<<20, func() {}, 0); m.room != stackBytes || m.below != 0 || len(m.calls) != 0 {
+		if descend(m, 500, 1<<20, func() {}, 0); m.stackLeft != stackBytes || m.stackBelow != 0 || len(m.calls) != 0 {
 			t.Error("returning does not undo calling")
 		}
 	})

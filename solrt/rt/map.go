@@ -3,7 +3,7 @@ package rt
 // A Map is a relation between two set variables. Its inverse is built when first needed, and then kept current.
 type Map struct {
 	forward rows
-	back    *rows
+	inverse *rows
 	pairs   int64
 
 	name        string
@@ -23,18 +23,18 @@ func (m *Map) Forward() View { return View{&m.forward, m} }
 
 // Inverse returns the view from targets to sources.
 func (m *Map) Inverse() View {
-	if m.back == nil {
+	if m.inverse == nil {
 		m.invert()
 	}
-	return View{m.back, m}
+	return View{m.inverse, m}
 }
 
 func (m *Map) invert() {
-	m.back = new(rows)
+	m.inverse = new(rows)
 	if m.rng != nil && m.pairs >= largeMap {
-		m.back.expect(*m.rng, int(min(m.pairs, m.rng.Len())))
+		m.inverse.reserve(*m.rng, int(min(m.pairs, m.rng.Len())))
 	}
-	adding := batch{rows: m.back}
+	adding := batch{rows: m.inverse}
 	for x, y := range m.Forward().all {
 		adding.put(y, x)
 	}
@@ -108,7 +108,7 @@ func (v View) Sources() Set { return v.rows.keySet() }
 // Len returns the number of pairs.
 func (m *Map) Len() int64 { return m.pairs }
 
-func (m *Map) tally(gained int64) {
+func (m *Map) addToCount(gained int64) {
 	m.pairs += gained
 	if m.family != nil {
 		m.family.triples += gained
@@ -119,11 +119,11 @@ func (m *Map) tally(gained int64) {
 func (v View) all(yield func(x, y Value) bool) {
 	var keys [batchSize]Value
 	var rows [batchSize]Set
-	var w warmer
+	var w prefetcher
 	n := 0
 	flush := func() bool {
 		for _, row := range rows[:n] {
-			w.body(row)
+			w.prefetchBody(row)
 		}
 		for i, row := range rows[:n] {
 			var it Iter
@@ -167,7 +167,7 @@ func (v View) Groups() Set {
 // Add adds the pair [x, y].
 func (m *Map) Add(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
-	row := m.forward.open(x)
+	row := m.forward.rowForUpdate(x)
 	fresh := row.IsEmpty()
 	if row.addKey(y) {
 		m.gainedPair(x, y, fresh)
@@ -176,14 +176,14 @@ func (m *Map) Add(x, y Value) {
 
 // gainedPair accounts for a new pair. If fresh, x had no image.
 func (m *Map) gainedPair(x, y Value, fresh bool) {
-	m.tally(1)
+	m.addToCount(1)
 	if fresh {
 		m.gainedSource(x)
 	}
 	if m.rng != nil {
 		m.rng.addKey(y)
 	}
-	if m.back != nil || m.family != nil {
+	if m.inverse != nil || m.family != nil {
 		m.gainedTarget(x, y)
 	}
 }
@@ -193,16 +193,16 @@ func (m *Map) gainedSource(x Value) {
 		m.domain.addKey(x)
 	}
 	if m.family != nil {
-		m.family.sources.note(x, m.label)
+		m.family.sources.add(x, m.label)
 	}
 }
 
 func (m *Map) gainedTarget(x, y Value) {
-	if m.back != nil {
-		m.back.add(y, x)
+	if m.inverse != nil {
+		m.inverse.add(y, x)
 	}
 	if m.family != nil {
-		m.family.targets.note(y, m.label)
+		m.family.targets.add(y, m.label)
 	}
 }
 
@@ -213,17 +213,17 @@ func (m *Map) AddAll(x Value, ys Set) {
 	}
 	x = x.frozenKey()
 	ys.Retain() // it may be a row, or one of the map's own sets
-	if m.back != nil || m.family != nil && m.family.targets.labels != nil {
+	if m.inverse != nil || m.family != nil && m.family.targets.labels != nil {
 		var it Iter
 		it.AnyOrder(ys)
 		for it.More() {
 			m.gainedTarget(x, it.Next())
 		}
 	}
-	row := m.forward.open(x)
+	row := m.forward.rowForUpdate(x)
 	before := row.Len()
 	row.UnionWith(ys)
-	m.tally(row.Len() - before)
+	m.addToCount(row.Len() - before)
 	if m.rng != nil {
 		m.rng.UnionWith(ys)
 	}
@@ -237,9 +237,9 @@ func (m *Map) AddAll(x Value, ys Set) {
 func (m *Map) Delete(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
 	if m.forward.remove(x, y) {
-		m.tally(-1)
-		if m.back != nil {
-			m.back.remove(y, x)
+		m.addToCount(-1)
+		if m.inverse != nil {
+			m.inverse.remove(y, x)
 		}
 	}
 }
@@ -260,16 +260,16 @@ func (m *Map) DeleteAll(x Value, ys Set) {
 func (m *Map) Define(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
 	var old Set
-	if cell := m.forward.openCell(x, y); cell != nil {
+	if cell := m.forward.cellForUpdate(x, y); cell != nil {
 		if old, *cell = m.forward.rowIn(*cell), cellOf(y); old.IsEmpty() {
-			m.forward.opened(x)
+			m.forward.noteRowAdded(x)
 		}
 	} else {
-		row := m.forward.open(x)
+		row := m.forward.rowForUpdate(x)
 		old, *row = *row, Set{}
 		row.addKey(y)
 	}
-	m.forget(x, old)
+	m.lostPairs(x, old)
 	old.Release()
 	m.gainedPair(x, y, old.IsEmpty())
 }
@@ -283,31 +283,31 @@ func (m *Map) DefineAll(x Value, ys Set) {
 	ys.Release()
 }
 
-// forget accounts for the loss of the pairs from x to the row.
-func (m *Map) forget(x Value, row Set) {
-	m.tally(-row.Len())
-	if m.back != nil && !row.IsEmpty() {
-		m.back.removeFromAll(row, x)
+// lostPairs accounts for the loss of the pairs from x to the row.
+func (m *Map) lostPairs(x Value, row Set) {
+	m.addToCount(-row.Len())
+	if m.inverse != nil && !row.IsEmpty() {
+		m.inverse.removeFromAll(row, x)
 	}
 }
 
 func (m *Map) dropSource(x Value) {
 	row := m.forward.take(x)
-	m.forget(x, row)
+	m.lostPairs(x, row)
 	row.Release()
 }
 
 func (m *Map) dropTarget(y Value) {
 	column := m.Inverse().rows.take(y)
-	m.tally(-column.Len())
+	m.addToCount(-column.Len())
 	m.forward.removeFromAll(column, y)
 	column.Release()
 }
 
 // clear removes all pairs.
 func (m *Map) clear() {
-	m.tally(-m.pairs)
-	m.forward, m.back = rows{}, nil
+	m.addToCount(-m.pairs)
+	m.forward, m.inverse = rows{}, nil
 }
 
 // Assign replaces all pairs with a set of pairs.
@@ -320,9 +320,9 @@ func (m *Map) Assign(pairs Set) {
 func (m *Map) AssignView(v View) {
 	fresh := Map{pairs: v.m.pairs}
 	for x, row := range v.rows.all {
-		*fresh.forward.open(x) = row.Retain()
+		*fresh.forward.rowForUpdate(x) = row.Retain()
 	}
-	m.takeOver(&fresh)
+	m.adoptRows(&fresh)
 }
 
 // addPairs adds a set of pairs.

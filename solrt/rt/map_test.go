@@ -148,6 +148,11 @@ func (r *mapRun) step(l, x, y int) {
 }
 
 func (r *mapRun) check(l, x, y int) {
+	all := roots{maps: []*Map{r.single}, families: []*Family{r.family}}
+	for s := range r.members {
+		all.variables = append(all.variables, s.Value())
+	}
+	expectInvariants(r.T, all)
 	m := r.member(l, false)
 	for _, s := range r.sets {
 		r.expect(r.T, "a set that carries maps", *s, r.members[s])
@@ -220,6 +225,9 @@ func TestRowsGrowAndShrink(t *testing.T) {
 			}
 			m.Define(Int(x), Int(x))
 			want[x] = true
+			if step%500 == 0 {
+				expectInvariants(t, roots{maps: []*Map{m}})
+			}
 			if step%2000 == 1999 {
 				for _, x := range slices.Sorted(maps.Keys(want))[3:] {
 					expectModel(t, "the image", m.Forward().Image(Int(x), 0), intModel(x))
@@ -242,7 +250,7 @@ func TestEndedMapsAreUntied(t *testing.T) {
 	if m.Carrier(&s).RemoveInt(1); outer.Len() != 0 || inner.Len() != 1 {
 		t.Errorf("the outer map has %d pairs and the ended one %d", outer.Len(), inner.Len())
 	}
-	if m.EndMaps(0); len(m.ties) != 0 {
+	if m.EndMaps(0); len(m.hooks) != 0 {
 		t.Error("ties outlive their maps")
 	}
 }

@@ -158,6 +158,7 @@ func modelOf(v Value) model {
 }
 
 func expectModel(t *testing.T, what string, v Value, want model) {
+	expectInvariants(t, roots{temporaries: []Value{v}})
 	if !sameModel(modelOf(v), want) {
 		t.Helper()
 		t.Fatalf("%s is %s, want %s", what, v.Brief(), newDice(0).build(want).Brief())
@@ -223,6 +224,7 @@ func (u *universe) setOf(d dice, numbers []int) Set {
 
 // expect checks a set without making it build anything.
 func (u *universe) expect(t *testing.T, what string, s Set, want []int) {
+	expectInvariants(t, roots{temporaries: []Value{s.Value()}})
 	count := 0
 	for it := s.AnyOrder(); it.More(); it.Next() {
 		count++

@@ -9,7 +9,7 @@ type rows struct {
 	dense    []Set
 	fromZero []Set // dense, if it begins at 0
 
-	narrow // in place of dense
+	compactRows // in place of dense
 
 	slots []slot
 	hasher
@@ -65,8 +65,8 @@ func (r *rows) probe(k Value) int {
 	}
 }
 
-// open returns the holder of k's row. If that is empty, the caller must fill it.
-func (r *rows) open(k Value) *Set {
+// rowForUpdate returns the holder of k's row. If that is empty, the caller must fill it.
+func (r *rows) rowForUpdate(k Value) *Set {
 	var row *Set
 	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
 		if row = &r.dense[i]; !row.IsEmpty() {
@@ -77,34 +77,34 @@ func (r *rows) open(k Value) *Set {
 		if row = &s.row; s.key.p != nil {
 			return row
 		}
-		if crowded(r.count, len(r.slots)) {
+		if needsGrowth(r.count, len(r.slots)) {
 			row = nil
 		} else {
 			s.key = k.freeze()
 		}
 	}
 	if row != nil {
-		r.opened(k)
+		r.noteRowAdded(k)
 		return row
 	}
 	if r.cells != nil {
-		r.widen()
+		r.expand()
 	} else {
-		r.makeRoom(k)
+		r.growFor(k)
 	}
-	return r.open(k)
+	return r.rowForUpdate(k)
 }
 
-// opened notes that k has gained a row.
-func (r *rows) opened(k Value) {
+// noteRowAdded notes that k has gained a row.
+func (r *rows) noteRowAdded(k Value) {
 	r.count++
 	if r.keys != nil {
 		r.keys.addKey(k)
 	}
 }
 
-// closed notes that the row of k has become empty.
-func (r *rows) closed(k Value) {
+// noteRowRemoved notes that the row of k has become empty.
+func (r *rows) noteRowRemoved(k Value) {
 	r.count--
 	if r.keys != nil {
 		r.keys.removeKey(k)
@@ -112,7 +112,7 @@ func (r *rows) closed(k Value) {
 	if r.slots != nil {
 		hole, mask := r.probe(k), len(r.slots)-1
 		for i := (hole + 1) & mask; r.slots[i].key.p != nil; i = (i + 1) & mask {
-			if mayFill(hole, i, r.home(r.slots[i].key.n), mask) {
+			if canShiftBack(hole, i, r.home(r.slots[i].key.n), mask) {
 				r.slots[hole], hole = r.slots[i], i
 			}
 		}
@@ -123,7 +123,7 @@ func (r *rows) closed(k Value) {
 	}
 }
 
-func (r *rows) add(k, v Value) bool { return r.open(k).addKey(v) }
+func (r *rows) add(k, v Value) bool { return r.rowForUpdate(k).addKey(v) }
 
 func (r *rows) remove(k, v Value) bool {
 	if r.cells != nil {
@@ -134,7 +134,7 @@ func (r *rows) remove(k, v Value) bool {
 		return false
 	}
 	if row.IsEmpty() {
-		r.closed(k)
+		r.noteRowRemoved(k)
 	}
 	return true
 }
@@ -146,7 +146,7 @@ func (r *rows) take(k Value) (row Set) {
 	}
 	if holder := r.find(k); holder != nil && !holder.IsEmpty() {
 		row, *holder = *holder, Set{}
-		r.closed(k)
+		r.noteRowRemoved(k)
 	}
 	return row
 }
@@ -180,8 +180,8 @@ func (r *rows) keySet() Set {
 	return *r.keys
 }
 
-// makeRoom rebuilds r so that k has a place in it.
-func (r *rows) makeRoom(k Value) {
+// growFor rebuilds r so that k has a place in it.
+func (r *rows) growFor(k Value) {
 	lo, hi, uniform := k.Int(), k.Int(), k.isWord()
 	allowed := 8*uint64(r.count) + 8
 	if r.dense != nil {
@@ -253,14 +253,14 @@ func (r *rows) rehash(count int) {
 	}
 }
 
-// expect spares empty rows their growth, given a set that has all their keys and how many those may be.
-func (r *rows) expect(keys Set, count int) {
-	if !keys.is(formBits) {
+// reserve spares empty rows their growth, given a set that has all their keys and how many those may be.
+func (r *rows) reserve(keys Set, count int) {
+	if !keys.is(formBitset) {
 		r.rehash(count * 3 / 4)
 		return
 	}
-	b := keys.big()
-	if lo, hi := used(b.words); (hi-lo)*64 <= 2*count {
+	b := keys.large()
+	if lo, hi := nonZeroRange(b.words); (hi-lo)*64 <= 2*count {
 		r.makeDense(b.tag.pointer(), b.wordAt(lo), b.wordAt(hi-1)+63)
 	}
 }

@@ -10,7 +10,7 @@ type Seq struct{ b *seq }
 
 // A seq keeps bare words while its elements are words of one tag.
 type seq struct {
-	head
+	header
 	words []int64
 	items []Value // if the tag is tagMixed
 }
@@ -112,11 +112,11 @@ func (s Seq) At(i int64, at Site) Value {
 	return Value{}
 }
 
-// own makes s the only holder of its body.
-func (s *Seq) own() *seq {
+// makeUnique makes s the only holder of its body.
+func (s *Seq) makeUnique() *seq {
 	switch old := s.b; {
 	case old == nil:
-		s.b = &seq{head: head{refs: 1, kind: KindSeq}}
+		s.b = &seq{header: header{refs: 1, kind: KindSeq}}
 	case old.refs != 1:
 		*s = s.copyOf(0, int(s.Len())).Retain()
 		old.release()
@@ -125,7 +125,7 @@ func (s *Seq) own() *seq {
 }
 
 func (s Seq) copyOf(from, to int) Seq {
-	b := &seq{head: head{kind: KindSeq, tag: s.b.tag}}
+	b := &seq{header: header{kind: KindSeq, tag: s.b.tag}}
 	if b.tag != tagMixed {
 		b.words = slices.Clone(s.b.words[from:to])
 		return Seq{b}
@@ -137,15 +137,15 @@ func (s Seq) copyOf(from, to int) Seq {
 	return Seq{b}
 }
 
-// admits prepares b to store v, and reports whether it does so as a bare word.
-func (b *seq) admits(v Value) bool {
+// prepareFor prepares b to store v, and reports whether it does so as a bare word.
+func (b *seq) prepareFor(v Value) bool {
 	switch {
 	case b.tag == tagMixed:
 		return false
 	case v.p == b.tag.pointer():
 		return true
 	case len(b.words) == 0 && v.isWord():
-		b.tag = v.head().tag
+		b.tag = v.header().tag
 		return true
 	}
 	b.box()
@@ -161,7 +161,7 @@ func (b *seq) box() {
 // Push appends v.
 func (s *Seq) Push(v Value) {
 	v.Retain() // first, in case it is s itself
-	if b := s.own(); b.admits(v) {
+	if b := s.makeUnique(); b.prepareFor(v) {
 		b.words = append(b.words, v.Int())
 	} else {
 		b.items = append(b.items, v)
@@ -172,7 +172,7 @@ func (s *Seq) Push(v Value) {
 func (s *Seq) Put(i int64, v Value, at Site) {
 	j := s.offset(i, s.Len(), at)
 	v.Retain()
-	if b := s.own(); b.admits(v) {
+	if b := s.makeUnique(); b.prepareFor(v) {
 		b.words[j] = v.Int()
 	} else {
 		b.items[j].Release()
@@ -183,7 +183,7 @@ func (s *Seq) Put(i int64, v Value, at Site) {
 // Cell returns the holder of the element at i.
 func (s *Seq) Cell(i int64, at Site) *Value {
 	j := s.offset(i, s.Len(), at)
-	b := s.own()
+	b := s.makeUnique()
 	b.box()
 	return &b.items[j]
 }
@@ -200,7 +200,7 @@ func (v *Value) SeqCell(i int64, at Site) *Value {
 func (s *Seq) Insert(i int64, v Value, at Site) {
 	j := s.offset(i, s.Len()+1, at)
 	v.Retain()
-	if b := s.own(); b.admits(v) {
+	if b := s.makeUnique(); b.prepareFor(v) {
 		b.words = slices.Insert(b.words, j, v.Int())
 	} else {
 		b.items = slices.Insert(b.items, j, v)
@@ -210,7 +210,7 @@ func (s *Seq) Insert(i int64, v Value, at Site) {
 // Delete removes the element at i.
 func (s *Seq) Delete(i int64, at Site) {
 	j := s.offset(i, s.Len(), at)
-	if b := s.own(); b.tag != tagMixed {
+	if b := s.makeUnique(); b.tag != tagMixed {
 		b.words = deleteAt(b.words, j)
 	} else {
 		b.items[j].Release()
@@ -224,7 +224,7 @@ func (s *Seq) Pop(at Site) Value {
 	if last < 0 {
 		Fail(at, "pop of an empty sequence")
 	}
-	b := s.own()
+	b := s.makeUnique()
 	v := s.at(last)
 	if b.tag != tagMixed {
 		b.words = b.words[:last]
@@ -246,7 +246,7 @@ func SeqOf(elems ...Value) Seq {
 
 // RangeSeq returns the sequence of the integers or chars from lo to hi.
 func RangeSeq(lo, hi Value, at Site) Seq {
-	b := &seq{head: head{kind: KindSeq, tag: lo.key().head().tag}, words: make([]int64, rangeLen(lo, hi, at))}
+	b := &seq{header: header{kind: KindSeq, tag: lo.key().header().tag}, words: make([]int64, rangeLen(lo, hi, at))}
 	for i := range b.words {
 		b.words[i] = lo.Int() + int64(i)
 	}

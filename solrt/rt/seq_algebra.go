@@ -78,7 +78,7 @@ func (s Seq) Slice(i, j int64, at Site) Seq {
 // Reverse returns the elements from the last to the first.
 func (s Seq) Reverse() Seq {
 	s.Retain()
-	b := s.own()
+	b := s.makeUnique()
 	slices.Reverse(b.words)
 	slices.Reverse(b.items)
 	return s.Yield()
@@ -120,7 +120,7 @@ func (s Set) ToSeq() Seq {
 // Sort returns the elements in ascending order.
 func (s Seq) Sort() Seq {
 	s.Retain()
-	b := s.own()
+	b := s.makeUnique()
 	if b.tag == tagMask {
 		b.box()
 	}

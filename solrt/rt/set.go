@@ -10,7 +10,7 @@ import (
 // With no head, w is a mask of the integers 0 to 63. With a static head, w holds the elements as the form
 // says. With a body, the low half of w is the number of elements and the rest a hash or zero.
 type Set struct {
-	h *head
+	h *header
 	w uint64
 }
 
@@ -18,33 +18,33 @@ type Set struct {
 type form uint8
 
 const (
-	formSingle form = iota // w is the one element
-	formTwo                // w is two 32-bit elements, the lesser in the high half
-	formWindow             // w is a mask of 64 neighbours near zero
-	formShort              // a sorted array of words behind the head
-	formFew                // a sorted array of Values behind the head
-	formBits               // a bitset with an offset
-	formGrid               // a bitset of pairs, row by row
-	formHashed             // an open-addressed table of words
-	formTable              // an open-addressed table of Values
+	formSingle       form = iota // w is the one element
+	formTwo                      // w is two 32-bit elements, the lesser in the high half
+	formWindow                   // w is a mask of 64 neighbours near zero
+	formSortedWords              // a sorted array of words behind the head
+	formSortedValues             // a sorted array of Values behind the head
+	formBitset                   // a bitset with an offset
+	formBitMatrix                // a bitset of pairs, row by row
+	formHashedWords              // an open-addressed table of words
+	formHashedValues             // an open-addressed table of Values
 )
 
-// A big is the body of the forms from formBits on.
-type big struct {
-	head
-	first  int64    // bitsets: the number of words before words[0]
-	words  []uint64 // the bits, or the slots of formHashed
-	count  int
-	due    int // bitsets: the count at which changes have paid for building it; each removal lowers it
-	aux    *aux
-	values []Value // the slots of formTable
+// A largeBody is the body of the forms from formBitset on.
+type largeBody struct {
+	header
+	firstWord int64    // bitsets: the number of words before words[0]
+	words     []uint64 // the bits, or the slots of formHashedWords
+	count     int
+	convertAt int // bitsets: the count at which changes have paid for building it; each removal lowers it
+	caches    *setCaches
+	values    []Value // the slots of formHashedValues
 	hasher
-	rowBits uint8 // formGrid: a row has 1<<rowBits bits
+	rowBits uint8 // formBitMatrix: a row has 1<<rowBits bits
 }
 
-func (s Set) big() *big { return (*big)(unsafe.Pointer(s.h)) }
+func (s Set) large() *largeBody { return (*largeBody)(unsafe.Pointer(s.h)) }
 
-func (b *big) set() Set { return Set{&b.head, uint64(b.count)} }
+func (b *largeBody) set() Set { return Set{&b.header, uint64(b.count)} }
 
 func (s Set) tag() tag {
 	if s.h == nil {
@@ -55,7 +55,7 @@ func (s Set) tag() tag {
 
 func (s Set) is(f form) bool { return s.h != nil && s.h.form == f }
 
-func (s Set) isBig() bool { return s.h != nil && s.h.form >= formBits }
+func (s Set) isLarge() bool { return s.h != nil && s.h.form >= formBitset }
 
 // Value boxes a set.
 func (s Set) Value() Value {
@@ -70,7 +70,7 @@ func (v Value) Set() Set {
 	if v.p == unsafe.Pointer(&statics.tags[tagMask]) {
 		return Set{nil, v.n}
 	}
-	return Set{(*head)(v.p), v.n}
+	return Set{(*header)(v.p), v.n}
 }
 
 // Retain counts one more holder of s, and returns it.
@@ -138,8 +138,8 @@ func (s Set) HasInt(x int64) bool {
 func (s Set) hasInt(x int64) bool {
 	switch h := s.h; {
 	case h.tag != tagInt:
-	case h.form == formBits:
-		return s.big().hasBit(x)
+	case h.form == formBitset:
+		return s.large().hasBit(x)
 	case h.form == formWindow:
 		return s.w>>uint64(x-h.windowBase())&1 != 0
 	}
@@ -147,9 +147,9 @@ func (s Set) hasInt(x int64) bool {
 }
 
 // bitsetFor returns the body of s if it is a bitset of words like v.
-func (s Set) bitsetFor(v Value) *big {
-	if h := s.h; h != nil && h.form-formBits <= formGrid-formBits && v.p == h.tag.pointer() {
-		return s.big()
+func (s Set) bitsetFor(v Value) *largeBody {
+	if h := s.h; h != nil && h.form-formBitset <= formBitMatrix-formBitset && v.p == h.tag.pointer() {
+		return s.large()
 	}
 	return nil
 }
@@ -170,7 +170,7 @@ func (s Set) hasKey(k Value) bool {
 	case s.h == nil:
 		return k.p == tagInt.pointer() && s.w>>k.n&1 != 0
 	}
-	return s.hasWord(k.head().tag, k.Int())
+	return s.hasWord(k.header().tag, k.Int())
 }
 
 // hasWord needs a set with a head.
@@ -179,35 +179,35 @@ func (s Set) hasWord(t tag, x int64) bool {
 	if h.tag != t {
 		return s.hasValue(word(t, x))
 	}
-	if h.form == formBits {
-		return s.big().hasBit(x)
+	if h.form == formBitset {
+		return s.large().hasBit(x)
 	}
 	switch h.form {
 	case formSingle:
 		return int64(s.w) == x
 	case formTwo:
-		lo, hi := s.two()
+		lo, hi := s.twoWords()
 		return x == lo || x == hi
 	case formWindow:
 		return s.w>>uint64(x-h.windowBase())&1 != 0
-	case formShort:
-		words := s.short()
+	case formSortedWords:
+		words := s.wordArray()
 		i := searchWords(words, x)
 		return i < len(words) && words[i] == x
-	case formGrid:
-		k, ok := s.big().bitOf(x)
-		return ok && s.big().hasBit(k)
+	case formBitMatrix:
+		k, ok := s.large().bitOf(x)
+		return ok && s.large().hasBit(k)
 	}
-	_, found := s.big().findWord(x)
+	_, found := s.large().findWord(x)
 	return found
 }
 
 func (s Set) hasValue(k Value) bool {
 	switch {
-	case s.is(formFew):
-		return indexOfKey(s.few(), k) >= 0
-	case s.is(formTable):
-		_, found := s.big().findValue(k)
+	case s.is(formSortedValues):
+		return indexOfKey(s.valueArray(), k) >= 0
+	case s.is(formHashedValues):
+		_, found := s.large().findValue(k)
 		return found
 	}
 	return false
@@ -226,7 +226,7 @@ func (s *Set) Add(v Value) bool {
 
 func (s *Set) addKey(k Value) bool {
 	if k.isWord() {
-		return s.addWord(k.head().tag, k.Int())
+		return s.addWord(k.header().tag, k.Int())
 	}
 	return s.addValue(k)
 }
@@ -234,8 +234,8 @@ func (s *Set) addKey(k Value) bool {
 func (s *Set) addWord(t tag, x int64) bool {
 	h := s.h
 	switch {
-	case h != nil && h.form == formBits && h.tag == t:
-		if b := s.big(); b.hasBit(x) {
+	case h != nil && h.form == formBitset && h.tag == t:
+		if b := s.large(); b.hasBit(x) {
 			return false
 		}
 	case h == nil && t == tagInt && uint64(x) < 64:
@@ -247,12 +247,12 @@ func (s *Set) addWord(t tag, x int64) bool {
 		return true
 	case s.tag() != t:
 		return s.addValue(word(t, x))
-	case h == nil || h.form < formShort:
+	case h == nil || h.form < formSortedWords:
 		return s.addInline(t, x)
-	case h.form == formShort:
-		return s.addShort(x)
-	case h.form == formHashed:
-		return s.addHashed(x)
+	case h.form == formSortedWords:
+		return s.addSortedWord(x)
+	case h.form == formHashedWords:
+		return s.addHashedWord(x)
 	}
 	return s.addBit(x)
 }
@@ -271,14 +271,14 @@ func (s *Set) removeKey(k Value) bool {
 		old := s.w
 		s.w &^= 1 << k.n
 		return s.w != old
-	case s.h.form < formShort:
+	case s.h.form < formSortedWords:
 		return s.removeInline(k.Int())
-	case s.h.form == formShort:
-		return s.removeShort(k.Int())
-	case s.h.form == formFew:
-		return s.removeFew(k)
+	case s.h.form == formSortedWords:
+		return s.removeSortedWord(k.Int())
+	case s.h.form == formSortedValues:
+		return s.removeSortedValue(k)
 	}
-	return s.removeBig(k)
+	return s.removeLarge(k)
 }
 
 // SetOf returns the set of the given values.

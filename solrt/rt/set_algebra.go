@@ -20,7 +20,7 @@ func (s Set) Diff(t Set) Set {
 	if s.h == nil && t.h == nil {
 		return Set{nil, s.w &^ t.w}
 	}
-	if t.is(formBits) && s.h != nil && s.h.tag == t.h.tag && s.h.form <= formShort {
+	if t.is(formBitset) && s.h != nil && s.h.tag == t.h.tag && s.h.form <= formSortedWords {
 		return s.filterSmall(t, false).Yield()
 	}
 	s.Retain()
@@ -32,9 +32,9 @@ func (s Set) Diff(t Set) Set {
 func (s Set) Inter(t Set) Set {
 	switch {
 	case s.h == t.h && s.isMask():
-		return s.masked(s.w & t.w)
+		return s.withMask(s.w & t.w)
 	case aligned(s, t):
-		return andBits(s.big(), t.big()).Yield()
+		return andBits(s.large(), t.large()).Yield()
 	case t.Len() < s.Len():
 		s, t = t, s
 	}
@@ -60,20 +60,20 @@ func (s *Set) unionWith(t Set) {
 	case s.h == t.h && s.isMask():
 		s.w |= t.w
 		return
-	case s.h == t.h && s.h.form >= formShort:
+	case s.h == t.h && s.h.form >= formSortedWords:
 		return
-	case aligned(*s, t) && s.inBulk() && s.orBits(t.big()):
+	case aligned(*s, t) && s.allowsBulkChange() && s.orBits(t.large()):
 		return
-	case t.isBig() && !s.isBig():
+	case t.isLarge() && !s.isLarge():
 		// Copying a big set is quicker than growing into one.
 		small := *s
 		*s = t.Retain()
 		s.addAll(small)
 		small.Release()
 		return
-	case s.is(formShort) && t.is(formShort) && s.h.tag == t.h.tag && t.Len() > 4:
-		var buffer [2 * maxShort]int64
-		if merged := mergeWords(buffer[:0], s.short(), t.short()); len(merged) > len(s.short()) {
+	case s.is(formSortedWords) && t.is(formSortedWords) && s.h.tag == t.h.tag && t.Len() > 4:
+		var buffer [2 * maxSortedWords]int64
+		if merged := mergeWords(buffer[:0], s.wordArray(), t.wordArray()); len(merged) > len(s.wordArray()) {
 			s.replace(fromSorted(t.h.tag, merged))
 		}
 		return
@@ -82,8 +82,8 @@ func (s *Set) unionWith(t Set) {
 }
 
 func (s *Set) addAll(t Set) {
-	if t.is(formShort) {
-		for _, x := range t.short() {
+	if t.is(formSortedWords) {
+		for _, x := range t.wordArray() {
 			s.addWord(t.h.tag, x)
 		}
 		return
@@ -111,12 +111,12 @@ func (s *Set) DiffWith(t Set) {
 	switch {
 	case s.IsEmpty() || t.IsEmpty():
 	case s.h == t.h && s.isMask():
-		*s = s.masked(s.w &^ t.w)
-	case s.h == t.h && s.h.form >= formShort:
+		*s = s.withMask(s.w &^ t.w)
+	case s.h == t.h && s.h.form >= formSortedWords:
 		s.replace(Set{})
-	case aligned(*s, t) && s.inBulk():
-		s.andNotBits(t.big())
-	case s.Len() <= t.Len() || !s.isBig() && t.Len() > 2:
+	case aligned(*s, t) && s.allowsBulkChange():
+		s.andNotBits(t.large())
+	case s.Len() <= t.Len() || !s.isLarge() && t.Len() > 2:
 		s.replace(s.filter(t, false))
 	default:
 		var it Iter
@@ -135,7 +135,7 @@ func (s Set) filter(t Set, in bool) Set {
 	if s.IsEmpty() {
 		return s
 	}
-	if s.tag() != tagMixed && !s.isBig() {
+	if s.tag() != tagMixed && !s.isLarge() {
 		return s.filterSmall(t, in)
 	}
 	var kept Set
@@ -153,8 +153,8 @@ func (s Set) filterSmall(t Set, in bool) Set {
 	// A first pass marks the survivors: the commonest results, all and none, then cost nothing more.
 	var marks uint64
 	n := int(s.Len())
-	if t.is(formBits) && t.h.tag == s.tag() && !s.isMask() {
-		marks = t.big().ranksIn(s)
+	if t.is(formBitset) && t.h.tag == s.tag() && !s.isMask() {
+		marks = t.large().ranksIn(s)
 	} else {
 		var it Iter
 		it.AnyOrder(s)
@@ -171,11 +171,11 @@ func (s Set) filterSmall(t Set, in bool) Set {
 	case n:
 		return s.Retain()
 	}
-	return s.marked(marks)
+	return s.selectByRank(marks)
 }
 
-// marked returns the held set of those elements of a small set of words whose ranks are in marks.
-func (s Set) marked(marks uint64) Set {
+// selectByRank returns the held set of those elements of a small set of words whose ranks are in marks.
+func (s Set) selectByRank(marks uint64) Set {
 	var buffer [64]int64
 	words, n := s.appendWords(buffer[:0]), 0
 	for ; marks != 0; marks, n = marks&(marks-1), n+1 {
@@ -193,10 +193,10 @@ func (s Set) SubsetOf(t Set) bool {
 		return t.hasKey(word(s.h.tag, int64(s.w)))
 	case s.Len() > t.Len():
 		return false
-	case s.h == t.h && s.h.form >= formShort:
+	case s.h == t.h && s.h.form >= formSortedWords:
 		return true
 	case aligned(s, t):
-		return bitsWithin(s.big(), t.big())
+		return bitsWithin(s.large(), t.large())
 	}
 	var it Iter
 	it.AnyOrder(s)
@@ -217,9 +217,9 @@ func (s Set) CardInter(t Set) int64 {
 	case s.h == t.h && s.isMask():
 		return int64(bits.OnesCount64(s.w & t.w))
 	case aligned(s, t):
-		return int64(commonBits(s.big(), t.big()))
-	case s.is(formShort) && t.is(formShort) && s.h.tag == t.h.tag:
-		return commonWords(s.short(), t.short())
+		return int64(commonBits(s.large(), t.large()))
+	case s.is(formSortedWords) && t.is(formSortedWords) && s.h.tag == t.h.tag:
+		return commonWords(s.wordArray(), t.wordArray())
 	case t.Len() < s.Len():
 		s, t = t, s
 	}

@@ -9,15 +9,15 @@ import (
 
 // A bitset is chosen for few words an element, may grow to more, and is given up at many more.
 // The gaps keep a set that swings between dense and sparse from changing form each time.
-const minBits = 8
+const minBitset = 8
 
-func worthBits(count int, words uint64) bool {
-	return count >= minBits && words <= 2*uint64(count) || count > maxShort && words <= 4*uint64(count)
+func suitsBitset(count int, words uint64) bool {
+	return count >= minBitset && words <= 2*uint64(count) || count > maxSortedWords && words <= 4*uint64(count)
 }
 
-func mayGrowBits(count int, words uint64) bool { return words <= 8*uint64(count)+32 }
+func mayGrowBitset(count int, words uint64) bool { return words <= 8*uint64(count)+32 }
 
-func tooThin(count, words int) bool { return (words-256)/32 > count }
+func tooSparse(count, words int) bool { return (words-256)/32 > count }
 
 // fromSorted returns the set of distinct ascending words.
 func fromSorted(t tag, words []int64) Set {
@@ -37,12 +37,12 @@ func fromSorted(t tag, words []int64) Set {
 		return Set{&statics.singles[t], uint64(lo)}
 	case n == 2 && t <= tagChar && lo == int64(int32(lo)) && hi == int64(int32(hi)):
 		return Set{&statics.twos[t], uint64(lo)<<32 | uint64(uint32(hi))}
-	case t == tagMask && n <= maxFew:
+	case t == tagMask && n <= maxSortedValues:
 		return fromKeys(boxWords(t, words))
-	case t != tagMask && n <= maxShort && !worthBits(n, uint64(hi>>6-lo>>6)+1):
-		return shortWords(t, words)
+	case t != tagMask && n <= maxSortedWords && !suitsBitset(n, uint64(hi>>6-lo>>6)+1):
+		return sortedWordsOf(t, words)
 	}
-	return bigOfWords(t, words)
+	return largeOfWords(t, words)
 }
 
 // fromWords returns the set of distinct words, which it may reorder.
@@ -51,7 +51,7 @@ func fromWords(t tag, words []int64) Set {
 		slices.Sort(words)
 		return fromSorted(t, words)
 	}
-	return bigOfWords(t, words)
+	return largeOfWords(t, words)
 }
 
 // An extent is what decides whether words make a good bitset.
@@ -65,42 +65,42 @@ func (e *extent) add(x int64) {
 }
 
 // bitset returns an empty bitset for count words of that extent, or nil if they are too sparse.
-func (e extent) bitset(t tag, count int) *big {
-	b := big{head: head{refs: 1, kind: KindSet, form: formBits, tag: t}}
+func (e extent) bitset(t tag, count int) *largeBody {
+	b := largeBody{header: header{refs: 1, kind: KindSet, form: formBitset, tag: t}}
 	if t >= tagPair && shapes[t].arity == 2 && e.columns < 1<<maxRowBits {
-		b.form, b.rowBits = formGrid, uint8(max(6, bits.Len32(e.columns)))
+		b.form, b.rowBits = formBitMatrix, uint8(max(6, bits.Len32(e.columns)))
 	}
 	lo, _ := b.bitOf(e.lo)
 	hi, _ := b.bitOf(e.hi)
 	words := uint64(hi>>6-lo>>6) + 1
-	if !worthBits(count, words) {
+	if !suitsBitset(count, words) {
 		return nil
 	}
 	body := b
-	body.first, body.words, body.due = lo>>6, make([]uint64, words), count+count/8
+	body.firstWord, body.words, body.convertAt = lo>>6, make([]uint64, words), count+count/8
 	return &body
 }
 
-func bigOfWords(t tag, words []int64) Set {
+func largeOfWords(t tag, words []int64) Set {
 	e := extent{lo: words[0], hi: words[0]}
 	for _, x := range words {
 		e.add(x)
 	}
 	b := e.bitset(t, len(words))
 	if b == nil {
-		return hashedOf(t, words)
+		return hashedWordsOf(t, words)
 	}
-	return b.filled(words)
+	return b.fillWith(words)
 }
 
-func hashedOf(t tag, words []int64) Set {
+func hashedWordsOf(t tag, words []int64) Set {
 	if slices.Contains(words, vacantWord) {
-		return tableOf(boxWords(t, words))
+		return hashedValuesOf(boxWords(t, words))
 	}
-	return newHashed(t, len(words)).filled(words)
+	return newHashedWords(t, len(words)).fillWith(words)
 }
 
-func (b *big) filled(words []int64) Set {
+func (b *largeBody) fillWith(words []int64) Set {
 	for _, x := range words {
 		b.putWord(x)
 	}
@@ -108,15 +108,15 @@ func (b *big) filled(words []int64) Set {
 }
 
 // putWord adds a new word to a body that has room for it.
-func (b *big) putWord(x int64) {
+func (b *largeBody) putWord(x int64) {
 	b.count++
-	if b.form == formHashed {
+	if b.form == formHashedWords {
 		i, _ := b.findWord(x)
 		b.words[i] = slotOf(x)
 		return
 	}
 	k, _ := b.bitOf(x)
-	b.words[k>>6-b.first] |= 1 << (k & 63)
+	b.words[k>>6-b.firstWord] |= 1 << (k & 63)
 }
 
 func boxWords(t tag, words []int64) []Value {
@@ -135,17 +135,17 @@ func fromKeys(keys []Value) Set {
 	first := keys[0]
 	uniform := first.isWord() && !slices.ContainsFunc(keys, func(k Value) bool { return k.p != first.p })
 	switch {
-	case uniform && (first.head().tag != tagMask || len(keys) > maxFew):
+	case uniform && (first.header().tag != tagMask || len(keys) > maxSortedValues):
 		words := make([]int64, len(keys))
 		for i, k := range keys {
 			words[i] = k.Int()
 		}
-		return fromWords(first.head().tag, words)
-	case len(keys) <= maxFew:
+		return fromWords(first.header().tag, words)
+	case len(keys) <= maxSortedValues:
 		slices.SortFunc(keys, Compare)
-		return shortValues(keys)
+		return sortedValuesOf(keys)
 	}
-	return tableOf(keys)
+	return hashedValuesOf(keys)
 }
 
 // rebuildWith gives s the form that suits its elements and the extra keys, which are new and frozen.
@@ -165,18 +165,18 @@ func (s *Set) rebuildWith(extra ...Value) {
 		}
 		rebuilt = fromKeys(append(keys, extra...))
 	}
-	s.succeed(rebuilt)
-	if s.isBig() {
+	s.convertTo(rebuilt)
+	if s.isLarge() {
 		for _, k := range extra {
-			s.big().added(k)
+			s.large().noteAdded(k)
 		}
 	}
 }
 
-// succeed replaces s with the same set in another form, which takes over its indexes.
-func (s *Set) succeed(t Set) {
-	if s.isBig() && t.isBig() && s.h.refs == 1 {
-		t.big().inherit(s.big())
+// convertTo replaces s with the same set in another form, which takes over its indexes.
+func (s *Set) convertTo(t Set) {
+	if s.isLarge() && t.isLarge() && s.h.refs == 1 {
+		t.large().takeCaches(s.large())
 	}
 	s.replace(t)
 }
@@ -191,56 +191,56 @@ func (s Set) appendWords(words []int64) []int64 {
 	return words
 }
 
-// own makes s the only holder of its big body.
-func (s *Set) own() *big {
+// makeUnique makes s the only holder of its big body.
+func (s *Set) makeUnique() *largeBody {
 	if s.h.refs != 1 {
-		b := *s.big()
-		b.refs, b.aux = 1, nil
+		b := *s.large()
+		b.refs, b.caches = 1, nil
 		b.words, b.values = slices.Clone(b.words), slices.Clone(b.values)
 		s.replace(b.set())
 	}
-	return s.big()
+	return s.large()
 }
 
-func (s *Set) removeBig(k Value) bool {
-	b := s.big()
+func (s *Set) removeLarge(k Value) bool {
+	b := s.large()
 	switch b.form {
-	case formHashed:
+	case formHashedWords:
 		i, found := b.findWord(k.Int())
 		if !found {
 			return false
 		}
-		s.own().vacateWord(i)
-	case formTable:
+		s.makeUnique().deleteWordSlot(i)
+	case formHashedValues:
 		i, found := b.findValue(k)
 		if !found {
 			return false
 		}
 		k = b.values[i]
-		s.own().vacateValue(i)
+		s.makeUnique().deleteValueSlot(i)
 	default:
 		bit, ok := b.bitOf(k.Int())
 		if !ok || !b.hasBit(bit) {
 			return false
 		}
-		s.own().words[bit>>6-b.first] &^= 1 << (bit & 63)
+		s.makeUnique().words[bit>>6-b.firstWord] &^= 1 << (bit & 63)
 	}
-	b = s.big()
-	b.lost(1)
-	b.removed(k)
-	s.shrunk()
+	b = s.large()
+	b.countRemovals(1)
+	b.noteRemoved(k)
+	s.afterRemoval()
 	return true
 }
 
-// shrunk brings the handle of an owned big body up to date after it has lost elements.
-func (s *Set) shrunk() {
-	b := s.big()
+// afterRemoval brings the handle of an owned big body up to date after it has lost elements.
+func (s *Set) afterRemoval() {
+	b := s.large()
 	s.w = uint64(b.count)
 	switch {
 	case b.count == 0:
 		*s = Set{}
-	case b.form < formHashed && tooThin(b.count, len(b.words)),
-		b.form >= formHashed && (len(b.words)+len(b.values)-32)/16 > b.count:
+	case b.form < formHashedWords && tooSparse(b.count, len(b.words)),
+		b.form >= formHashedWords && (len(b.words)+len(b.values)-32)/16 > b.count:
 		s.rebuildWith()
 	}
 }
@@ -270,14 +270,14 @@ func RangeSet(lo, hi Value, at Site) Set {
 	if n == 0 {
 		return Set{}
 	}
-	t := lo.key().head().tag
+	t := lo.key().header().tag
 	if t == tagChar && lo.n < firstSurrogate && hi.n > lastSurrogate {
 		return RangeSet(lo, Char(firstSurrogate-1), at).Union(RangeSet(Char(lastSurrogate+1), hi, at))
 	}
 	if s, base, ok := window(t, lo.Int(), hi.Int()); ok {
 		return Set{s.h, (1<<n - 1) << (lo.Int() - base)}
 	}
-	if n < minBits {
+	if n < minBitset {
 		return RangeSeq(lo, hi, at).ToSet()
 	}
 	b := extent{lo: lo.Int(), hi: hi.Int()}.bitset(t, n)

@@ -2,21 +2,21 @@ package rt
 
 // The hashed forms probe linearly and close gaps on removal, so they have no tombstones.
 
-// vacantWord is the one word that formHashed cannot hold: a slot is the word xor this, and zero when vacant.
-// A set that has it takes formTable.
+// vacantWord is the one word that formHashedWords cannot hold: a slot is the word xor this, and zero when vacant.
+// A set that has it takes formHashedValues.
 const vacantWord int64 = -0x7ffffffff5ad1e37
 
 func slotOf(x int64) uint64 { return uint64(x ^ vacantWord) }
 
 func wordOf(slot uint64) int64 { return int64(slot) ^ vacantWord }
 
-func newHashed(t tag, count int) *big {
+func newHashedWords(t tag, count int) *largeBody {
 	slots := slotsFor(count)
-	return &big{head: head{refs: 1, kind: KindSet, form: formHashed, tag: t}, words: newSlots[uint64](slots), hasher: newHasher(slots)}
+	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedWords, tag: t}, words: newSlots[uint64](slots), hasher: newHasher(slots)}
 }
 
 // findWord returns the slot that has x, or the vacant one where it belongs.
-func (b *big) findWord(x int64) (int, bool) {
+func (b *largeBody) findWord(x int64) (int, bool) {
 	want, slots := slotOf(x), b.words
 	for i := b.home(want); ; i = (i + 1) & (len(slots) - 1) {
 		if slot := slots[i]; slot == 0 {
@@ -27,8 +27,8 @@ func (b *big) findWord(x int64) (int, bool) {
 	}
 }
 
-func (s *Set) addHashed(x int64) bool {
-	b := s.big()
+func (s *Set) addHashedWord(x int64) bool {
+	b := s.large()
 	i, found := b.findWord(x)
 	switch {
 	case found:
@@ -36,21 +36,21 @@ func (s *Set) addHashed(x int64) bool {
 	case x == vacantWord:
 		s.rebuildWith(word(b.tag, x))
 		return true
-	case crowded(b.count, len(b.words)) || watched(i) && afterLongRun(b.words, i):
+	case needsGrowth(b.count, len(b.words)) || checksForRun(i) && afterLongRun(b.words, i):
 		b = b.rehashWith(x)
-		s.succeed(b.set())
+		s.convertTo(b.set())
 	default:
-		b = s.own()
+		b = s.makeUnique()
 		b.words[i] = slotOf(x)
 		b.count++
 		s.w = uint64(b.count)
 	}
-	b.added(word(b.tag, x))
+	b.noteAdded(word(b.tag, x))
 	return true
 }
 
 // rehashWith returns a new body with x as well: a bitset, if the words have become dense.
-func (b *big) rehashWith(x int64) *big {
+func (b *largeBody) rehashWith(x int64) *largeBody {
 	e := extent{lo: x, hi: x, columns: uint32(x)}
 	for _, slot := range b.words {
 		if slot != 0 {
@@ -59,7 +59,7 @@ func (b *big) rehashWith(x int64) *big {
 	}
 	grown := e.bitset(b.tag, b.count+1)
 	if grown == nil {
-		grown = newHashed(b.tag, b.count+1)
+		grown = newHashedWords(b.tag, b.count+1)
 		grown.hasher = b.resized(len(grown.words))
 	}
 	for _, slot := range b.words {
@@ -71,30 +71,30 @@ func (b *big) rehashWith(x int64) *big {
 	return grown
 }
 
-func (b *big) vacateWord(hole int) {
+func (b *largeBody) deleteWordSlot(hole int) {
 	slots, mask := b.words, len(b.words)-1
 	for i := (hole + 1) & mask; slots[i] != 0; i = (i + 1) & mask {
-		if mayFill(hole, i, b.home(slots[i]), mask) {
+		if canShiftBack(hole, i, b.home(slots[i]), mask) {
 			slots[hole], hole = slots[i], i
 		}
 	}
 	slots[hole] = 0
 }
 
-func newTable(count int) *big {
+func newHashedValues(count int) *largeBody {
 	slots := slotsFor(count)
-	return &big{head: head{refs: 1, kind: KindSet, form: formTable, tag: tagMixed}, values: newSlots[Value](slots), hasher: newHasher(slots)}
+	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedValues, tag: tagMixed}, values: newSlots[Value](slots), hasher: newHasher(slots)}
 }
 
-// tableOf returns the held set of distinct frozen keys.
-func tableOf(keys []Value) Set {
-	b := newTable(len(keys))
+// hashedValuesOf returns the held set of distinct frozen keys.
+func hashedValuesOf(keys []Value) Set {
+	b := newHashedValues(len(keys))
 	b.putValues(keys)
 	return b.set()
 }
 
 // putValues adds new keys to a table that has room for them, and passes over vacant slots among them.
-func (b *big) putValues(keys []Value) {
+func (b *largeBody) putValues(keys []Value) {
 	slots := b.values
 	for _, k := range keys {
 		if k.p == nil {
@@ -110,7 +110,7 @@ func (b *big) putValues(keys []Value) {
 }
 
 // findValue returns the slot that has k, or the vacant one where it belongs.
-func (b *big) findValue(k Value) (int, bool) {
+func (b *largeBody) findValue(k Value) (int, bool) {
 	slots := b.values
 	for i := b.home(k.n); ; i = (i + 1) & (len(slots) - 1) {
 		if slot := slots[i]; slot.p == nil {
@@ -121,32 +121,32 @@ func (b *big) findValue(k Value) (int, bool) {
 	}
 }
 
-func (s *Set) addToTable(k Value) bool {
-	b := s.big()
+func (s *Set) addHashedValue(k Value) bool {
+	b := s.large()
 	i, found := b.findValue(k)
 	if found {
 		return false
 	}
 	k.freeze() // first, in case it is s itself
-	if crowded(b.count, len(b.values)) || watched(i) && afterLongRun(b.values, i) {
-		grown := newTable(b.count + 1)
+	if needsGrowth(b.count, len(b.values)) || checksForRun(i) && afterLongRun(b.values, i) {
+		grown := newHashedValues(b.count + 1)
 		grown.hasher = b.resized(len(grown.values))
 		grown.putValues(b.values)
-		s.succeed(grown.set())
+		s.convertTo(grown.set())
 		i, _ = grown.findValue(k)
 	}
-	b = s.own()
+	b = s.makeUnique()
 	b.values[i] = k
 	b.count++
 	s.w = uint64(b.count)
-	b.added(k)
+	b.noteAdded(k)
 	return true
 }
 
-func (b *big) vacateValue(hole int) {
+func (b *largeBody) deleteValueSlot(hole int) {
 	slots, mask := b.values, len(b.values)-1
 	for i := (hole + 1) & mask; slots[i].p != nil; i = (i + 1) & mask {
-		if mayFill(hole, i, b.home(slots[i].n), mask) {
+		if canShiftBack(hole, i, b.home(slots[i].n), mask) {
 			slots[hole], hole = slots[i], i
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // windowStep is the distance between the bases of neighbouring windows.
 const windowStep = 32
 
-func (h *head) windowBase() int64 { return int64(int8(h.size)) * windowStep }
+func (h *header) windowBase() int64 { return int64(int8(h.size)) * windowStep }
 
 // window returns an empty mask or window that can hold lo and hi, and its base.
 func window(t tag, lo, hi int64) (s Set, base int64, ok bool) {
@@ -33,15 +33,15 @@ func (s Set) maskBase() int64 {
 	return s.h.windowBase()
 }
 
-// masked returns the set with the head of s and the mask w.
-func (s Set) masked(w uint64) Set {
+// withMask returns the set with the head of s and the mask w.
+func (s Set) withMask(w uint64) Set {
 	if w == 0 {
 		return Set{}
 	}
 	return Set{s.h, w}
 }
 
-func (s Set) two() (lo, hi int64) { return int64(s.w) >> 32, int64(int32(s.w)) }
+func (s Set) twoWords() (lo, hi int64) { return int64(s.w) >> 32, int64(int32(s.w)) }
 
 // addInline needs a set that is not empty, with x's tag.
 func (s *Set) addInline(t tag, x int64) bool {
@@ -51,7 +51,7 @@ func (s *Set) addInline(t tag, x int64) bool {
 	var buffer [3]int64
 	words := buffer[:1]
 	if buffer[0] = int64(s.w); s.h.form == formTwo {
-		buffer[0], buffer[1] = s.two()
+		buffer[0], buffer[1] = s.twoWords()
 		words = buffer[:2]
 	}
 	if x == words[0] || x == words[len(words)-1] {
@@ -92,10 +92,10 @@ func (s *Set) removeInline(x int64) bool {
 	case formSingle:
 		*s = Set{}
 	case formTwo:
-		lo, hi := s.two()
+		lo, hi := s.twoWords()
 		*s = fromSorted(s.h.tag, []int64{lo + hi - x})
 	default:
-		*s = s.masked(s.w &^ (1 << (x - s.h.windowBase())))
+		*s = s.withMask(s.w &^ (1 << (x - s.h.windowBase())))
 	}
 	return true
 }

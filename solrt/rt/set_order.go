@@ -6,23 +6,23 @@ import (
 	"slices"
 )
 
-// A sorted is the elements of a hashed set in ascending order, in chunks so that it is cheap to change.
-type sorted[T any] struct {
+// A chunkedList is the elements of a hashed set in ascending order, in chunks so that it is cheap to change.
+type chunkedList[T any] struct {
 	chunks [][]T // none is empty
 	bounds []T   // bounds[i] is at least all of chunks[i], and less than all of chunks[i+1]
 }
 
 const chunkSize = 128
 
-func newSorted[T any](all []T) *sorted[T] {
-	o := new(sorted[T])
+func newChunkedList[T any](all []T) *chunkedList[T] {
+	o := new(chunkedList[T])
 	for chunk := range slices.Chunk(all, chunkSize) {
 		o.chunks, o.bounds = append(o.chunks, chunk), append(o.bounds, chunk[len(chunk)-1])
 	}
 	return o
 }
 
-func locateWord(o *sorted[int64], x int64) (chunk, i int) {
+func locateWord(o *chunkedList[int64], x int64) (chunk, i int) {
 	if len(o.chunks) == 0 || o.chunks[0][0] == x {
 		return 0, 0
 	}
@@ -30,7 +30,7 @@ func locateWord(o *sorted[int64], x int64) (chunk, i int) {
 	return chunk, searchWords(o.chunks[chunk], x)
 }
 
-func locateValue(o *sorted[Value], k Value) (chunk, i int) {
+func locateValue(o *chunkedList[Value], k Value) (chunk, i int) {
 	if len(o.chunks) == 0 || o.chunks[0][0] == k {
 		return 0, 0
 	}
@@ -40,7 +40,7 @@ func locateValue(o *sorted[Value], k Value) (chunk, i int) {
 }
 
 // change inserts x at, or removes it from, the place that was located for it.
-func (o *sorted[T]) change(chunk, i int, x T, adding bool) {
+func (o *chunkedList[T]) change(chunk, i int, x T, adding bool) {
 	if adding {
 		o.insert(chunk, i, x)
 		return
@@ -52,7 +52,7 @@ func (o *sorted[T]) change(chunk, i int, x T, adding bool) {
 	}
 }
 
-func (o *sorted[T]) insert(chunk, i int, x T) {
+func (o *chunkedList[T]) insert(chunk, i int, x T) {
 	if len(o.chunks) == 0 {
 		o.chunks, o.bounds = [][]T{{x}}, []T{x}
 		return
@@ -77,7 +77,7 @@ func deleteAt[T any](list []T, i int) []T {
 	return slices.Delete(list, i, i+1)
 }
 
-func (o *sorted[T]) end(greatest bool) T {
+func (o *chunkedList[T]) end(greatest bool) T {
 	if greatest {
 		last := o.chunks[len(o.chunks)-1]
 		return last[len(last)-1]
@@ -85,16 +85,16 @@ func (o *sorted[T]) end(greatest bool) T {
 	return o.chunks[0][0]
 }
 
-func (b *big) sortedWords() *sorted[int64] {
-	a := b.auxiliary()
-	if a.unordered, a.whole = 0, true; a.words == nil || a.partial {
+func (b *largeBody) orderedWords() *chunkedList[int64] {
+	a := b.ensureCaches()
+	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedWords == nil || a.partial {
 		b.sortUpTo(math.MaxInt64, b.count)
 	}
-	return a.words
+	return a.orderedWords
 }
 
 // sortUpTo sorts the words up to the limit, of which there are about so many.
-func (b *big) sortUpTo(limit int64, expected int) {
+func (b *largeBody) sortUpTo(limit int64, expected int) {
 	words, n := make([]int64, expected+1), 0
 	for _, slot := range b.words {
 		words[n] = wordOf(slot)
@@ -103,14 +103,14 @@ func (b *big) sortUpTo(limit int64, expected int) {
 		}
 	}
 	sortWords(words[:n])
-	b.aux.words, b.aux.partial, b.aux.limit = newSorted(words[:n]), limit < math.MaxInt64, Int(limit)
+	b.caches.orderedWords, b.caches.partial, b.caches.limit = newChunkedList(words[:n]), limit < math.MaxInt64, Int(limit)
 }
 
 // minPartial is the size from which finding the least element sorts only about an eighth of the set.
 const minPartial = 2048
 
 // keepLeast cuts the list short after at least n elements, if there are more, and returns the bound of those kept.
-func (o *sorted[T]) keepLeast(n int) (bound T, cut bool) {
+func (o *chunkedList[T]) keepLeast(n int) (bound T, cut bool) {
 	for i, chunk := range o.chunks {
 		if n -= len(chunk); n <= 0 && i+1 < len(o.chunks) {
 			clear(o.chunks[i+1:])
@@ -122,31 +122,31 @@ func (o *sorted[T]) keepLeast(n int) (bound T, cut bool) {
 }
 
 // leastWords returns the first of the words in order, at least one.
-func (b *big) leastWords() []int64 {
-	a := b.auxiliary()
-	if a.unordered = 0; a.words != nil && len(a.words.chunks) > 0 {
-		return a.words.chunks[0]
+func (b *largeBody) leastWords() []int64 {
+	a := b.ensureCaches()
+	if a.idleChanges = 0; a.orderedWords != nil && len(a.orderedWords.chunks) > 0 {
+		return a.orderedWords.chunks[0]
 	}
 	if b.count < minPartial {
 		b.sortUpTo(math.MaxInt64, b.count)
-		return a.words.chunks[0]
+		return a.orderedWords.chunks[0]
 	}
 	b.sortUpTo(b.firstEighth().Int(), b.count/5)
-	return a.words.chunks[0]
+	return a.orderedWords.chunks[0]
 }
 
-func (b *big) sortedValues(depth int) *sorted[Value] {
-	a := b.auxiliary()
-	if a.unordered, a.whole = 0, true; a.values == nil || a.partial {
+func (b *largeBody) orderedValues(depth int) *chunkedList[Value] {
+	a := b.ensureCaches()
+	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedValues == nil || a.partial {
 		a.partial = false
 		b.sortValues(depth)
 	}
-	return a.values
+	return a.orderedValues
 }
 
 // sortValues sorts the elements, or if the order is partial, those up to its limit.
-func (b *big) sortValues(depth int) {
-	a := b.aux
+func (b *largeBody) sortValues(depth int) {
+	a := b.caches
 	keys := make([]Value, 0, b.count/int(1+4*Ord(a.partial)))
 	for it := b.set().AnyOrder(); it.More(); {
 		if k := it.Next(); !a.partial || Compare(k, a.limit) <= 0 {
@@ -154,22 +154,22 @@ func (b *big) sortValues(depth int) {
 		}
 	}
 	sortValues(keys, depth)
-	a.values = newSorted(keys)
+	a.orderedValues = newChunkedList(keys)
 }
 
-func (b *big) leastValue() Value {
-	a := b.auxiliary()
-	if a.unordered = 0; a.values == nil || len(a.values.chunks) == 0 {
-		if a.partial = b.count >= minPartial && b.form >= formHashed; a.partial {
+func (b *largeBody) leastValue() Value {
+	a := b.ensureCaches()
+	if a.idleChanges = 0; a.orderedValues == nil || len(a.orderedValues.chunks) == 0 {
+		if a.partial = b.count >= minPartial && b.form >= formHashedWords; a.partial {
 			a.limit = b.firstEighth()
 		}
 		b.sortValues(0)
 	}
-	return a.values.end(false)
+	return a.orderedValues.end(false)
 }
 
 // firstEighth returns an element of a hashed set that about an eighth come before.
-func (b *big) firstEighth() Value {
+func (b *largeBody) firstEighth() Value {
 	// They lie in random order, so the first of them are a fair sample.
 	var sample [64]Value
 	it := b.set().AnyOrder()
@@ -206,28 +206,28 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 	case formSingle:
 		return word(s.h.tag, int64(s.w))
 	case formTwo:
-		lo, hi := s.two()
+		lo, hi := s.twoWords()
 		return word(s.h.tag, [2]int64{lo, hi}[last])
-	case formShort:
-		return word(s.h.tag, s.short()[last*(len(s.short())-1)])
-	case formFew:
-		return s.few()[last*(len(s.few())-1)]
+	case formSortedWords:
+		return word(s.h.tag, s.wordArray()[last*(len(s.wordArray())-1)])
+	case formSortedValues:
+		return s.valueArray()[last*(len(s.valueArray())-1)]
 	}
-	b := s.big()
+	b := s.large()
 	switch {
-	case b.sortsWords() && greatest:
-		return word(b.tag, b.sortedWords().end(true))
-	case b.sortsWords():
+	case b.ordersWords() && greatest:
+		return word(b.tag, b.orderedWords().end(true))
+	case b.ordersWords():
 		least := b.leastWords()
-		if len(least)%foreseen == 0 { // they are likely to be removed next
-			for _, x := range least[:foreseen] {
-				b.aux.read += b.words[b.home(slotOf(x))]
+		if len(least)%prefetchedLeast == 0 { // they are likely to be removed next
+			for _, x := range least[:prefetchedLeast] {
+				b.caches.sink += b.words[b.home(slotOf(x))]
 			}
 		}
 		return word(b.tag, least[0])
-	case b.sortsValues() && greatest:
-		return b.sortedValues(0).end(true)
-	case b.sortsValues():
+	case b.ordersValues() && greatest:
+		return b.orderedValues(0).end(true)
+	case b.ordersValues():
 		return b.leastValue()
 	}
 	i := b.seek(last*(len(b.words)-1), 1-2*last)

@@ -19,10 +19,10 @@ const minIndexed = 9
 // Search returns a subset of s, a set of tuples, that has at least those whose fields equal the keys.
 // Fields has a bit for each key, the lowest for the first field.
 func (s Set) Search(fields uint64, keys ...Value) Set {
-	if !s.isBig() || s.Len() < minIndexed {
+	if !s.isLarge() || s.Len() < minIndexed {
 		return s
 	}
-	a := s.big().auxiliary()
+	a := s.large().ensureCaches()
 	for _, x := range a.indexes {
 		if x.fields != fields {
 			continue
@@ -67,27 +67,27 @@ func (x *fieldIndex) groupOf(tuple Value) (group Value) {
 
 // extendGroup folds the i-th field into the word that names its group. Different fields may share a group.
 func extendGroup(group, field Value, i int) Value {
-	n := loosely(field).n
+	n := equalityKey(field).n
 	if i > 0 {
 		n += mix(group.n, wordSeed)
 	}
 	return Int(int64(n))
 }
 
-// exact bounds the integers that reals hold exactly.
-const exact = 1 << 53
+// maxExactReal bounds the integers that reals hold exactly.
+const maxExactReal = 1 << 53
 
-func isExact(v Value) bool { return v.p == tagInt.pointer() && v.n+exact < 2*exact }
+func isExact(v Value) bool { return v.p == tagInt.pointer() && v.n+maxExactReal < 2*maxExactReal }
 
-// loosely returns a key whose word is the same for any two values that = finds equal.
-func loosely(v Value) Value {
+// equalityKey returns a key whose word is the same for any two values that = finds equal.
+func equalityKey(v Value) Value {
 	if isExact(v) {
 		return v
 	}
 	switch v.Kind() {
 	case KindInteger, KindReal:
 		x := v.number()
-		if x == math.Trunc(x) && math.Abs(x) <= exact {
+		if x == math.Trunc(x) && math.Abs(x) <= maxExactReal {
 			return Int(int64(x))
 		}
 		return Real(x)

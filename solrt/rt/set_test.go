@@ -26,11 +26,11 @@ func (r *setRun) element() int {
 
 func (r *setRun) note(before string, s Set) {
 	r.reached[before+" to "+formName(s)] = true
-	if s.isBig() && s.big().aux != nil {
-		a := s.big().aux
+	if s.isLarge() && s.large().caches != nil {
+		a := s.large().caches
 		for name, built := range map[string]bool{"summary": a.summary != nil, "summary of a summary": a.summary != nil && a.summary.above != nil,
-			"sorted words": a.words != nil && len(a.words.chunks) > 1, "sorted values": a.values != nil && len(a.values.chunks) > 1,
-			"sorted masks": a.values != nil && s.h.tag == tagMask} {
+			"sorted words": a.orderedWords != nil && len(a.orderedWords.chunks) > 1, "sorted values": a.orderedValues != nil && len(a.orderedValues.chunks) > 1,
+			"sorted masks": a.orderedValues != nil && s.h.tag == tagMask} {
 			r.reached[name] = r.reached[name] || built
 		}
 	}
@@ -152,6 +152,7 @@ func (r *setRun) step() {
 		r.churn(i)
 	}
 	r.note(before, r.sets[i])
+	expectInvariants(r.T, setVariables(r.sets[:]...))
 	for i, s := range r.sets {
 		r.expect(r.T, "a variable", s, r.want[i])
 	}
@@ -222,7 +223,7 @@ func TestRangesAreOneElementHoweverBuilt(t *testing.T) {
 			s := RangeSet(Int(lo), Int(lo+n-1), 0)
 			family := SetOf(s.Value(), newDice(0).build(want))
 			expectModel(t, "the family", family.Value(), composite(KindSet, want))
-			if stored := family.Min(0).Set(); stored.is(formShort) && stored.Len() > int64(stored.h.size) {
+			if stored := family.Min(0).Set(); stored.is(formSortedWords) && stored.Len() > int64(stored.h.size) {
 				t.Errorf("%d elements from %d overrun their array", n, lo)
 			}
 			if !s.Within(lo, lo+n-1) || n > 1 && s.Within(lo+1, lo+n-1) {
@@ -290,6 +291,7 @@ func TestSearchIsKeptCurrent(t *testing.T) {
 					t.Fatalf("seed %d: the search misses %s", seed, e)
 				}
 			}
+			expectInvariants(t, setVariables(s, held))
 			if !found.SubsetOf(s) {
 				t.Fatalf("seed %d: the search finds %s, which have left", seed, found.Diff(s).Value())
 			}
@@ -332,6 +334,9 @@ func TestOrderOfLargeSets(t *testing.T) {
 				s.Remove(box(want[at]))
 				want = slices.Delete(want, at, at+1)
 			}
+			if step%250 == 0 {
+				expectInvariants(t, setVariables(s))
+			}
 			if n := len(want); n > 0 {
 				i := d.IntN(n)
 				if !Same(s.Min(0), box(want[0])) || !Same(s.Max(0), box(want[n-1])) || !Same(s.Nth(int64(i+1), 0), box(want[i])) {
@@ -345,7 +350,7 @@ func TestOrderOfLargeSets(t *testing.T) {
 func TestBulkUnionOfBitsets(t *testing.T) {
 	s := RangeSet(Int(0), Int(99_999), 0).Retain()
 	s.DiffWith(RangeSet(Int(0), Int(89_999), 0))
-	if s.Min(0).Int() != 90_000 || s.big().aux.summary == nil {
+	if s.Min(0).Int() != 90_000 || s.large().caches.summary == nil {
 		t.Fatalf("the least is %s, or was found without a summary", s.Min(0))
 	}
 	for _, lo := range []int64{50_000, -1 << 40} {

@@ -7,10 +7,10 @@ package rt
 func (s Set) findTuple(fields []Value) (element Value, n uint64) {
 	h := uint64(KindTuple) << 34
 	for _, field := range fields {
-		h = stir(h + field.key().digest())
+		h = permuteHash(h + field.key().partHash())
 	}
 	n = hashField(h) | uint64(len(fields))
-	b := s.big()
+	b := s.large()
 	for i := b.home(n); b.values[i].p != nil; i = (i + 1) & (len(b.values) - 1) {
 		if slot := b.values[i]; slot.n == n && !slot.isWord() && slot.hasFields(fields) {
 			return slot, n
@@ -24,8 +24,8 @@ func (s Set) HasTuple(fields ...Value) bool {
 	if k, ok := pack(fields); ok {
 		return s.hasKey(k)
 	}
-	if !s.is(formTable) {
-		return s.tag() == tagMixed && s.Has(record(KindTuple, fields))
+	if !s.is(formHashedValues) {
+		return s.tag() == tagMixed && s.Has(newComposite(KindTuple, fields))
 	}
 	element, _ := s.findTuple(fields)
 	return element.p != nil
@@ -35,10 +35,10 @@ func (s Set) HasTuple(fields ...Value) bool {
 func (s *Set) AddTuple(fields ...Value) {
 	if k, ok := pack(fields); ok {
 		s.addKey(k)
-	} else if !s.is(formTable) {
-		s.Add(record(KindTuple, fields))
+	} else if !s.is(formHashedValues) {
+		s.Add(newComposite(KindTuple, fields))
 	} else if element, n := s.findTuple(fields); element.p == nil {
-		s.addToTable(Value{record(KindTuple, fields).p, n})
+		s.addHashedValue(Value{newComposite(KindTuple, fields).p, n})
 	}
 }
 
@@ -46,8 +46,8 @@ func (s *Set) AddTuple(fields ...Value) {
 func (s *Set) RemoveTuple(fields ...Value) {
 	if k, ok := pack(fields); ok {
 		s.removeKey(k)
-	} else if !s.is(formTable) {
-		s.Remove(record(KindTuple, fields))
+	} else if !s.is(formHashedValues) {
+		s.Remove(newComposite(KindTuple, fields))
 	} else if element, _ := s.findTuple(fields); element.p != nil {
 		s.removeKey(element)
 	}

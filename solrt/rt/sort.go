@@ -66,7 +66,7 @@ func (s sorter) ranks() []int64 {
 // sortValues sorts in place.
 func sortValues(values []Value, depth int) {
 	if len(values) < minByParts {
-		slices.SortFunc(values, func(x, y Value) int { return walk(x, y, depth, true) })
+		slices.SortFunc(values, func(x, y Value) int { return compareAt(x, y, depth, true) })
 		return
 	}
 	unsorted := slices.Clone(values)
@@ -83,7 +83,7 @@ func (s sorter) sort(indexes, numbers []int64, part int) {
 	}
 	if !ok {
 		slices.SortFunc(indexes, func(a, b int64) int {
-			return cmp.Or(walk(s.values[a], s.values[b], s.depth, true), cmp.Compare(a, b))
+			return cmp.Or(compareAt(s.values[a], s.values[b], s.depth, true), cmp.Compare(a, b))
 		})
 		return
 	}
@@ -118,7 +118,7 @@ func (s sorter) sort(indexes, numbers []int64, part int) {
 // unless the parts are alike. If it is exact, parts with one number are equal.
 func (s sorter) number(indexes, numbers []int64, part int) (exact, ok bool) {
 	kind := s.values[indexes[0]].Kind()
-	var class unsafe.Pointer // the tag of the parts, or &noText for strings
+	var class unsafe.Pointer // the tag of the parts, or &emptyStringData for strings
 	for i, index := range indexes {
 		v := s.values[index]
 		if v.Kind() != kind || kind == KindSet && v.Set().tag() == tagMixed {
@@ -128,10 +128,10 @@ func (s sorter) number(indexes, numbers []int64, part int) (exact, ok bool) {
 		switch numbers[i] = math.MinInt64; {
 		case !found:
 			continue
-		case x.isWord() && x.head().tag != tagMask:
+		case x.isWord() && x.header().tag != tagMask:
 			numbers[i] = x.Int()
 		case x.Kind() == KindString:
-			x.p, numbers[i] = unsafe.Pointer(&noText), leadingBytes(x.Text())
+			x.p, numbers[i] = unsafe.Pointer(&emptyStringData), leadingBytes(x.Text())
 		default:
 			return false, false
 		}
@@ -139,7 +139,7 @@ func (s sorter) number(indexes, numbers []int64, part int) (exact, ok bool) {
 			return false, false
 		}
 	}
-	return class != unsafe.Pointer(&noText), class != nil
+	return class != unsafe.Pointer(&emptyStringData), class != nil
 }
 
 // partOf returns part i of v. A scalar is its own only part, and those of a string are its bytes, eight at a time.

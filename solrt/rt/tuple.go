@@ -37,7 +37,7 @@ func pack(fields []Value) (Value, bool) {
 	for _, f := range fields {
 		t := tagInt
 		if f.isWord() {
-			t = f.head().tag
+			t = f.header().tag
 		} else if f.p != nil {
 			return Value{}, false
 		}
@@ -63,7 +63,7 @@ func (v Value) First() int64 {
 	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
 		return (int64(v.n) + 1<<31) >> 32
 	}
-	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[0].n)
+	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(header{})))[0].n)
 }
 
 // Second returns the second field of a tuple of two integers.
@@ -71,7 +71,7 @@ func (v Value) Second() int64 {
 	if v.p == unsafe.Pointer(&statics.tags[tagPair]) {
 		return int64(int32(v.n))
 	}
-	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})))[1].n)
+	return int64((*[2]Value)(unsafe.Add(v.p, unsafe.Sizeof(header{})))[1].n)
 }
 
 // Tuple boxes a tuple of at least one field.
@@ -79,11 +79,11 @@ func Tuple(fields ...Value) Value {
 	if v, ok := pack(fields); ok {
 		return v
 	}
-	return record(KindTuple, fields)
+	return newComposite(KindTuple, fields)
 }
 
-func record(kind Kind, parts []Value) Value {
-	h, cells := newCells(head{kind: kind}, len(parts))
+func newComposite(kind Kind, parts []Value) Value {
+	h, cells := newCells(header{kind: kind}, len(parts))
 	for i, part := range parts {
 		cells[i] = part.Retain()
 	}
@@ -93,7 +93,7 @@ func record(kind Kind, parts []Value) Value {
 // Arity returns the number of parts of a tuple or an indexed set.
 func (v Value) Arity() int {
 	if v.isWord() {
-		return int(shapes[v.head().tag].arity)
+		return int(shapes[v.header().tag].arity)
 	}
 	return v.length()
 }
@@ -101,9 +101,9 @@ func (v Value) Arity() int {
 // Field returns part i, counted from 0, of a tuple or an indexed set.
 func (v Value) Field(i int) Value {
 	if !v.isWord() {
-		return cellsAfter(v.head(), v.length())[i]
+		return cellsAfter(v.header(), v.length())[i]
 	}
-	s := &shapes[v.head().tag]
+	s := &shapes[v.header().tag]
 	// Rounding away the lower fields undoes what negative ones borrowed.
 	below := (s.arity - 1 - uint8(i)) * s.width
 	x := v.Int()
@@ -120,18 +120,18 @@ func (v Value) IntField(i, arity uint) int64 {
 		below := (arity - 1 - i) * width
 		return int64(v.n+1<<below>>1) << (64 - width - below) >> (64 - width)
 	}
-	return int64((*Value)(unsafe.Add(v.p, uint(unsafe.Sizeof(head{}))+i*uint(unsafe.Sizeof(v)))).n)
+	return int64((*Value)(unsafe.Add(v.p, uint(unsafe.Sizeof(header{}))+i*uint(unsafe.Sizeof(v)))).n)
 }
 
 // Part is Field for a value that cannot be a word, since it is an indexed set or a tuple of the wrong shape.
 func (v Value) Part(i int) Value {
-	return *(*Value)(unsafe.Add(v.p, unsafe.Sizeof(head{})+uintptr(i)*unsafe.Sizeof(v)))
+	return *(*Value)(unsafe.Add(v.p, unsafe.Sizeof(header{})+uintptr(i)*unsafe.Sizeof(v)))
 }
 
 // Open prepares a tuple or an indexed set for being taken apart. If nothing holds it, it lets go of its parts.
 func (v Value) Open() Value {
-	if v.head().refs == 0 {
-		v.head().refs = frozen
+	if v.header().refs == 0 {
+		v.header().refs = frozen
 		for _, part := range v.cells() {
 			part.Yield()
 		}
@@ -142,14 +142,14 @@ func (v Value) Open() Value {
 // Cell returns the holder of part i, counted from 0, of the tuple or indexed set that v holds.
 func (v *Value) Cell(i int) *Value {
 	n := v.Arity()
-	if old := *v; old.head().refs != 1 {
-		h, cells := newCells(head{refs: 1, kind: old.head().kind}, n)
+	if old := *v; old.header().refs != 1 {
+		h, cells := newCells(header{refs: 1, kind: old.header().kind}, n)
 		for j := range cells {
 			cells[j] = old.Field(j).Retain()
 		}
-		old.head().release()
+		old.header().release()
 		v.p = unsafe.Pointer(h)
 	}
 	v.n = uint64(n)
-	return &cellsAfter(v.head(), n)[i]
+	return &cellsAfter(v.header(), n)[i]
 }

@@ -133,7 +133,7 @@ func (v Value) elementTag() tag {
 	if v.isWord() {
 		return tagInt
 	}
-	return v.head().tag
+	return v.header().tag
 }
 
 // anyOrder returns an iterator over a set, which it does not sort, or a sequence.

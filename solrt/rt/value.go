@@ -39,8 +39,8 @@ type Value struct {
 
 const stringBit = 1 << 63
 
-// A head begins every body.
-type head struct {
+// A header begins every body.
+type header struct {
 	refs int32 // holders; negative when frozen, which a count that overflows also becomes
 	kind Kind
 	form form  // of a set
@@ -50,13 +50,13 @@ type head struct {
 
 const frozen = -1
 
-func (h *head) retain() {
+func (h *header) retain() {
 	if h.refs >= 0 {
 		h.refs++
 	}
 }
 
-func (h *head) release() {
+func (h *header) release() {
 	if h.refs > 0 {
 		h.refs--
 	}
@@ -78,29 +78,29 @@ const (
 
 // statics are the heads of values that need no body. They never change after start-up.
 var statics struct {
-	tags     [tagCount]head
-	singles  [tagCount]head
-	twos     [tagChar + 1]head
-	windows  [tagChar + 1][256]head
-	emptySeq head
+	tags     [tagCount]header
+	singles  [tagCount]header
+	twos     [tagChar + 1]header
+	windows  [tagChar + 1][256]header
+	emptySeq header
 }
 
 func init() {
 	scalars := [...]Kind{tagInt: KindInteger, tagChar: KindChar, tagBool: KindBoolean, tagReal: KindReal, tagMask: KindSet}
 	for t := range tagCount {
-		statics.tags[t] = head{refs: frozen, kind: KindTuple, tag: t}
+		statics.tags[t] = header{refs: frozen, kind: KindTuple, tag: t}
 		if t < tagPair {
 			statics.tags[t].kind = scalars[t]
 		}
-		statics.singles[t] = head{refs: frozen, kind: KindSet, form: formSingle, tag: t}
+		statics.singles[t] = header{refs: frozen, kind: KindSet, form: formSingle, tag: t}
 	}
 	for t := range tagChar + 1 {
-		statics.twos[t] = head{refs: frozen, kind: KindSet, form: formTwo, tag: t}
+		statics.twos[t] = header{refs: frozen, kind: KindSet, form: formTwo, tag: t}
 		for i := range statics.windows[t] {
-			statics.windows[t][i] = head{refs: frozen, kind: KindSet, form: formWindow, tag: t, size: uint8(i)}
+			statics.windows[t][i] = header{refs: frozen, kind: KindSet, form: formWindow, tag: t, size: uint8(i)}
 		}
 	}
-	statics.emptySeq = head{refs: frozen, kind: KindSeq}
+	statics.emptySeq = header{refs: frozen, kind: KindSeq}
 }
 
 func (t tag) pointer() unsafe.Pointer { return unsafe.Pointer(&statics.tags[t]) }
@@ -117,10 +117,10 @@ func isStatic(p unsafe.Pointer) bool {
 	return uintptr(p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics)
 }
 
-// hasHead is true of every value that may be counted, and of no string.
-func (v Value) hasHead() bool { return int64(v.n) >= 0 && v.p != nil }
+// hasHeader is true of every value that may be counted, and of no string.
+func (v Value) hasHeader() bool { return int64(v.n) >= 0 && v.p != nil }
 
-func (v Value) head() *head { return (*head)(v.p) }
+func (v Value) header() *header { return (*header)(v.p) }
 
 func (v Value) length() int { return int(uint32(v.n)) }
 
@@ -132,7 +132,7 @@ func (v Value) Kind() Kind {
 	case int64(v.n) < 0 && !v.isStatic():
 		return KindString
 	}
-	return v.head().kind
+	return v.header().kind
 }
 
 // Int boxes an integer.
@@ -154,13 +154,13 @@ func Real(x float64) Value {
 }
 
 var (
-	stringSeed = maphash.MakeSeed()
-	noText     byte
+	stringSeed      = maphash.MakeSeed()
+	emptyStringData byte
 )
 
 // String boxes a string of valid UTF-8 that is no longer than [MaxString].
 func String(s string) Value {
-	p := &noText
+	p := &emptyStringData
 	if s != "" {
 		p = unsafe.StringData(s)
 	}
@@ -189,23 +189,23 @@ func (v Value) Text() string { return unsafe.String((*byte)(v.p), v.length()) }
 
 // Retain counts one more holder of v, and returns it.
 func (v Value) Retain() Value {
-	if v.hasHead() {
-		v.head().retain()
+	if v.hasHeader() {
+		v.header().retain()
 	}
 	return v
 }
 
 // Yield gives up a hold on v, but not on its parts, and returns it as the result of an expression.
 func (v Value) Yield() Value {
-	if v.hasHead() {
-		v.head().release()
+	if v.hasHeader() {
+		v.header().release()
 	}
 	return v
 }
 
 // Release gives up a hold on v, and if that was the last, on its parts.
 func (v Value) Release() {
-	if int64(v.n) >= 0 && v.p != nil && (*head)(v.p).refs > 0 {
+	if int64(v.n) >= 0 && v.p != nil && (*header)(v.p).refs > 0 {
 		v.release(0)
 	}
 }
@@ -214,13 +214,13 @@ func (v Value) Release() {
 const maxReleaseDepth = 1000
 
 func (v Value) release(depth int) {
-	h := v.head()
+	h := v.header()
 	h.refs--
 	if h.refs > 0 || h.kind == KindSet || depth == maxReleaseDepth {
 		return
 	}
 	for _, part := range v.cells() {
-		if part.hasHead() && part.head().refs > 0 {
+		if part.hasHeader() && part.header().refs > 0 {
 			part.release(depth + 1)
 		}
 	}
@@ -228,10 +228,10 @@ func (v Value) release(depth int) {
 
 // cells returns the Values stored in the body of a tuple, an array or a sequence.
 func (v Value) cells() []Value {
-	if v.head().kind == KindSeq {
+	if v.header().kind == KindSeq {
 		return (*seq)(v.p).items
 	}
-	return cellsAfter(v.head(), v.length())
+	return cellsAfter(v.header(), v.length())
 }
 
 // Assign stores x in the holder v.
@@ -249,20 +249,20 @@ func (v *Value) Move() Value {
 }
 
 func (v Value) freeze() Value {
-	if v.hasHead() && v.head().refs >= 0 {
-		v.head().refs = frozen
+	if v.hasHeader() && v.header().refs >= 0 {
+		v.header().refs = frozen
 	}
 	return v
 }
 
 // newCells allocates a head followed by n Values. The head lies in the integer half of an extra Value.
-func newCells(h head, n int) (*head, []Value) {
+func newCells(h header, n int) (*header, []Value) {
 	block := make([]Value, n+1)
-	p := (*head)(unsafe.Pointer(&block[0].n))
+	p := (*header)(unsafe.Pointer(&block[0].n))
 	*p = h
 	return p, block[1:]
 }
 
-func cellsAfter(h *head, n int) []Value {
+func cellsAfter(h *header, n int) []Value {
 	return unsafe.Slice((*Value)(unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h))), n)
 }

@@ -114,6 +114,7 @@ func TestSharedValuesAgreeWithModel(t *testing.T) {
 			for k, v := range values {
 				expectModel(t, fmt.Sprint("seed ", seed, ": a variable"), v, want[k])
 			}
+			expectInvariants(t, roots{variables: values[:]})
 			// Hashing leaves hashes in the parts, which later changes must not leave stale.
 			if !sameKey(values[i].key(), d.build(want[i]).key()) {
 				t.Fatalf("seed %d: the hash of %s is stale", seed, values[i])

@@ -14,11 +14,11 @@ const maxWidth = 1_000_000
 
 const bufferSize = 64 << 10
 
-// A pace says how soon output leaves its buffer.
-type pace uint8
+// A buffering says how soon output leaves its buffer.
+type buffering uint8
 
 const (
-	whenFull pace = iota
+	whenFull buffering = iota
 	eachLine
 	atOnce // and after what standard output has buffered
 )
@@ -27,7 +27,7 @@ const (
 type writer struct {
 	printer
 	threshold int // the size beyond which spill is called
-	pace      pace
+	buffering buffering
 	at        Site // of the last write, for an error that shows only later
 	scratch   []byte
 
@@ -39,11 +39,11 @@ type writer struct {
 func newWriter(m *Machine, name string, sink io.Writer) *writer {
 	w := &writer{threshold: bufferSize, m: m, name: name, sink: sink}
 	if textio.IsTerminal(sink) {
-		w.pace, w.threshold = eachLine, 0
+		w.buffering, w.threshold = eachLine, 0
 	}
 	w.limit = bufferSize
 	w.full = func(*printer) bool {
-		w.spill()
+		w.flushIfDue()
 		m.Poll(w.at)
 		return true
 	}
@@ -67,15 +67,15 @@ func (f *File) failToWrite(at Site) {
 
 func (w *writer) wrote() {
 	if len(w.buffer) > w.threshold {
-		w.spill()
+		w.flushIfDue()
 	}
 }
 
-func (w *writer) spill() {
+func (w *writer) flushIfDue() {
 	switch {
-	case w.pace == atOnce:
+	case w.buffering == atOnce:
 		raise(w.m.files.standard.writer.flush(), 0)
-	case w.pace == eachLine && len(w.buffer) <= bufferSize && bytes.IndexByte(w.buffer[w.threshold:], '\n') < 0:
+	case w.buffering == eachLine && len(w.buffer) <= bufferSize && bytes.IndexByte(w.buffer[w.threshold:], '\n') < 0:
 		w.threshold = len(w.buffer)
 		return
 	}
@@ -88,7 +88,7 @@ func (w *writer) flush() *Failure {
 		return nil
 	}
 	pending := w.buffer
-	if w.buffer = pending[:0]; w.pace == eachLine {
+	if w.buffer = pending[:0]; w.buffering == eachLine {
 		w.threshold = 0
 	}
 	n, err := w.sink.Write(pending)
@@ -110,7 +110,7 @@ func (f *File) Text(s string, at Site) {
 	w := f.writer(at)
 	for ; len(s) > 2*bufferSize; s = s[2*bufferSize:] {
 		w.buffer = append(w.buffer, s[:2*bufferSize]...)
-		w.spill()
+		w.flushIfDue()
 	}
 	w.buffer = append(w.buffer, s...)
 	w.wrote()

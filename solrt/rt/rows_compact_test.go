@@ -8,7 +8,7 @@ import (
 )
 
 func TestNarrowRowsAgreeWithModel(t *testing.T) {
-	const span = 4 * minNarrow
+	const span = 4 * minCompact
 	reached := map[string]bool{}
 	for seed := range 40 {
 		var machine Machine
@@ -47,6 +47,9 @@ func TestNarrowRowsAgreeWithModel(t *testing.T) {
 			reached["narrow"] = reached["narrow"] || wasNarrow
 			reached["dense"] = reached["dense"] || wasNarrow && m.forward.dense != nil
 			reached["hashed"] = reached["hashed"] || wasNarrow && m.forward.slots != nil
+			if step%2000 == 0 || step == surprise {
+				expectInvariants(t, roots{maps: []*Map{m}})
+			}
 			expectImage(t, m, want, x)
 			expectImage(t, m, want, key())
 		}

@@ -10,37 +10,37 @@ import (
 // no pointers, so the collector does not look inside. Masks do not sort as words, so they are kept as Values.
 
 const (
-	maxShort = 63
-	maxFew   = 7
+	maxSortedWords  = 63
+	maxSortedValues = 7
 )
 
-func (s Set) short() []int64 {
+func (s Set) wordArray() []int64 {
 	return unsafe.Slice((*int64)(unsafe.Add(unsafe.Pointer(s.h), unsafe.Sizeof(*s.h))), uint32(s.w))
 }
 
-func (s Set) few() []Value { return cellsAfter(s.h, int(uint32(s.w))) }
+func (s Set) valueArray() []Value { return cellsAfter(s.h, int(uint32(s.w))) }
 
-// roomFor returns a capacity of at least n that fills an allocation, with the head.
-func roomFor(n int) int { return 1<<bits.Len(uint(n)) - 1 }
+// capacityFor returns a capacity of at least n that fills an allocation, with the head.
+func capacityFor(n int) int { return 1<<bits.Len(uint(n)) - 1 }
 
-// newShort returns a held set of n words, which are yet to be filled in.
-func newShort(t tag, n int) Set {
-	room := roomFor(n + n/3)
-	block := make([]int64, min(room, maxShort)+1)
-	h := (*head)(unsafe.Pointer(&block[0]))
-	*h = head{refs: 1, kind: KindSet, form: formShort, tag: t, size: uint8(len(block) - 1)}
+// newSortedWords returns a held set of n words, which are yet to be filled in.
+func newSortedWords(t tag, n int) Set {
+	room := capacityFor(n + n/3)
+	block := make([]int64, min(room, maxSortedWords)+1)
+	h := (*header)(unsafe.Pointer(&block[0]))
+	*h = header{refs: 1, kind: KindSet, form: formSortedWords, tag: t, size: uint8(len(block) - 1)}
 	return Set{h, uint64(n)}
 }
 
-func shortWords(t tag, sorted []int64) Set {
-	s := newShort(t, len(sorted))
-	copy(s.short(), sorted)
+func sortedWordsOf(t tag, sorted []int64) Set {
+	s := newSortedWords(t, len(sorted))
+	copy(s.wordArray(), sorted)
 	return s
 }
 
-func shortValues(sorted []Value) Set {
-	room := roomFor(len(sorted))
-	h, cells := newCells(head{refs: 1, kind: KindSet, form: formFew, tag: tagMixed, size: uint8(room)}, room)
+func sortedValuesOf(sorted []Value) Set {
+	room := capacityFor(len(sorted))
+	h, cells := newCells(header{refs: 1, kind: KindSet, form: formSortedValues, tag: tagMixed, size: uint8(room)}, room)
 	copy(cells, sorted)
 	return Set{h, uint64(len(sorted))}
 }
@@ -59,34 +59,34 @@ func searchWords(words []int64, x int64) int {
 	return at
 }
 
-func (s *Set) addShort(x int64) bool {
-	words := s.short()
+func (s *Set) addSortedWord(x int64) bool {
+	words := s.wordArray()
 	i := searchWords(words, x)
 	if i < len(words) && words[i] == x {
 		return false
 	}
 	if s.h.refs == 1 && len(words) < int(s.h.size) {
 		s.w = uint64(len(words) + 1)
-		words = s.short()
+		words = s.wordArray()
 		copy(words[i+1:], words[i:])
 		words[i] = x
 		return true
 	}
-	if n := len(words) + 1; n < minBits {
-		grown := newShort(s.h.tag, n)
-		copy(grown.short(), words[:i])
-		grown.short()[i] = x
-		copy(grown.short()[i+1:], words[i:])
+	if n := len(words) + 1; n < minBitset {
+		grown := newSortedWords(s.h.tag, n)
+		copy(grown.wordArray(), words[:i])
+		grown.wordArray()[i] = x
+		copy(grown.wordArray()[i+1:], words[i:])
 		s.replace(grown)
 		return true
 	}
-	var buffer [maxShort + 1]int64
+	var buffer [maxSortedWords + 1]int64
 	s.replace(fromSorted(s.h.tag, append(append(append(buffer[:0], words[:i]...), x), words[i:]...)))
 	return true
 }
 
-func (s *Set) removeShort(x int64) bool {
-	words := s.short()
+func (s *Set) removeSortedWord(x int64) bool {
+	words := s.wordArray()
 	i := searchWords(words, x)
 	switch {
 	case i == len(words) || words[i] != x:
@@ -95,8 +95,8 @@ func (s *Set) removeShort(x int64) bool {
 		s.replace(Set{})
 		return true
 	case s.h.refs != 1:
-		s.replace(shortWords(s.h.tag, words))
-		words = s.short()
+		s.replace(sortedWordsOf(s.h.tag, words))
+		words = s.wordArray()
 	}
 	copy(words[i:], words[i+1:])
 	s.w = uint64(len(words) - 1)
@@ -115,19 +115,19 @@ func indexOfKey(keys []Value, k Value) int {
 // addValue adds a key that the set cannot keep as a bare word.
 func (s *Set) addValue(k Value) bool {
 	switch {
-	case s.is(formTable):
-		return s.addToTable(k)
+	case s.is(formHashedValues):
+		return s.addHashedValue(k)
 	case s.hasValue(k):
 		return false
 	}
 	k.freeze() // first, in case it is s itself
-	if s.Len() >= maxFew {
+	if s.Len() >= maxSortedValues {
 		s.rebuildWith(k)
 		return true
 	}
-	var buffer [maxFew]Value
+	var buffer [maxSortedValues]Value
 	keys := buffer[:0]
-	inPlace := s.is(formFew) && s.h.refs == 1 && s.Len() < int64(s.h.size)
+	inPlace := s.is(formSortedValues) && s.h.refs == 1 && s.Len() < int64(s.h.size)
 	if inPlace {
 		keys = cellsAfter(s.h, int(s.h.size))[:s.Len()]
 	} else if !s.IsEmpty() {
@@ -142,13 +142,13 @@ func (s *Set) addValue(k Value) bool {
 	if inPlace {
 		s.w = uint64(len(keys))
 	} else {
-		s.replace(shortValues(keys))
+		s.replace(sortedValuesOf(keys))
 	}
 	return true
 }
 
-func (s *Set) removeFew(k Value) bool {
-	i := indexOfKey(s.few(), k)
+func (s *Set) removeSortedValue(k Value) bool {
+	i := indexOfKey(s.valueArray(), k)
 	switch {
 	case i < 0:
 		return false
@@ -156,8 +156,8 @@ func (s *Set) removeFew(k Value) bool {
 		s.replace(Set{})
 		return true
 	case s.h.refs != 1:
-		s.replace(shortValues(s.few()))
+		s.replace(sortedValuesOf(s.valueArray()))
 	}
-	s.w = uint64(len(slices.Delete(s.few(), i, i+1)))
+	s.w = uint64(len(slices.Delete(s.valueArray(), i, i+1)))
 	return true
 }

@@ -2,42 +2,42 @@ package rt
 
 import "math/bits"
 
-// The bitset forms number their bits so that bits ascend as elements do. In formBits the number is the
-// word itself. In formGrid it is a pair with the unused high bits of its second field squeezed out.
+// The bitset forms number their bits so that bits ascend as elements do. In formBitset the number is the
+// word itself. In formBitMatrix it is a pair with the unused high bits of its second field squeezed out.
 
 const maxRowBits = 26
 
-func (b *big) bitOf(x int64) (bit int64, ok bool) {
-	if b.form == formBits {
+func (b *largeBody) bitOf(x int64) (bit int64, ok bool) {
+	if b.form == formBitset {
 		return x, true
 	}
 	return x>>32<<(b.rowBits&63) | int64(uint32(x)), uint32(x)>>(b.rowBits&31) == 0
 }
 
 // wordAt returns the element for the lowest bit of words[i].
-func (b *big) wordAt(i int) int64 {
-	bit := (b.first + int64(i)) << 6
-	if b.form == formBits {
+func (b *largeBody) wordAt(i int) int64 {
+	bit := (b.firstWord + int64(i)) << 6
+	if b.form == formBitset {
 		return bit
 	}
 	return bit>>b.rowBits<<32 | bit&(1<<b.rowBits-1)
 }
 
-func (b *big) hasBit(bit int64) bool {
-	i := uint64(bit>>6 - b.first)
+func (b *largeBody) hasBit(bit int64) bool {
+	i := uint64(bit>>6 - b.firstWord)
 	return i < uint64(len(b.words)) && b.words[i]>>(bit&63)&1 != 0
 }
 
 // ranksIn returns a bit for the rank of each element of s that is in b. The form of s is single, two or short.
-func (b *big) ranksIn(s Set) (marks uint64) {
+func (b *largeBody) ranksIn(s Set) (marks uint64) {
 	switch s.h.form {
 	case formSingle:
 		return uint64(Ord(b.hasBit(int64(s.w))))
 	case formTwo:
-		lo, hi := s.two()
+		lo, hi := s.twoWords()
 		return uint64(Ord(b.hasBit(lo)) | Ord(b.hasBit(hi))<<1)
 	}
-	words, first, short := b.words, b.first, s.short()
+	words, first, short := b.words, b.firstWord, s.wordArray()
 	for i := len(short) - 1; i >= 0; i-- {
 		x := short[i]
 		marks <<= 1
@@ -49,74 +49,74 @@ func (b *big) ranksIn(s Set) (marks uint64) {
 }
 
 func (s *Set) addBit(x int64) bool {
-	b := s.big()
+	b := s.large()
 	bit, ok := b.bitOf(x)
-	i := uint64(bit>>6 - b.first)
+	i := uint64(bit>>6 - b.firstWord)
 	if ok && i < uint64(len(b.words)) {
 		if b.words[i]>>(bit&63)&1 != 0 {
 			return false
 		}
 		if b.refs != 1 {
-			b = s.own()
+			b = s.makeUnique()
 		}
-	} else if ok && s.cover(bit>>6, bit>>6+1, 1) {
-		b = s.big()
-		i = uint64(bit>>6 - b.first)
+	} else if ok && s.extendTo(bit>>6, bit>>6+1, 1) {
+		b = s.large()
+		i = uint64(bit>>6 - b.firstWord)
 	} else {
-		s.outgrow(x)
+		s.addOutOfRange(x)
 		return true
 	}
 	b.words[i] |= 1 << (bit & 63)
 	b.count++
 	s.w = uint64(b.count)
-	if b.aux != nil {
-		b.aux.summary.mark(int(i))
-		b.added(word(b.tag, x))
+	if b.caches != nil {
+		b.caches.summary.mark(int(i))
+		b.noteAdded(word(b.tag, x))
 	}
 	return true
 }
 
-// outgrow adds a word that the bitset cannot reach. One that has hardly changed since it was built
+// addOutOfRange adds a word that the bitset cannot reach. One that has hardly changed since it was built
 // becomes hashed, or a few outliers that come and go could have it built again and again.
-func (s *Set) outgrow(x int64) {
-	b := s.big()
-	if b.count >= b.due || b.count <= maxShort {
+func (s *Set) addOutOfRange(x int64) {
+	b := s.large()
+	if b.count >= b.convertAt || b.count <= maxSortedWords {
 		s.rebuildWith(word(b.tag, x))
 		return
 	}
-	s.succeed(hashedOf(b.tag, append(s.appendWords(make([]int64, 0, b.count+1)), x)))
-	s.big().added(word(b.tag, x))
+	s.convertTo(hashedWordsOf(b.tag, append(s.appendWords(make([]int64, 0, b.count+1)), x)))
+	s.large().noteAdded(word(b.tag, x))
 }
 
-// lost accounts for n removals.
-func (b *big) lost(n int) { b.count, b.due = b.count-n, max(0, b.due-2*n) }
+// countRemovals accounts for n removals.
+func (b *largeBody) countRemovals(n int) { b.count, b.convertAt = b.count-n, max(0, b.convertAt-2*n) }
 
-// cover makes s the owner of a bitset that reaches from word lo up to word hi, unless that would be
+// extendTo makes s the owner of a bitset that reaches from word lo up to word hi, unless that would be
 // too sparse even with so many more elements.
-func (s *Set) cover(lo, hi int64, more int) bool {
-	b := s.big()
-	end := b.first + int64(len(b.words))
-	if lo >= b.first && hi <= end {
-		s.own()
+func (s *Set) extendTo(lo, hi int64, more int) bool {
+	b := s.large()
+	end := b.firstWord + int64(len(b.words))
+	if lo >= b.firstWord && hi <= end {
+		s.makeUnique()
 		return true
 	}
-	lo, hi = min(lo, b.first), max(hi, end)
-	if !mayGrowBits(b.count+more, uint64(hi-lo)) {
+	lo, hi = min(lo, b.firstWord), max(hi, end)
+	if !mayGrowBitset(b.count+more, uint64(hi-lo)) {
 		return false
 	}
 	slack := int64(len(b.words) / 2)
-	if lo < b.first && lo >= 0 {
-		lo = max(0, min(lo, b.first-slack))
-	} else if lo < b.first {
-		lo = min(lo, b.first-slack)
+	if lo < b.firstWord && lo >= 0 {
+		lo = max(0, min(lo, b.firstWord-slack))
+	} else if lo < b.firstWord {
+		lo = min(lo, b.firstWord-slack)
 	}
 	if hi > end {
 		hi = max(hi, end+slack)
 	}
-	grown := &big{head: b.head, first: lo, words: make([]uint64, hi-lo), count: b.count, due: b.due, rowBits: b.rowBits}
+	grown := &largeBody{header: b.header, firstWord: lo, words: make([]uint64, hi-lo), count: b.count, convertAt: b.convertAt, rowBits: b.rowBits}
 	grown.refs = 1
-	copy(grown.words[b.first-lo:], b.words)
-	s.succeed(grown.set())
+	copy(grown.words[b.firstWord-lo:], b.words)
+	s.convertTo(grown.set())
 	return true
 }
 
@@ -130,13 +130,13 @@ type summary struct {
 // longGap is the run of zero words from which a search builds a summary.
 const longGap = 32
 
-func summarise(words []uint64) *summary {
+func buildSummary(words []uint64) *summary {
 	s := &summary{words: make([]uint64, (len(words)+63)/64)}
 	for i, w := range words {
 		s.words[i>>6] |= uint64(Ord(w != 0)) << (i & 63)
 	}
 	if len(s.words) > 4 {
-		s.above = summarise(s.words)
+		s.above = buildSummary(s.words)
 	}
 	return s
 }
@@ -177,8 +177,8 @@ func (s *summary) seek(words []uint64, i, step int) int {
 }
 
 // seek is as for a summary, which it builds once it is worth having.
-func (b *big) seek(i, step int) int {
-	if b.aux == nil || b.aux.summary == nil {
+func (b *largeBody) seek(i, step int) int {
+	if b.caches == nil || b.caches.summary == nil {
 		for range longGap {
 			if uint(i) >= uint(len(b.words)) {
 				return -1
@@ -188,28 +188,28 @@ func (b *big) seek(i, step int) int {
 			}
 			i += step
 		}
-		b.auxiliary().summary = summarise(b.words)
+		b.ensureCaches().summary = buildSummary(b.words)
 	}
-	return b.aux.summary.seek(b.words, i, step)
+	return b.caches.summary.seek(b.words, i, step)
 }
 
 // aligned reports whether s and t are bitsets that number their bits alike.
 func aligned(s, t Set) bool {
 	return s.h != nil && t.h != nil && s.h.form == t.h.form && s.h.tag == t.h.tag &&
-		(s.h.form == formBits || s.h.form == formGrid && s.big().rowBits == t.big().rowBits)
+		(s.h.form == formBitset || s.h.form == formBitMatrix && s.large().rowBits == t.large().rowBits)
 }
 
 // overlap returns the words that two aligned bitsets both have, and where they begin in a.
-func overlap(a, b *big) (inA, inB []uint64, start int) {
-	lo, hi := max(a.first, b.first), min(a.first+int64(len(a.words)), b.first+int64(len(b.words)))
+func overlap(a, b *largeBody) (inA, inB []uint64, start int) {
+	lo, hi := max(a.firstWord, b.firstWord), min(a.firstWord+int64(len(a.words)), b.firstWord+int64(len(b.words)))
 	if lo >= hi {
 		return nil, nil, 0
 	}
-	return a.words[lo-a.first : hi-a.first], b.words[lo-b.first : hi-b.first], int(lo - a.first)
+	return a.words[lo-a.firstWord : hi-a.firstWord], b.words[lo-b.firstWord : hi-b.firstWord], int(lo - a.firstWord)
 }
 
-// used returns the range of words outside which all are zero.
-func used(words []uint64) (lo, hi int) {
+// nonZeroRange returns the range of words outside which all are zero.
+func nonZeroRange(words []uint64) (lo, hi int) {
 	hi = len(words)
 	for lo < hi && words[lo] == 0 {
 		lo++
@@ -221,30 +221,30 @@ func used(words []uint64) (lo, hi int) {
 }
 
 // orBits adds the aligned bitset t to s, if the result is dense enough.
-func (s *Set) orBits(t *big) bool {
-	lo, hi := used(t.words)
-	if !s.cover(t.first+int64(lo), t.first+int64(hi), t.count) {
+func (s *Set) orBits(t *largeBody) bool {
+	lo, hi := nonZeroRange(t.words)
+	if !s.extendTo(t.firstWord+int64(lo), t.firstWord+int64(hi), t.count) {
 		return false
 	}
-	b := s.big()
+	b := s.large()
 	from := t.words[lo:hi]
-	start := int(t.first - b.first + int64(lo))
+	start := int(t.firstWord - b.firstWord + int64(lo))
 	into := b.words[start:][:len(from)]
 	count := b.count
 	for i, w := range from {
 		count += bits.OnesCount64(w &^ into[i])
 		into[i] |= w
 	}
-	if b.aux != nil {
+	if b.caches != nil {
 		for i := range from {
-			b.aux.summary.mark(start + i)
+			b.caches.summary.mark(start + i)
 		}
 	}
 	b.count, s.w = count, uint64(count)
 	return true
 }
 
-func commonBits(a, b *big) int {
+func commonBits(a, b *largeBody) int {
 	x, y, _ := overlap(a, b)
 	y = y[:len(x)]
 	count := 0
@@ -255,7 +255,7 @@ func commonBits(a, b *big) int {
 }
 
 // bitsWithin reports whether every bit of a is in the aligned bitset b.
-func bitsWithin(a, b *big) bool {
+func bitsWithin(a, b *largeBody) bool {
 	x, y, start := overlap(a, b)
 	before, after := a.words[:start], a.words[start+len(x):]
 	for ; len(x) >= 8 && len(y) >= 8; x, y = x[8:], y[8:] {
@@ -277,13 +277,13 @@ func allZero(words []uint64) bool {
 			return false
 		}
 	}
-	lo, hi := used(words)
+	lo, hi := nonZeroRange(words)
 	return lo == hi
 }
 
 // andNotBits takes the aligned bitset t out of s.
-func (s *Set) andNotBits(t *big) {
-	a := s.big()
+func (s *Set) andNotBits(t *largeBody) {
+	a := s.large()
 	if a.count <= t.count && bitsWithin(a, t) {
 		s.replace(Set{})
 		return
@@ -292,49 +292,49 @@ func (s *Set) andNotBits(t *big) {
 	if common == 0 {
 		return
 	}
-	if left := a.count - common; a.refs != 1 && left <= maxShort && !worthBits(left, uint64(len(a.words))) {
-		s.replace(fewBits(a, t, ^uint64(0)))
+	if left := a.count - common; a.refs != 1 && left <= maxSortedWords && !suitsBitset(left, uint64(len(a.words))) {
+		s.replace(extractBits(a, t, ^uint64(0)))
 		return
 	}
-	a = s.own()
+	a = s.makeUnique()
 	x, y, _ := overlap(a, t)
 	y = y[:len(x)]
 	for i := range x {
 		x[i] &^= y[i]
 	}
-	a.lost(common)
-	s.shrunk()
+	a.countRemovals(common)
+	s.afterRemoval()
 }
 
 // andBits returns the held intersection of two aligned bitsets.
-func andBits(a, b *big) Set {
+func andBits(a, b *largeBody) Set {
 	count := commonBits(a, b)
 	if count == 0 {
 		return Set{}
 	}
 	x, y, start := overlap(a, b)
-	if count <= maxShort && !worthBits(count, uint64(len(x))) {
+	if count <= maxSortedWords && !suitsBitset(count, uint64(len(x))) {
 		if len(b.words) < len(a.words) {
 			a, b = b, a
 		}
-		return fewBits(a, b, 0)
+		return extractBits(a, b, 0)
 	}
-	both := &big{head: a.head, first: a.first + int64(start), words: make([]uint64, len(x)), count: count, rowBits: a.rowBits}
+	both := &largeBody{header: a.header, firstWord: a.firstWord + int64(start), words: make([]uint64, len(x)), count: count, rowBits: a.rowBits}
 	both.refs = 1
 	for i := range both.words {
 		both.words[i] = x[i] & y[i]
 	}
 	s := both.set()
-	s.shrunk()
+	s.afterRemoval()
 	return s
 }
 
-// fewBits returns the held set of the bits of a that are in b xor flip. There are no more than maxShort.
-func fewBits(a, b *big, flip uint64) Set {
-	var buffer [maxShort]int64
+// extractBits returns the held set of the bits of a that are in b xor flip. There are no more than maxSortedWords.
+func extractBits(a, b *largeBody, flip uint64) Set {
+	var buffer [maxSortedWords]int64
 	words := buffer[:0]
 	for i, w := range a.words {
-		if j := uint64(a.first + int64(i) - b.first); j < uint64(len(b.words)) {
+		if j := uint64(a.firstWord + int64(i) - b.firstWord); j < uint64(len(b.words)) {
 			w &= b.words[j] ^ flip
 		} else {
 			w &= flip

@@ -1,24 +1,24 @@
 package rt
 
-// A tie removes from one map the pairs that have an element, which has left a set that the map is on.
-type tie func(k Value)
+// A removalHook removes from one map the pairs that have an element, which has left a set that the map is on.
+type removalHook func(k Value)
 
-func (m *Machine) tie(s *Set, drop tie) {
+func (m *Machine) addHook(s *Set, drop removalHook) {
 	if s == nil {
 		return
 	}
-	if m.ties == nil {
-		m.ties = map[*Set][]tie{}
+	if m.hooks == nil {
+		m.hooks = map[*Set][]removalHook{}
 	}
-	m.ties[s] = append(m.ties[s], drop)
-	m.tied = append(m.tied, s)
+	m.hooks[s] = append(m.hooks[s], drop)
+	m.hooked = append(m.hooked, s)
 }
 
 // NewMap returns an empty map on two set variables. Either may be nil if nothing looks at it.
 func (m *Machine) NewMap(name string, domain, rng *Set) *Map {
 	f := &Map{name: name, domain: domain, rng: rng}
-	m.tie(domain, f.dropSource)
-	m.tie(rng, f.dropTarget)
+	m.addHook(domain, f.dropSource)
+	m.addHook(rng, f.dropTarget)
 	return f
 }
 
@@ -26,42 +26,42 @@ func (m *Machine) NewMap(name string, domain, rng *Set) *Map {
 func (m *Machine) NewFamily(name string, labels, domain, rng *Set) *Family {
 	f := &Family{labels: labels}
 	f.unknown = Map{name: name, domain: domain, rng: rng, family: f}
-	m.tie(labels, f.dropLabel)
-	m.tie(domain, f.dropSource)
-	m.tie(rng, f.dropTarget)
+	m.addHook(labels, f.dropLabel)
+	m.addHook(domain, f.dropSource)
+	m.addHook(rng, f.dropTarget)
 	return f
 }
 
 // Maps returns a mark for EndMaps.
-func (m *Machine) Maps() int { return len(m.tied) }
+func (m *Machine) Maps() int { return len(m.hooked) }
 
 // EndMaps ends the maps that were made since the mark.
 func (m *Machine) EndMaps(mark int) {
-	for _, s := range m.tied[mark:] {
-		if ties := m.ties[s]; len(ties) > 1 {
+	for _, s := range m.hooked[mark:] {
+		if ties := m.hooks[s]; len(ties) > 1 {
 			ties[len(ties)-1] = nil
-			m.ties[s] = ties[:len(ties)-1]
+			m.hooks[s] = ties[:len(ties)-1]
 		} else {
-			delete(m.ties, s)
+			delete(m.hooks, s)
 		}
 	}
-	clear(m.tied[mark:])
-	m.tied = m.tied[:mark]
+	clear(m.hooked[mark:])
+	m.hooked = m.hooked[:mark]
 }
 
 // A Carrier is a set variable with the maps that are on it. It has the methods of [Set] that can remove
 // elements, and they remove the pairs too. Maps are tied to the variable's address, so they are found
 // through any var parameter, and a set that can carry none is changed without asking.
 type Carrier struct {
-	set  *Set
-	ties []tie
+	set   *Set
+	hooks []removalHook
 }
 
 // Carrier returns the carrier for a set variable.
-func (m *Machine) Carrier(s *Set) Carrier { return Carrier{s, m.ties[s]} }
+func (m *Machine) Carrier(s *Set) Carrier { return Carrier{s, m.hooks[s]} }
 
 func (c Carrier) drop(k Value) {
-	for _, drop := range c.ties {
+	for _, drop := range c.hooks {
 		drop(k)
 	}
 }
@@ -97,7 +97,7 @@ func (c Carrier) TakeMin(at Site) Value {
 func (c Carrier) Assign(t Set) {
 	old := *c.set
 	*c.set = t.Retain()
-	if c.ties != nil {
+	if c.hooks != nil {
 		old.DiffWith(t)
 		c.dropAll(old)
 	} else {
@@ -107,7 +107,7 @@ func (c Carrier) Assign(t Set) {
 
 // DiffWith removes the elements of t.
 func (c Carrier) DiffWith(t Set) {
-	if c.ties == nil {
+	if c.hooks == nil {
 		c.set.DiffWith(t)
 		return
 	}

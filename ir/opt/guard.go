@@ -2,22 +2,22 @@ package opt
 
 import "github.com/sol/sol/ir"
 
-// safeguard returns a condition that cannot fail, and under which the copyable expression e cannot either.
+// guardFor returns a condition that cannot fail, and under which the copyable expression e cannot either.
 // It is nil if e never fails. Not every expression has one.
-func (o *optimiser) safeguard(e ir.Expr) (guard ir.Expr, ok bool) {
+func (o *optimiser) guardFor(e ir.Expr) (guard ir.Expr, ok bool) {
 	if !o.Of(e).Fails {
 		return nil, true
 	}
-	own, ok := ownSafeguard(e)
+	own, ok := ownGuard(e)
 	ir.Visitor{Expr: func(part *ir.Expr) {
-		inner, known := o.safeguard(*part)
+		inner, known := o.guardFor(*part)
 		guard, ok = and(guard, inner), ok && known
 	}}.Parts(e)
 	return and(guard, own), ok
 }
 
-// ownSafeguard is safeguard for the operation of e alone.
-func ownSafeguard(e ir.Expr) (guard ir.Expr, ok bool) {
+// ownGuard is safeguard for the operation of e alone.
+func ownGuard(e ir.Expr) (guard ir.Expr, ok bool) {
 	small := func(x ir.Expr, limit int64) ir.Expr {
 		if l, ok := x.(*ir.Literal); ok && -limit <= l.Int && l.Int <= limit {
 			return nil

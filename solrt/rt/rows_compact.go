@@ -7,16 +7,16 @@ import (
 // A large map that is a function from dense words to small ones, as a numbering or a table of distances is, keeps
 // four bytes for each key where a row takes sixteen. Whatever needs the holder of a row widens it for good.
 
-// A narrow is such a function. A cell is zero for no image.
-type narrow struct {
-	cells []uint32
-	image tag
-	wide  bool // it is no such function, or has not stayed one
-	retry int  // the count of rows at which to look again whether the keys are dense
+// A compactRows is such a function. A cell is zero for no image.
+type compactRows struct {
+	cells     []uint32
+	imageTag  tag
+	disabled  bool // it is no such function, or has not stayed one
+	recheckAt int  // the count of rows at which to look again whether the keys are dense
 }
 
-// minNarrow is the number of rows below which they fit in the cache anyway.
-const minNarrow = 1024
+// minCompact is the number of rows below which they fit in the cache anyway.
+const minCompact = 1024
 
 // cellOf returns the cell for an image, which is zero if it has none.
 func cellOf(y Value) uint32 {
@@ -26,16 +26,18 @@ func cellOf(y Value) uint32 {
 	return uint32(int32(y.n) ^ math.MinInt32)
 }
 
-func (n *narrow) imageIn(cell uint32) Value { return word(n.image, int64(int32(cell)^math.MinInt32)) }
+func (n *compactRows) imageIn(cell uint32) Value {
+	return word(n.imageTag, int64(int32(cell)^math.MinInt32))
+}
 
-func (n *narrow) rowIn(cell uint32) Set {
+func (n *compactRows) rowIn(cell uint32) Set {
 	switch x := n.imageIn(cell).n; {
 	case cell == 0:
 		return Set{}
-	case n.image == tagInt && x < 64:
+	case n.imageTag == tagInt && x < 64:
 		return Set{nil, 1 << x}
 	default:
-		return Set{&statics.singles[n.image], x}
+		return Set{&statics.singles[n.imageTag], x}
 	}
 }
 
@@ -47,16 +49,16 @@ func (r *rows) cell(k Value) *uint32 {
 	return nil
 }
 
-// openCell returns the cell in which y can be made the image of k, or nil if that takes a row.
-func (r *rows) openCell(k, y Value) *uint32 {
-	if r.wide || r.cells == nil && r.count < max(r.retry, minNarrow) {
+// cellForUpdate returns the cell in which y can be made the image of k, or nil if that takes a row.
+func (r *rows) cellForUpdate(k, y Value) *uint32 {
+	if r.disabled || r.cells == nil && r.count < max(r.recheckAt, minCompact) {
 		return nil
 	}
 	if r.cells == nil && k.isWord() && y.isWord() {
-		r.image = y.head().tag
+		r.imageTag = y.header().tag
 	}
-	if y.p != r.image.pointer() || cellOf(y) == 0 || !k.isWord() {
-		r.widen()
+	if y.p != r.imageTag.pointer() || cellOf(y) == 0 || !k.isWord() {
+		r.expand()
 		return nil
 	}
 	if r.cell(k) == nil {
@@ -71,20 +73,20 @@ func (r *rows) makeCell(k Value) {
 	if r.cells != nil {
 		lo, hi, allowed = min(lo, int64(r.first)), max(hi, int64(r.first)+int64(len(r.cells)-1)), 2*allowed
 		if k.p != r.tag {
-			r.widen()
+			r.expand()
 			return
 		}
 	} else {
 		for key, row := range r.all {
-			if key.p != k.p || row.Len() != 1 || row.tag() != r.image || cellOf(row.Min(0)) == 0 {
-				r.wide = true
+			if key.p != k.p || row.Len() != 1 || row.tag() != r.imageTag || cellOf(row.Min(0)) == 0 {
+				r.disabled = true
 				return
 			}
 			lo, hi = min(lo, key.Int()), max(hi, key.Int())
 		}
 	}
 	if !isDense(lo, hi, allowed) {
-		if r.retry = r.count + r.count/2; r.cells != nil {
+		if r.recheckAt = r.count + r.count/2; r.cells != nil {
 			r.rehash(r.count)
 		}
 		return
@@ -102,9 +104,9 @@ func (r *rows) makeCell(k Value) {
 	r.tag, r.first, r.cells, r.dense, r.fromZero, r.slots = k.p, uint64(lo), cells, nil, nil, nil
 }
 
-// widen gives each key a row.
-func (r *rows) widen() {
-	switch r.wide = true; {
+// expand gives each key a row.
+func (r *rows) expand() {
+	switch r.disabled = true; {
 	case r.cells == nil:
 	case len(r.cells) > 16*r.count:
 		r.rehash(r.count)
@@ -117,7 +119,7 @@ func (r *rows) widen() {
 func (r *rows) takeCell(k Value) (row Set) {
 	if cell := r.cell(k); cell != nil && *cell != 0 {
 		row, *cell = r.rowIn(*cell), 0
-		r.closed(k)
+		r.noteRowRemoved(k)
 	}
 	return row
 }
