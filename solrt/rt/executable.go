@@ -5,13 +5,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"syscall"
 
 	"github.com/sol/sol/solrt/internal/hugepages"
 )
-
-// brokenPipe is SIGPIPE, which not every platform names.
-const brokenPipe = syscall.Signal(13)
 
 // PrepareProcess asks for huge pages in a process that is wholly a SOL program. It comes before anything is allocated,
 // and Main must follow. Large variables that are allocated after Main has begun then take their whole size in memory.
