@@ -47,6 +47,13 @@ func wantDeathBy(t *testing.T, cmd *exec.Cmd, want syscall.Signal) {
 	}
 }
 
+func wantNoFiles(t *testing.T, pattern string) {
+	t.Helper()
+	if left, _ := filepath.Glob(pattern); len(left) > 0 {
+		t.Errorf("%q is left", left)
+	}
+}
+
 // stallingGo stands for a go command with a slow compiler. Both hold the pipe open as long as they live.
 const stallingGo = `#!/bin/sh
 [ "$1" = version ] && exec echo go version go1.99.0
@@ -56,12 +63,19 @@ echo $$ >&3
 wait
 `
 
-// startStalled starts cmd and returns once its build is under way, with the go command's process group.
-func startStalled(t *testing.T, cmd *exec.Cmd) (group int, pipe io.Reader) {
+// stallingList stands for a go command that is slow to list packages.
+const stallingList = `#!/bin/sh
+case "$*" in *-json*) ;; *) PATH=${PATH#*:} exec go "$@" ;; esac
+echo $$ >"$PIPE"
+exec sleep 600
+`
+
+// stall starts cmd with a script for its go command, and returns once that is under way, with its process ID.
+func stall(t *testing.T, cmd *exec.Cmd, script string) (pid int, pipe io.Reader) {
 	bin := t.TempDir()
 	path := filepath.Join(bin, "pipe")
 	must(t, syscall.Mkfifo(path, 0o600))
-	must(t, os.WriteFile(filepath.Join(bin, "go"), []byte(stallingGo), 0o777))
+	must(t, os.WriteFile(filepath.Join(bin, "go"), []byte(script), 0o777))
 	cmd.Env = append(cmd.Environ(), "PIPE="+path, "PATH="+bin+":"+os.Getenv("PATH"))
 	must(t, cmd.Start())
 
@@ -71,27 +85,86 @@ func startStalled(t *testing.T, cmd *exec.Cmd) (group int, pipe io.Reader) {
 	f, err := os.Open(path)
 	must(t, err)
 	t.Cleanup(func() { f.Close() })
-	_, err = fmt.Fscan(f, &group)
+	_, err = fmt.Fscan(f, &pid)
 	must(t, err)
-	return group, f
+	return pid, f
+}
+
+// deliverSignals undoes nohup and a shell's background job, whose children ignore signals unless they have a handler.
+func deliverSignals(t *testing.T) {
+	handler := make(chan os.Signal, 1)
+	signal.Notify(handler, syscall.SIGINT, syscall.SIGHUP)
+	t.Cleanup(func() { signal.Stop(handler) })
 }
 
 func TestSignalStopsTheBuild(t *testing.T) {
-	// A background job ignores SIGINT, and passes that on to its children unless it has a handler.
-	handler := make(chan os.Signal, 1)
-	signal.Notify(handler, syscall.SIGINT)
-	defer signal.Stop(handler)
-	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	deliverSignals(t)
+	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		dir, command := solRun(t, "program p; begin end.")
 		cmd := command()
-		_, pipe := startStalled(t, cmd)
+		_, pipe := stall(t, cmd, stallingGo)
 		wantDeathBy(t, cmd, s)
 		_, err := io.ReadAll(pipe) // it ends when the go command and its child have
 		must(t, err)
-		if left, _ := filepath.Glob(dir + "/.home/Library/Caches/sol/*/*"); len(left) > 0 {
-			t.Errorf("%v left %q", s, left)
+		wantNoFiles(t, dir+"/.home/Library/Caches/sol/*/*")
+	}
+}
+
+func TestHangUpWhileLookingUpExternals(t *testing.T) {
+	deliverSignals(t)
+	for _, verb := range []string{"run", "build", "check", "gen"} {
+		dir, command := solRun(t, `program p; function ones(n : integer) : integer; external "math/bits.OnesCount"; begin end.`)
+		cmd, temporary := command(), t.TempDir()
+		cmd.Args[1], cmd.Env = verb, append(cmd.Env, "TMPDIR="+temporary)
+		stall(t, cmd, stallingList)
+		wantDeathBy(t, cmd, syscall.SIGHUP)
+		wantNoFiles(t, temporary+"/*")
+		wantNoFiles(t, dir+"/.sol-*")
+	}
+}
+
+// startSaving starts a program that is slow to save, and returns once its draft is there.
+func startSaving(t *testing.T, prefix ...string) (dir string, cmd *exec.Cmd) {
+	dir, command := solRun(t, `program p; var S : setof integer;
+begin S := {1 ~ 100000}; while true do save("S.txt.gz", S) od end.`)
+	cmd = command()
+	if len(prefix) > 0 {
+		cmd.Args = append(prefix, cmd.Args...)
+		cmd.Path, cmd.Err = exec.LookPath(prefix[0])
+	}
+	must(t, cmd.Start())
+	awaitDraft(t, dir, "")
+	return dir, cmd
+}
+
+// awaitDraft returns the name of a draft in dir other than the last.
+func awaitDraft(t *testing.T, dir, last string) string {
+	for guard := time.Now().Add(5 * time.Minute); time.Now().Before(guard); time.Sleep(time.Millisecond) {
+		if drafts, _ := filepath.Glob(dir + "/.sol-*"); len(drafts) > 0 && drafts[0] != last {
+			return drafts[0]
 		}
 	}
+	t.Fatal("the program does not save")
+	return ""
+}
+
+func TestSignalRemovesTheDraftOfASave(t *testing.T) {
+	deliverSignals(t)
+	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		dir, cmd := startSaving(t)
+		wantDeathBy(t, cmd, s)
+		wantNoFiles(t, dir+"/.sol-*")
+	}
+}
+
+func TestHangUpStaysIgnoredUnderNohup(t *testing.T) {
+	dir, cmd := startSaving(t, "nohup")
+	draft := ""
+	for range 5 {
+		must(t, cmd.Process.Signal(syscall.SIGHUP))
+		draft = awaitDraft(t, dir, draft)
+	}
+	wantDeathBy(t, cmd, syscall.SIGTERM)
 }
 
 func TestSignalReachesTheProgram(t *testing.T) {
@@ -112,7 +185,7 @@ func TestSignalReachesTheProgram(t *testing.T) {
 func TestBuildAfterAKill(t *testing.T) {
 	_, command := solRun(t, `program p; begin writeln("whole") end.`)
 	cmd := command()
-	group, _ := startStalled(t, cmd)
+	group, _ := stall(t, cmd, stallingGo)
 	wantDeathBy(t, cmd, syscall.SIGKILL)
 	must(t, syscall.Kill(-group, syscall.SIGKILL))
 	if got, err := command().CombinedOutput(); string(got) != "whole\n" {

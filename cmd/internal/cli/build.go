@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"debug/buildinfo"
 	"flag"
 	"fmt"
@@ -13,7 +12,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sol/sol/cmd/internal/atomicfile"
 	"github.com/sol/sol/cmd/internal/gobuild"
+	"github.com/sol/sol/cmd/internal/interrupt"
 )
 
 func buildCommand() command {
@@ -48,7 +49,7 @@ func build(operands []string, output string, optimise bool) error {
 	if err != nil {
 		return err
 	}
-	if err := interruptible(func(context.Context) error { return install(exe, output) }); err != nil {
+	if err := interrupt.Guard(func(context.Context) error { return install(exe, output) }); err != nil {
 		return fmt.Errorf("cannot write %s: %w", output, cause(err))
 	}
 	return nil
@@ -99,14 +100,12 @@ func install(exe, output string) error {
 	if info, err := os.Stat(output); err == nil && !info.Mode().IsRegular() {
 		return os.WriteFile(output, code, 0o777) // a device such as /dev/null must stay one
 	}
-	dir := filepath.Dir(output)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	if err := os.MkdirAll(filepath.Dir(output), 0o777); err != nil {
 		return err
 	}
-	partial := filepath.Join(dir, ".sol-"+rand.Text())
-	defer os.Remove(partial)
-	if err := os.WriteFile(partial, code, 0o777); err != nil {
+	draft, err := atomicfile.Create(output, 0o777)
+	if err != nil {
 		return err
 	}
-	return os.Rename(partial, output)
+	return draft.Replace(code)
 }

@@ -2,16 +2,16 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 
+	"github.com/sol/sol/cmd/internal/atomicfile"
 	"github.com/sol/sol/cmd/internal/diag"
+	"github.com/sol/sol/cmd/internal/interrupt"
 	"github.com/sol/sol/frontend"
 )
 
@@ -66,7 +66,7 @@ func (o fmtOptions) format(src source) (err error) {
 		return nil
 	}
 	if o.write {
-		if err := interruptible(func(context.Context) error { return replaceSource(src.path, text) }); err != nil {
+		if err := interrupt.Guard(func(context.Context) error { return replaceSource(src.path, text) }); err != nil {
 			return fmt.Errorf("cannot write %s: %w", src.path, cause(err))
 		}
 	}
@@ -76,12 +76,8 @@ func (o fmtOptions) format(src source) (err error) {
 	return err
 }
 
-// replaceSource replaces a file whole or not at all. It keeps its permissions, and a link to it stays a link.
+// replaceSource gives a file new text, if this user may write it.
 func replaceSource(path string, text []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -89,16 +85,17 @@ func replaceSource(path string, text []byte) error {
 	case !info.Mode().IsRegular():
 		return errors.New("not a regular file")
 	case info.Mode().Perm()&0o200 == 0:
-		return errors.New("the file is read-only") // a rename would not notice
+		return errors.New("the file is read-only")
 	}
-	partial, err := os.CreateTemp(filepath.Dir(path), ".sol-*")
+	// A rename asks only for the right to write the folder.
+	old, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
 	}
-	defer os.Remove(partial.Name())
-	_, err = partial.Write(text)
-	if err := cmp.Or(err, partial.Chmod(info.Mode().Perm()), partial.Sync(), partial.Close()); err != nil {
+	old.Close()
+	draft, err := atomicfile.Revise(path)
+	if err != nil {
 		return err
 	}
-	return os.Rename(partial.Name(), path)
+	return draft.Replace(text)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/sol/sol/cmd/internal/compile"
 	"github.com/sol/sol/cmd/internal/gobuild"
 	"github.com/sol/sol/cmd/internal/gopkg"
+	"github.com/sol/sol/cmd/internal/interrupt"
 )
 
 func genCommand() command {
@@ -64,7 +65,7 @@ func (g *generation) run(operands []string) error {
 		}
 		return exitStatus(statusError)
 	}
-	if err := interruptible(func(context.Context) error { return result.Files.Write(stale) }); err != nil {
+	if err := interrupt.Guard(func(context.Context) error { return result.Files.Write(stale) }); err != nil {
 		return err
 	}
 	for _, m := range result.Modules {

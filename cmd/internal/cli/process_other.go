@@ -9,10 +9,6 @@ import (
 	"os/signal"
 )
 
-var stopSignals = []os.Signal{os.Interrupt}
-
-func dieOf(os.Signal) { os.Exit(130) }
-
 // become runs exe in the place of this process. The first of args is the name that it sees for itself.
 func become(exe string, args []string) error {
 	// Ctrl-C reaches the program from the console; sol stays to pass its status on.

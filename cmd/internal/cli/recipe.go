@@ -11,6 +11,7 @@ import (
 	"github.com/sol/sol/cmd/internal/cache"
 	"github.com/sol/sol/cmd/internal/compile"
 	"github.com/sol/sol/cmd/internal/gobuild"
+	"github.com/sol/sol/cmd/internal/interrupt"
 )
 
 // A recipe is all that the user's side contributes to an executable.
@@ -43,7 +44,7 @@ func (r recipe) executable() (exe string, err error) {
 	if err != nil {
 		return "", err
 	}
-	err = interruptible(func(ctx context.Context) error {
+	err = interrupt.Guard(func(ctx context.Context) error {
 		if term.IsTerminal(int(os.Stderr.Fd())) {
 			defer showStatus(os.Stderr, "sol: building; the first time takes longest...", time.Second)()
 		}

@@ -2,7 +2,7 @@ package gopkg
 
 import (
 	"bytes"
-	"crypto/rand"
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/sol/sol/cmd/internal/atomicfile"
 	"github.com/sol/sol/gogen"
 )
 
@@ -48,44 +49,33 @@ func (f Files) Stale() (stale []string, err error) {
 
 // Write brings the given files up to date. Each is replaced whole, and none until all are ready.
 func (f Files) Write(paths []string) error {
-	partials, targets := map[string]string{}, map[string]string{}
+	drafts := map[string]*atomicfile.Draft{}
 	for _, path := range paths {
 		if f[path] == nil {
 			continue
 		}
-		target, err := filepath.EvalSymlinks(path)
-		if err != nil {
-			target = path
-		}
-		partial := filepath.Join(filepath.Dir(target), ".sol-"+rand.Text())
-		defer os.Remove(partial)
-		if err := writeLike(partial, target, f[path]); err != nil {
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			return cannotWrite(path, err)
 		}
-		partials[path], targets[path] = partial, target
+		draft, err := atomicfile.Revise(path)
+		if err != nil {
+			return cannotWrite(path, err)
+		}
+		defer draft.Discard()
+		_, err = draft.Write(f[path])
+		if err := cmp.Or(err, draft.Finish()); err != nil {
+			return cannotWrite(path, err)
+		}
+		drafts[path] = draft
 	}
 	for _, path := range paths {
-		if f[path] != nil {
-			if err := os.Rename(partials[path], targets[path]); err != nil {
+		if draft := drafts[path]; draft != nil {
+			if err := draft.Commit(); err != nil {
 				return cannotWrite(path, err)
 			}
 		} else if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
-	}
-	return nil
-}
-
-// writeLike writes a new file with the permissions of the one that it will replace.
-func writeLike(path, old string, text []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	if err := os.WriteFile(path, text, 0o666); err != nil {
-		return err
-	}
-	if info, err := os.Stat(old); err == nil {
-		return os.Chmod(path, info.Mode().Perm())
 	}
 	return nil
 }

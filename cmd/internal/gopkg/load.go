@@ -1,6 +1,7 @@
 package gopkg
 
 import (
+	"context"
 	"errors"
 	"go/ast"
 	"go/parser"
@@ -13,22 +14,36 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/sol/sol/cmd/internal/gobuild"
+	"github.com/sol/sol/cmd/internal/interrupt"
 )
 
 // Load type-checks the declarations of the packages with the given import paths, as the go command sees them
 // from dir, with the files of the overlay in place. Errors in the packages do not stop it.
-func Load(dir string, overlay Files, paths []string) (map[string]*packages.Package, error) {
+func Load(dir string, overlay Files, paths []string) (loaded map[string]*packages.Package, err error) {
 	config := &packages.Config{Dir: dir, Overlay: map[string][]byte{}}
 	for path, text := range overlay {
 		if text != nil {
 			config.Overlay[path] = text
 		}
 	}
-	return load(config, paths)
+	err = interrupt.Guard(func(ctx context.Context) error { // the overlay goes to go in temporary files
+		config.Context = ctx
+		loaded, err = load(config, paths)
+		return err
+	})
+	return loaded, err
 }
 
 // LoadStandard is [Load] for the standard library alone, in the surroundings that gobuild builds in.
-func LoadStandard(target []string, paths []string) (map[string]*packages.Package, error) {
+func LoadStandard(target []string, paths []string) (loaded map[string]*packages.Package, err error) {
+	err = interrupt.Guard(func(ctx context.Context) error {
+		loaded, err = loadInEmptyModule(ctx, target, paths)
+		return err
+	})
+	return loaded, err
+}
+
+func loadInEmptyModule(ctx context.Context, target []string, paths []string) (map[string]*packages.Package, error) {
 	dir, err := os.MkdirTemp("", "sol-load")
 	if err != nil {
 		return nil, err
@@ -38,7 +53,7 @@ func LoadStandard(target []string, paths []string) (map[string]*packages.Package
 		return nil, err
 	}
 	job := gobuild.Job{Options: gobuild.Options{Target: target}, Dir: dir, SpareCache: filepath.Join(dir, "cache")}
-	return load(&packages.Config{Dir: dir, Env: job.Environment()}, paths)
+	return load(&packages.Config{Context: ctx, Dir: dir, Env: job.Environment()}, paths)
 }
 
 func load(config *packages.Config, paths []string) (map[string]*packages.Package, error) {

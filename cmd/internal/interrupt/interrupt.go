@@ -1,4 +1,5 @@
-package cli
+// Package interrupt lets work remove its temporary files before a signal ends the process.
+package interrupt
 
 import (
 	"context"
@@ -6,9 +7,9 @@ import (
 	"os/signal"
 )
 
-// interruptible runs work that has to clean up after itself. A signal to stop cancels its context,
+// Guard runs work that has to clean up after itself. A signal to stop cancels its context,
 // and once it has returned, ends the process as the signal would have.
-func interruptible(work func(context.Context) error) error {
+func Guard(work func(context.Context) error) error {
 	signals := make(chan os.Signal, 1)
 	for _, s := range stopSignals {
 		if !signal.Ignored(s) { // as under nohup
@@ -23,12 +24,12 @@ func interruptible(work func(context.Context) error) error {
 		cancel()
 		caught <- s
 	}()
-
-	err := guard(func() error { return work(ctx) })
-	signal.Stop(signals)
-	close(signals)
-	if s := <-caught; s != nil {
-		dieOf(s)
-	}
-	return err
+	defer func() {
+		signal.Stop(signals)
+		close(signals)
+		if s := <-caught; s != nil {
+			dieOf(s)
+		}
+	}()
+	return work(ctx)
 }

@@ -1,0 +1,10 @@
+//go:build unix
+
+package datafile
+
+import (
+	"os"
+	"syscall"
+)
+
+var stopSignals = []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP}
