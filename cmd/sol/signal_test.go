@@ -56,7 +56,7 @@ func wantNoFiles(t *testing.T, pattern string) {
 
 // stallingGo stands for a go command with a slow compiler. Both hold the pipe open as long as they live.
 const stallingGo = `#!/bin/sh
-[ "$1" = version ] && exec echo go version go1.99.0
+[ "$1" = env ] && exec printf '/nowhere\ngo1.99.0\n'
 exec 3>"$PIPE"
 sleep 600 &
 echo $$ >&3
@@ -65,6 +65,7 @@ wait
 
 // stallingList stands for a go command that is slow to list packages.
 const stallingList = `#!/bin/sh
+[ "$1 $2" = "env GOROOT" ] && exec printf '/nowhere\ngo1.99.0\n'
 case "$*" in *-json*) ;; *) PATH=${PATH#*:} exec go "$@" ;; esac
 echo $$ >"$PIPE"
 exec sleep 600

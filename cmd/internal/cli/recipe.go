@@ -24,7 +24,7 @@ type recipe struct {
 
 // executable returns the path of the program in the cache, after building it if it is not there.
 func (r recipe) executable() (exe string, err error) {
-	toolchain, err := gobuild.Find()
+	toolchain, err := gobuild.Resolve()
 	if err != nil {
 		return "", err
 	}
@@ -64,7 +64,7 @@ func (r recipe) executable() (exe string, err error) {
 	return exe, err
 }
 
-// key covers the recipe, this sol with the runtime in it, and the go command.
+// key covers the recipe, this sol with the runtime in it, and the toolchain.
 func (r recipe) key(toolchain gobuild.Toolchain) (cache.Key, error) {
 	self, err := os.Executable()
 	if err != nil {
@@ -78,7 +78,7 @@ func (r recipe) key(toolchain gobuild.Toolchain) (cache.Key, error) {
 		}
 		parts = append(parts, stamp)
 	}
-	return cache.NewKey(parts...), nil
+	return cache.NewKey(append(parts, toolchain.Identity()...)...), nil
 }
 
 func (r recipe) goSource() ([]byte, error) {

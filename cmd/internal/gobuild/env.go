@@ -22,15 +22,15 @@ func Target() (settings []string) {
 	return settings
 }
 
-// environment is the user's, less whatever steers the go command, so that every build is alike.
-func environment(job Job) []string {
+// neutralEnvironment is the user's, less whatever steers the go command, so that every build is alike.
+func neutralEnvironment() []string {
 	env := slices.DeleteFunc(os.Environ(), func(setting string) bool {
 		name, _, _ := strings.Cut(strings.ToUpper(setting), "=")
 		// Version managers have variables such as GOENV_ROOT, and need them to find the real go.
 		ours := strings.HasPrefix(name, "GO") && !strings.Contains(name, "_") || name == "GO_EXTLINK_ENABLED"
 		return ours && name != "GOROOT" && name != "GOMAXPROCS"
 	})
-	env = append(env,
+	return append(env,
 		"GOENV=off",
 		"GOFLAGS=-mod=mod", // an empty value would give way to the toolchain's go.env
 		"GO111MODULE=on",
@@ -38,6 +38,12 @@ func environment(job Job) []string {
 		"GOTOOLCHAIN=local",
 		"GOPROXY=off",
 		"CGO_ENABLED=0",
+	)
+}
+
+// Environment returns the environment in which the go command runs for the job.
+func (job Job) Environment() []string {
+	env := append(neutralEnvironment(),
 		"GOCACHE="+goCache(job.SpareCache),
 		"GOPATH="+filepath.Join(job.Dir, "gopath"),
 		"GOTMPDIR="+job.Dir,
@@ -61,6 +67,3 @@ func goCache(spare string) string {
 	os.Remove(probe)
 	return dir
 }
-
-// Environment returns the environment in which the go command runs for the job.
-func (job Job) Environment() []string { return environment(job) }

@@ -3,9 +3,7 @@ package gobuild
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"go/version"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,26 +14,10 @@ import (
 	"github.com/sol/sol/solrt"
 )
 
-const (
-	module    = "github.com/sol/sol"
-	minimumGo = "1.24"
-	install   = "sol needs Go " + minimumGo + " or later to build programs: see https://go.dev/dl/"
-)
+const module = "github.com/sol/sol"
 
 // Runtime is the path by which a program given to Build imports solrt.
 const Runtime = module + "/solrt"
-
-// A Toolchain is an installed Go.
-type Toolchain struct{ Path string }
-
-// Find looks for the go command, without running it.
-func Find() (Toolchain, error) {
-	path, err := exec.LookPath("go")
-	if err != nil {
-		return Toolchain{}, errors.New("the go command is not on the PATH\n" + install)
-	}
-	return Toolchain{path}, nil
-}
 
 // Options are all that shapes an executable, beside its source and the toolchain.
 type Options struct {
@@ -57,22 +39,6 @@ func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 	if err := writeModule(root, job.Main); err != nil {
 		return "", err
 	}
-	env := environment(job)
-	run := func(dir string, args ...string) (string, error) {
-		cmd := exec.CommandContext(ctx, t.Path, args...)
-		cmd.Dir, cmd.Env = dir, env
-		cancelWithChildren(cmd)
-		output, err := cmd.CombinedOutput()
-		return strings.TrimSpace(string(output)), err
-	}
-
-	answer, err := run(job.Dir, "version")
-	if err != nil {
-		return "", fmt.Errorf("%s does not work: %w\n%s", t.Path, err, answer)
-	}
-	if v := regexp.MustCompile(goVersion).FindString(answer); v != "" && version.Compare(v, "go"+minimumGo) < 0 {
-		return "", fmt.Errorf("%s is %s, which is too old\n%s", t.Path, v, install)
-	}
 
 	// With -trimpath, Go's cache knows the runtime by its text alone, so each fresh copy is already compiled.
 	exe = filepath.Join(job.Dir, "program.exe")
@@ -80,15 +46,17 @@ func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 	if !job.Symbols {
 		args = append(args, "-gcflags=-dwarf=false", "-ldflags=-s -w")
 	}
-	if output, err := run(root, args...); err != nil {
-		return "", failure(output, err)
+	cmd := exec.CommandContext(ctx, t.Path, args...)
+	cmd.Dir, cmd.Env = root, job.Environment()
+	cancelWithChildren(cmd)
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return "", failure(strings.TrimSpace(string(output)), err)
 	}
 	return exe, nil
 }
 
 // These are compiled where they are used, since a run from the cache needs none of them.
 const (
-	goVersion     = `\bgo1\.\d+(\.\d+)?`
 	machineFault  = `no space left on device|disk quota exceeded|not enough space|out of memory|cannot allocate memory|signal: killed`
 	compilerFault = `(?m)^# ` + module + `|\.(go|sol):\d+`
 )

@@ -15,7 +15,7 @@ import (
 
 func build(t *testing.T, main string, options Options) (string, error) {
 	t.Helper()
-	toolchain, err := Find()
+	toolchain, err := Resolve()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -80,7 +80,7 @@ func TestRuntimeNeedsNoNewerGo(t *testing.T) {
 		t.Fatal(err)
 	}
 	cmd := exec.Command("go", "vet", "-trimpath", "-stdversion", "./...")
-	cmd.Dir, cmd.Env = root, environment(job)
+	cmd.Dir, cmd.Env = root, job.Environment()
 	if output, err := cmd.CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}

@@ -44,6 +44,11 @@ func LoadStandard(target []string, paths []string) (loaded map[string]*packages.
 }
 
 func loadInEmptyModule(ctx context.Context, target []string, paths []string) (map[string]*packages.Package, error) {
+	toolchain, err := gobuild.Resolve()
+	if err != nil {
+		return nil, err
+	}
+	defer toolchain.PutFirstOnPath()()
 	dir, err := os.MkdirTemp("", "sol-load")
 	if err != nil {
 		return nil, err
