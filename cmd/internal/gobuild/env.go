@@ -3,6 +3,7 @@ package gobuild
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 )
@@ -20,6 +21,20 @@ func Target() (settings []string) {
 		}
 	}
 	return settings
+}
+
+// system returns the GOOS and GOARCH that are built for.
+func (o Options) system() (goos, goarch string) {
+	goos, goarch = runtime.GOOS, runtime.GOARCH
+	for _, setting := range o.Target {
+		switch name, value, _ := strings.Cut(setting, "="); name {
+		case "GOOS":
+			goos = value
+		case "GOARCH":
+			goarch = value
+		}
+	}
+	return goos, goarch
 }
 
 // neutralEnvironment is the user's, less whatever steers the go command, so that every build is alike.

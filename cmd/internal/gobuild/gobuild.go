@@ -3,14 +3,11 @@ package gobuild
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 
-	"github.com/sol/sol/cmd/internal/diag"
 	"github.com/sol/sol/solrt"
 )
 
@@ -50,29 +47,9 @@ func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 	cmd.Dir, cmd.Env = root, job.Environment()
 	cancelWithChildren(cmd)
 	if output, err := cmd.CombinedOutput(); err != nil {
-		return "", failure(strings.TrimSpace(string(output)), err)
+		return "", job.failure(strings.TrimSpace(string(output)), err)
 	}
 	return exe, nil
-}
-
-// These are compiled where they are used, since a run from the cache needs none of them.
-const (
-	machineFault  = `no space left on device|disk quota exceeded|not enough space|out of memory|cannot allocate memory|signal: killed`
-	compilerFault = `(?m)^# ` + module + `|\.(go|sol):\d+`
-)
-
-// failure tells what the user can mend from what is wrong with our Go, which would mean nothing to them.
-func failure(output string, err error) error {
-	if cause := regexp.MustCompile(machineFault).FindString(output); cause != "" {
-		return fmt.Errorf("go build failed: %s", cause)
-	}
-	if regexp.MustCompile(compilerFault).MatchString(output) {
-		return &diag.Internal{What: "the generated Go does not compile", Detail: output}
-	}
-	if output == "" {
-		return fmt.Errorf("go build failed: %w", err)
-	}
-	return fmt.Errorf("go build failed: %s", strings.TrimPrefix(output, "go: "))
 }
 
 // writeModule lays out a module that has sol's own path, so that the runtime's imports hold unchanged.

@@ -31,7 +31,7 @@ func TestBadGoIsAnInternalError(t *testing.T) {
 }
 
 func TestFaultsOfTheMachineAreNotInternal(t *testing.T) {
-	err := failure("# "+module+"\ncompile: writing output: write $WORK/b001/_pkg_.a: no space left on device", nil)
+	err := Options{}.failure("# "+module+"\ncompile: writing output: write $WORK/b001/_pkg_.a: no space left on device", nil)
 	if want := "go build failed: no space left on device"; err.Error() != want {
 		t.Errorf("got %q, want %q", err, want)
 	}
