@@ -59,6 +59,8 @@ type client struct {
 	lastID int
 	text   string
 	legend struct{ TokenTypes, TokenModifiers []string }
+
+	renameProvider string
 }
 
 func connect(t *testing.T) *client {
@@ -76,14 +78,34 @@ func connect(t *testing.T) *client {
 	return c
 }
 
+// start opens the text in an editor that takes nested symbols and the newer kinds.
 func start(t *testing.T, text string) *client {
+	return startWith(t, text, object{
+		"documentSymbol": object{"hierarchicalDocumentSymbolSupport": true, "symbolKind": object{"valueSet": upTo(26)}},
+		"completion":     object{"completionItemKind": object{"valueSet": upTo(25)}},
+		"hover":          object{"contentFormat": []string{"markdown", "plaintext"}},
+		"rename":         object{"prepareSupport": true},
+	})
+}
+
+func upTo(last int) (kinds []int) {
+	for kind := range last {
+		kinds = append(kinds, kind+1)
+	}
+	return kinds
+}
+
+// startWith opens the text in an editor with these capabilities for text documents.
+func startWith(t *testing.T, text string, capabilities object) *client {
 	c := connect(t)
 	var result struct {
 		Capabilities struct {
+			RenameProvider         json.RawMessage
 			SemanticTokensProvider struct{ Legend json.RawMessage }
 		}
 	}
-	c.must("initialize", object{"processId": nil, "rootUri": nil, "capabilities": object{}}, &result)
+	c.must("initialize", object{"processId": nil, "rootUri": nil, "capabilities": object{"textDocument": capabilities}}, &result)
+	c.renameProvider = string(result.Capabilities.RenameProvider)
 	c.decode(result.Capabilities.SemanticTokensProvider.Legend, &c.legend)
 	c.send(object{"method": "initialized", "params": object{}})
 	c.open(text)
@@ -93,8 +115,10 @@ func start(t *testing.T, text string) *client {
 func (c *client) send(m object) {
 	m["jsonrpc"] = "2.0"
 	body, _ := json.Marshal(m)
-	fmt.Fprintf(c.to, "Content-Length: %d\r\n\r\n%s", len(body), body)
+	io.WriteString(c.to, frame(string(body)))
 }
+
+func frame(body string) string { return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(body), body) }
 
 // receive returns the next message that is not for the editor's log.
 func (c *client) receive() (m message) {

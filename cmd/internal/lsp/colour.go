@@ -9,21 +9,29 @@ import (
 	"github.com/sol/sol/frontend/symbols"
 )
 
-// The bits of a token's modifiers, in the legend's order.
+// The modifiers of a token.
 const (
-	declaration = 1 << iota
-	readonly
-	predeclared
+	declaration = "declaration"
+	readonly    = "readonly"
+	predeclared = "defaultLibrary"
 )
 
-func legend() protocol.SemanticTokensLegend {
-	l := protocol.SemanticTokensLegend{TokenModifiers: []string{"declaration", "readonly", "defaultLibrary"}}
+// legend returns the types and modifiers that the server uses, less those that a client's list leaves out.
+func (c *clientCapabilities) legend() protocol.SemanticTokensLegend {
+	var colours []string
 	for _, look := range looks {
-		if !slices.Contains(l.TokenTypes, look.colour) {
-			l.TokenTypes = append(l.TokenTypes, look.colour)
+		if !slices.Contains(colours, look.colour) {
+			colours = append(colours, look.colour)
 		}
 	}
-	return l
+	return protocol.SemanticTokensLegend{
+		TokenTypes:     onlyListed(colours, c.SemanticTokens.TokenTypes),
+		TokenModifiers: onlyListed([]string{declaration, readonly, predeclared}, c.SemanticTokens.TokenModifiers),
+	}
+}
+
+func onlyListed(names, listed []string) []string {
+	return slices.DeleteFunc(names, func(name string) bool { return listed != nil && !slices.Contains(listed, name) })
 }
 
 func (s *server) semanticTokensFull(p *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
@@ -31,10 +39,13 @@ func (s *server) semanticTokensFull(p *protocol.SemanticTokensParams) (*protocol
 	if err != nil {
 		return nil, err
 	}
-	colours, data := legend().TokenTypes, []uint32{}
+	legend, data := s.client.legend(), []uint32{}
 	var previous protocol.Position
 	for _, t := range d.symbols().Tokens {
-		colour := uint32(slices.Index(colours, lookOf(t.Class).colour))
+		colour := slices.Index(legend.TokenTypes, lookOf(t.Class).colour)
+		if colour < 0 {
+			continue
+		}
 		start := t.Start
 		// Not every editor takes a token of several lines.
 		for part := range strings.SplitSeq(d.text[t.Start:t.End], "\n") {
@@ -43,7 +54,7 @@ func (s *server) semanticTokensFull(p *protocol.SemanticTokensParams) (*protocol
 					previous.Character = 0
 				}
 				data = append(data, r.Start.Line-previous.Line, r.Start.Character-previous.Character,
-					r.End.Character-r.Start.Character, colour, modifiers(t))
+					r.End.Character-r.Start.Character, uint32(colour), modifiers(t, legend.TokenModifiers))
 				previous = r.Start
 			}
 			start += len(part) + 1
@@ -52,15 +63,15 @@ func (s *server) semanticTokensFull(p *protocol.SemanticTokensParams) (*protocol
 	return &protocol.SemanticTokens{Data: data}, nil
 }
 
-func modifiers(t symbols.Token) (bits uint32) {
-	if t.Declares {
-		bits |= declaration
-	}
-	if t.Class == "constant" {
-		bits |= readonly
-	}
-	if t.Symbol != nil && t.Symbol.End == 0 {
-		bits |= predeclared
+// modifiers returns a bit for each name in the legend that applies to t.
+func modifiers(t symbols.Token, legend []string) (bits uint32) {
+	for i, name := range legend {
+		switch {
+		case name == declaration && t.Declares,
+			name == readonly && t.Class == "constant",
+			name == predeclared && t.Symbol != nil && t.Symbol.End == 0:
+			bits |= 1 << i
+		}
 	}
 	return bits
 }

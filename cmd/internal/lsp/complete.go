@@ -21,7 +21,7 @@ func (s *server) completion(p *protocol.CompletionParams) ([]protocol.Completion
 		}
 		items[i] = protocol.CompletionItem{
 			Label:      choice.Name,
-			Kind:       new(lookOf(choice.Class).completion),
+			Kind:       new(s.client.completionKind(lookOf(choice.Class))),
 			FilterText: new(choice.Name),
 			SortText:   new(fmt.Sprintf("%06d", i)),
 			TextEdit:   edit,
@@ -30,7 +30,7 @@ func (s *server) completion(p *protocol.CompletionParams) ([]protocol.Completion
 			items[i].Detail = &choice.Signature
 		}
 		if choice.Doc != "" {
-			items[i].Documentation = &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: choice.Doc}
+			items[i].Documentation = choice.Doc
 		}
 	}
 	return items, nil

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"slices"
 	"strings"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -33,10 +34,13 @@ func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
 	}
 	// Plain text, since Markdown would take the stars of f*(x) for emphasis.
 	text := strings.TrimSpace(name.Symbol.Signature + "\n\n" + name.Symbol.Doc)
-	return &protocol.Hover{
-		Contents: &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: text},
-		Range:    new(d.span(name.Start, name.End)),
-	}, nil
+	hover := &protocol.Hover{Range: new(d.span(name.Start, name.End))}
+	if slices.Contains(s.client.Hover.ContentFormat, protocol.MarkupKindPlainText) {
+		hover.Contents = protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: text}
+	} else {
+		hover.Contents = protocol.MarkedStringStruct{Language: "text", Value: text} // a code block, which every client takes
+	}
+	return hover, nil
 }
 
 func (s *server) definition(p *protocol.DefinitionParams) (*protocol.Location, error) {

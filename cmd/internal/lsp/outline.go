@@ -6,7 +6,8 @@ import (
 	"github.com/sol/sol/frontend/symbols"
 )
 
-func (s *server) documentSymbol(p *protocol.DocumentSymbolParams) ([]protocol.DocumentSymbol, error) {
+// outline returns the declarations, each with those inside it.
+func (s *server) outline(p *protocol.DocumentSymbolParams) ([]protocol.DocumentSymbol, error) {
 	d, err := s.document(p.TextDocument)
 	if err != nil {
 		return nil, err
@@ -17,17 +18,34 @@ func (s *server) documentSymbol(p *protocol.DocumentSymbolParams) ([]protocol.Do
 			names[t.Symbol] = d.span(t.Start, t.End)
 		}
 	}
-	return d.outline(d.symbols().Outline, names), nil
+	return s.nest(d, d.symbols().Outline, names), nil
 }
 
-func (d *document) outline(declared []*symbols.Symbol, names map[*symbols.Symbol]protocol.Range) []protocol.DocumentSymbol {
+func (s *server) nest(d *document, declared []*symbols.Symbol, names map[*symbols.Symbol]protocol.Range) []protocol.DocumentSymbol {
 	list := make([]protocol.DocumentSymbol, len(declared))
-	for i, s := range declared {
+	for i, symbol := range declared {
 		list[i] = protocol.DocumentSymbol{
-			Name: s.Name, Detail: &s.Signature, Kind: lookOf(s.Class).outline,
-			Range: d.span(s.Start, s.End), SelectionRange: names[s],
-			Children: d.outline(s.Children, names),
+			Name: symbol.Name, Detail: &symbol.Signature, Kind: s.client.symbolKind(lookOf(symbol.Class)),
+			Range: d.span(symbol.Start, symbol.End), SelectionRange: names[symbol],
+			Children: s.nest(d, symbol.Children, names),
 		}
+	}
+	return list
+}
+
+// flatOutline is outline for a client that takes no nested symbols.
+func (s *server) flatOutline(p *protocol.DocumentSymbolParams) ([]protocol.SymbolInformation, error) {
+	nested, err := s.outline(p)
+	return appendFlat([]protocol.SymbolInformation{}, p.TextDocument.URI, nested, nil), err
+}
+
+func appendFlat(list []protocol.SymbolInformation, uri protocol.DocumentUri, nested []protocol.DocumentSymbol, container *string) []protocol.SymbolInformation {
+	for _, symbol := range nested {
+		list = append(list, protocol.SymbolInformation{
+			Name: symbol.Name, Kind: symbol.Kind, ContainerName: container,
+			Location: protocol.Location{URI: uri, Range: symbol.Range},
+		})
+		list = appendFlat(list, uri, symbol.Children, &symbol.Name)
 	}
 	return list
 }

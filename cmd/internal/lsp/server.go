@@ -5,114 +5,88 @@
 package lsp
 
 import (
-	"context"
+	"bufio"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"log"
 
-	"github.com/sourcegraph/jsonrpc2"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 )
 
-// The protocol's own error codes.
-const (
-	codeNotInitialized = -32002
-	codeRequestFailed  = -32803
-)
+// A server handles one message at a time, so each request sees the edits that came before it.
+type server struct {
+	out       io.Writer
+	client    clientCapabilities
+	documents map[protocol.DocumentUri]*document
+
+	initialized, shutDown bool
+	ended                 error // why the session is over: io.EOF, unless the connection failed
+}
 
 // Serve answers one client until it says "exit" or closes in. It is an error if the client has not asked
 // for a shutdown by then.
-func Serve(in io.ReadCloser, out io.Writer) error {
-	s := &server{
-		stream:    &stream{ObjectStream: jsonrpc2.NewBufferedStream(pipes{in, out}, jsonrpc2.VSCodeObjectCodec{})},
-		documents: map[protocol.DocumentUri]*document{},
+func Serve(in io.Reader, out io.Writer) error {
+	s := &server{out: out, documents: map[protocol.DocumentUri]*document{}}
+	for frames := bufio.NewReader(in); s.ended == nil; {
+		var body []byte
+		if body, s.ended = readFrame(frames); s.ended == nil {
+			s.serve(body)
+		}
 	}
-	quiet := jsonrpc2.SetLogger(log.New(io.Discard, "", 0))
-	<-jsonrpc2.NewConn(context.Background(), s.stream, jsonrpc2.HandlerWithError(s.handle), quiet).DisconnectNotify()
 	switch {
-	case s.stream.err != io.EOF:
-		return fmt.Errorf("the connection to the editor failed: %w", s.stream.err)
+	case s.ended != io.EOF:
+		return fmt.Errorf("the connection to the editor failed: %w", s.ended)
 	case !s.shutDown:
 		return errors.New("the editor left without asking for a shutdown")
 	}
 	return nil
 }
 
-type pipes struct {
-	io.ReadCloser
-	io.Writer
-}
-
-// A stream remembers why it ended. Setting err ends it.
-type stream struct {
-	jsonrpc2.ObjectStream
-	err error
-}
-
-func (s *stream) ReadObject(v any) error {
-	if s.err == nil {
-		s.err = s.ObjectStream.ReadObject(v)
+// serve acts on one message, and answers it if the protocol wants that.
+func (s *server) serve(body []byte) {
+	r, err := parseRequest(body)
+	if err != nil {
+		if err != errIsResponse {
+			s.send(newResponse(r.id, nil, err))
+		}
+		return
 	}
-	return s.err
-}
-
-// A server handles one message at a time, so each request sees the edits that came before it.
-type server struct {
-	stream    *stream
-	conn      *jsonrpc2.Conn
-	documents map[protocol.DocumentUri]*document
-
-	initialized, shutDown bool
+	result, err := s.handle(r)
+	switch {
+	case r.id != nil:
+		s.send(newResponse(r.id, result, err))
+	case err != nil && s.initialized: // until then, the server may send nothing of its own
+		s.notify(protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: r.method + ": " + err.Error()})
+	}
 }
 
 // handle keeps the connection alive whatever happens to one message.
-func (s *server) handle(_ context.Context, conn *jsonrpc2.Conn, request *jsonrpc2.Request) (result any, err error) {
-	s.conn = conn
+func (s *server) handle(r request) (result any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			result, err = nil, failure(jsonrpc2.CodeInternalError, "internal error in sol; please report it, with the program: %v", cause)
-		}
-		if err != nil && request.Notif {
-			err = s.notify(protocol.ServerWindowLogMessage, protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: request.Method + ": " + err.Error()})
+			result, err = nil, failure(codeInternalError, "internal error in sol; please report it, with the program: %v", cause)
 		}
 	}()
-	switch method := request.Method; {
-	case method == protocol.MethodExit:
-		s.stream.err = io.EOF
+	switch {
+	case r.method == protocol.MethodExit:
+		s.ended = io.EOF
 		return nil, nil
 	case s.shutDown:
-		return nil, failure(jsonrpc2.CodeInvalidRequest, "the server is shut down")
-	case method == protocol.MethodInitialize:
-		s.initialized = true
-		return protocol.InitializeResult{ServerInfo: &protocol.InitializeResultServerInfo{Name: "sol"}, Capabilities: capabilities()}, nil
+		return nil, failure(codeInvalidRequest, "the server is shut down")
+	case r.method == protocol.MethodInitialize:
+		return s.initialize(r.params), nil
 	case !s.initialized:
 		return nil, failure(codeNotInitialized, "the server is not initialized")
-	case method == protocol.MethodShutdown:
+	case r.method == protocol.MethodShutdown:
 		s.shutDown = true
 		return nil, nil
 	}
-	return s.dispatch(request)
+	return s.dispatch(r)
 }
 
-func capabilities() protocol.ServerCapabilities {
-	return protocol.ServerCapabilities{
-		TextDocumentSync:           protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental)},
-		CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
-		HoverProvider:              true,
-		DefinitionProvider:         true,
-		ReferencesProvider:         true,
-		DocumentHighlightProvider:  true,
-		DocumentSymbolProvider:     true,
-		DocumentFormattingProvider: true,
-		RenameProvider:             protocol.RenameOptions{PrepareProvider: new(true)},
-		SemanticTokensProvider:     protocol.SemanticTokensOptions{Legend: legend(), Full: true},
-	}
-}
-
-func (s *server) dispatch(r *jsonrpc2.Request) (any, error) {
-	switch r.Method {
+func (s *server) dispatch(r request) (any, error) {
+	switch r.method {
 	case protocol.MethodTextDocumentDidOpen:
 		return nil, receive(r, s.didOpen)
 	case protocol.MethodTextDocumentDidChange:
@@ -132,7 +106,10 @@ func (s *server) dispatch(r *jsonrpc2.Request) (any, error) {
 	case protocol.MethodTextDocumentRename:
 		return answer(r, s.rename)
 	case protocol.MethodTextDocumentDocumentSymbol:
-		return answer(r, s.documentSymbol)
+		if s.client.DocumentSymbol.HierarchicalDocumentSymbolSupport {
+			return answer(r, s.outline)
+		}
+		return answer(r, s.flatOutline)
 	case protocol.MethodTextDocumentCompletion:
 		return answer(r, s.completion)
 	case protocol.MethodTextDocumentFormatting:
@@ -140,25 +117,25 @@ func (s *server) dispatch(r *jsonrpc2.Request) (any, error) {
 	case protocol.MethodTextDocumentSemanticTokensFull:
 		return answer(r, s.semanticTokensFull)
 	}
-	if r.Notif {
+	if r.id == nil {
 		return nil, nil
 	}
-	return nil, failure(jsonrpc2.CodeMethodNotFound, "there is no method %s", r.Method)
+	return nil, failure(codeMethodNotFound, "there is no method %s", r.method)
 }
 
 // receive passes the parameters of r to f.
-func receive[Params any](r *jsonrpc2.Request, f func(*Params) error) error {
+func receive[Params any](r request, f func(*Params) error) error {
 	var params Params
-	if r.Params == nil {
-		return failure(jsonrpc2.CodeInvalidParams, "the parameters are missing")
+	if r.params == nil {
+		return failure(codeInvalidParams, "the parameters are missing")
 	}
-	if err := json.Unmarshal(*r.Params, &params); err != nil {
-		return failure(jsonrpc2.CodeInvalidParams, "%v", err)
+	if err := json.Unmarshal(r.params, &params); err != nil {
+		return failure(codeInvalidParams, "%v", err)
 	}
 	return f(&params)
 }
 
-func answer[Params, Result any](r *jsonrpc2.Request, f func(*Params) (Result, error)) (result Result, err error) {
+func answer[Params, Result any](r request, f func(*Params) (Result, error)) (result Result, err error) {
 	err = receive(r, func(params *Params) (err error) {
 		result, err = f(params)
 		return err
@@ -166,10 +143,17 @@ func answer[Params, Result any](r *jsonrpc2.Request, f func(*Params) (Result, er
 	return result, err
 }
 
-func (s *server) notify(method string, params any) error {
-	return s.conn.Notify(context.Background(), method, params)
+func (s *server) notify(method string, params any) {
+	s.send(notification{jsonrpcVersion, method, params})
 }
 
-func failure(code int64, format string, args ...any) error {
-	return &jsonrpc2.Error{Code: code, Message: fmt.Sprintf(format, args...)}
+// send ends the session if it fails.
+func (s *server) send(message any) {
+	body, err := json.Marshal(message)
+	if err == nil {
+		err = writeFrame(s.out, body)
+	}
+	if s.ended == nil {
+		s.ended = err
+	}
 }

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"github.com/sourcegraph/jsonrpc2"
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/sol/sol/frontend"
@@ -11,11 +10,12 @@ func (s *server) document(id protocol.TextDocumentIdentifier) (*document, error)
 	if d := s.documents[id.URI]; d != nil {
 		return d, nil
 	}
-	return nil, failure(jsonrpc2.CodeInvalidParams, "%s is not open", id.URI)
+	return nil, failure(codeInvalidParams, "%s is not open", id.URI)
 }
 
 func (s *server) didOpen(p *protocol.DidOpenTextDocumentParams) error {
-	return s.update(p.TextDocument.URI, p.TextDocument.Version, newDocument(p.TextDocument.Text))
+	s.update(p.TextDocument.URI, p.TextDocument.Version, newDocument(p.TextDocument.Text))
+	return nil
 }
 
 func (s *server) didChange(p *protocol.DidChangeTextDocumentParams) error {
@@ -31,16 +31,18 @@ func (s *server) didChange(p *protocol.DidChangeTextDocumentParams) error {
 			d = newDocument(change.Text)
 		}
 	}
-	return s.update(p.TextDocument.URI, p.TextDocument.Version, d)
+	s.update(p.TextDocument.URI, p.TextDocument.Version, d)
+	return nil
 }
 
 func (s *server) didClose(p *protocol.DidCloseTextDocumentParams) error {
 	delete(s.documents, p.TextDocument.URI)
-	return s.notify(protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: p.TextDocument.URI, Diagnostics: []protocol.Diagnostic{}})
+	s.notify(protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: p.TextDocument.URI, Diagnostics: []protocol.Diagnostic{}})
+	return nil
 }
 
 // update keeps a new version of a document, and publishes its errors.
-func (s *server) update(name protocol.DocumentUri, version int32, d *document) error {
+func (s *server) update(name protocol.DocumentUri, version int32, d *document) {
 	s.documents[name] = d
 	_, errs := frontend.Compile(name, []byte(d.text))
 	list := make([]protocol.Diagnostic, len(errs))
@@ -55,5 +57,9 @@ func (s *server) update(name protocol.DocumentUri, version int32, d *document) e
 			Message:  e.Message,
 		}
 	}
-	return s.notify(protocol.ServerTextDocumentPublishDiagnostics, protocol.PublishDiagnosticsParams{URI: name, Version: new(uint32(version)), Diagnostics: list})
+	published := protocol.PublishDiagnosticsParams{URI: name, Diagnostics: list}
+	if s.client.PublishDiagnostics.VersionSupport {
+		published.Version = new(uint32(version))
+	}
+	s.notify(protocol.ServerTextDocumentPublishDiagnostics, published)
 }
