@@ -58,7 +58,8 @@ func (d *Draft) addSourcesTo(domain *Set) {
 
 func (m *Map) adoptRows(fresh *Map) {
 	m.clear()
-	m.forward, m.pairs = fresh.forward, fresh.pairs
+	m.forward = fresh.forward
+	m.addToCount(fresh.pairs)
 	for x := range m.forward.all {
 		m.gainedSource(x)
 	}
