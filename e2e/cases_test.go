@@ -13,6 +13,7 @@ import (
 type suite struct {
 	sources  []batch.Source
 	programs []*batch.Program
+	draft    bool // build with [batch.Draft]
 }
 
 // add makes a subtest, name/opt or name/O0, that checks the compiled source.
@@ -33,7 +34,11 @@ func (s *suite) add(t *testing.T, name string, source batch.Source, check func(*
 }
 
 func (s *suite) build(t *testing.T) {
-	programs, err := batch.Build(t.TempDir(), s.sources)
+	build := batch.Build
+	if s.draft {
+		build = batch.Draft
+	}
+	programs, err := build(t.TempDir(), s.sources)
 	if err != nil {
 		t.Error(err)
 		return
@@ -43,23 +48,43 @@ func (s *suite) build(t *testing.T) {
 
 func TestCases(t *testing.T) {
 	t.Parallel()
+	var s suite
+	for _, c := range loadCases(t) {
+		s.addCase(t, c, true)
+		if c.Seconds == 0 && c.ErrorLines == nil {
+			s.addCase(t, c, false)
+		}
+	}
+	s.build(t)
+}
+
+// TestCheckedCases runs the cases under -d=checkptr, as -race does, and with the runtime's invariants checked.
+// Those about costs are left out, since the checks would make them slow.
+func TestCheckedCases(t *testing.T) {
+	t.Parallel()
+	s := suite{draft: true}
+	for _, c := range loadCases(t) {
+		if c.Seconds == 0 && c.ErrorLines == nil {
+			s.addCase(t, c, true)
+		}
+	}
+	s.build(t)
+}
+
+func loadCases(t *testing.T) []*cases.Case {
 	all, err := cases.Load("testdata/cases")
 	if err != nil || len(all) == 0 {
 		t.Fatalf("%d cases: %v", len(all), err)
 	}
-	var s suite
-	for _, c := range all {
-		check := func(t *testing.T, p *batch.Program) {
-			if err := checkCase(c, p, t.TempDir()); err != nil {
-				t.Error(err)
-			}
+	return all
+}
+
+func (s *suite) addCase(t *testing.T, c *cases.Case, optimise bool) {
+	s.add(t, c.Name, batch.Source{File: cases.ProgramFile, Text: c.Source, Optimise: optimise}, func(t *testing.T, p *batch.Program) {
+		if err := checkCase(c, p, t.TempDir()); err != nil {
+			t.Error(err)
 		}
-		s.add(t, c.Name, batch.Source{File: cases.ProgramFile, Text: c.Source, Optimise: true}, check)
-		if c.Seconds == 0 && c.ErrorLines == nil {
-			s.add(t, c.Name, batch.Source{File: cases.ProgramFile, Text: c.Source}, check)
-		}
-	}
-	s.build(t)
+	})
 }
 
 func checkCase(c *cases.Case, p *batch.Program, dir string) error {

@@ -39,6 +39,7 @@ func Build(dir string, sources []Source) ([]*Program, error) { return build(dir,
 
 // Draft is [Build] without Go's optimiser on the generated code, which makes it several times quicker.
 // Its runtime takes small collections for large ones, so that small programs reach the code for those.
+// It also checks its invariants and its unsafe pointers as it runs, and crashes if one is wrong.
 func Draft(dir string, sources []Source) ([]*Program, error) { return build(dir, sources, true) }
 
 func build(dir string, sources []Source, draft bool) ([]*Program, error) {
@@ -46,6 +47,9 @@ func build(dir string, sources []Source, draft bool) ([]*Program, error) {
 	for i, source := range sources {
 		p := &Program{name: fmt.Sprintf("prog%05d", i)}
 		p.Go, p.main, p.Err = compile(source, p.name)
+		if draft && p.Err == nil {
+			p.Go, p.Err = withChecks(p.Go)
+		}
 		programs[i] = p
 	}
 	return programs, link(dir, programs, draft)

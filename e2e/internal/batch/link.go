@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -27,10 +28,10 @@ func link(dir string, programs []*Program, draft bool) error {
 		return err
 	}
 	exe := filepath.Join(dir, "batch.exe")
-	gcflags, runtime := "-gcflags=-e -dwarf=false", maps.Clone(solrt.SourceFiles())
+	gcflags, runtime := []string{"-gcflags=-e -dwarf=false"}, maps.Clone(solrt.SourceFiles())
 	if draft {
-		gcflags += " -N -l"
-		if err := lowerThresholds(runtime); err != nil {
+		gcflags = []string{gcflags[0] + " -N -l -d=checkptr", "-gcflags=./solrt/...=-d=checkptr"}
+		if err := errors.Join(lowerThresholds(runtime), addChecks(runtime)); err != nil {
 			return err
 		}
 	}
@@ -44,7 +45,7 @@ func link(dir string, programs []*Program, draft bool) error {
 			return err
 		}
 		// With -trimpath the compiled runtime is found in Go's cache, wherever this copy lies.
-		cmd := exec.Command("go", "build", "-trimpath", "-buildvcs=false", gcflags, "-ldflags=-s -w", "-o", exe)
+		cmd := exec.Command("go", append([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", exe}, gcflags...)...)
 		cmd.Dir = root
 		cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-mod=mod", "CGO_ENABLED=0")
 		output, err := cmd.CombinedOutput()
