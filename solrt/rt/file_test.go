@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
-	"syscall"
 	"testing"
 )
 
@@ -69,9 +68,11 @@ func TestOutputOrderAndPace(t *testing.T) {
 	seen("a\nbc\n")
 }
 
+var errNoSpace = errors.New("no space left on device")
+
 type fullDisk struct{}
 
-func (fullDisk) Write([]byte) (int, error) { return 0, syscall.ENOSPC }
+func (fullDisk) Write([]byte) (int, error) { return 0, errNoSpace }
 
 func TestLostOutputIsAFailure(t *testing.T) {
 	var m Machine
@@ -82,7 +83,7 @@ func TestLostOutputIsAFailure(t *testing.T) {
 		m.Stdout().Int(1, 3_004)
 		Halt(0, 0)
 	})
-	if want := "p.sol:3:4: cannot write to standard output: " + syscall.ENOSPC.Error() + "\n"; status != 1 || report.String() != want {
+	if want := "p.sol:3:4: cannot write to standard output: " + errNoSpace.Error() + "\n"; status != 1 || report.String() != want {
 		t.Errorf("got status %d and %q, want 1 and %q", status, report.String(), want)
 	}
 }
