@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"flag"
@@ -61,7 +62,7 @@ func (e *explanation) print(operands []string) error {
 	case e.asGo:
 		var code []byte
 		code, err = src.forCompiler().Main(p, !*e.noOptimiser, nil)
-		out.Write(code)
+		printGo(out, code)
 	case *e.noOptimiser:
 		err = ir.Print(out, p)
 	case e.after != "":
@@ -95,5 +96,19 @@ func printRemarks(w io.Writer, src source, remarks []opt.Remark) {
 			fmt.Fprintf(w, "\n%s:%d: %s\n", src.path, n, text)
 		}
 		fmt.Fprintf(w, "    col %d: %s\n", r.Pos.Col, r.Text)
+	}
+}
+
+// printGo prints generated code. Each of its lines has a //line directive, and a reader needs only those that differ.
+func printGo(out *bufio.Writer, code []byte) {
+	var latest []byte
+	for line := range bytes.Lines(code) {
+		if bytes.HasPrefix(line, []byte("//line ")) {
+			if bytes.Equal(line, latest) {
+				continue
+			}
+			latest = line
+		}
+		out.Write(line)
 	}
 }
