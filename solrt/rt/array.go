@@ -2,7 +2,7 @@ package rt
 
 import "unsafe"
 
-// An indexFault is an index outside the bounds of an indexed set.
+// An indexFault is the panic value for an index outside the bounds of an indexed set.
 type indexFault struct {
 	i, lo, hi int64
 	at        Site
@@ -14,7 +14,7 @@ func (f indexFault) failure() *Failure {
 	return &Failure{at: f.at, message: "index " + show(f.i) + " is outside the bounds " + show(f.lo) + " ~ " + show(f.hi), status: 1}
 }
 
-// Offset returns the distance of an integer index from its lower bound.
+// Offset returns the distance of an integer index from its lower bound. It fails if the index is out of bounds.
 func Offset(i, lo, hi int64, at Site) int {
 	if uint64(i-lo) > uint64(hi-lo) {
 		panic(indexFault{i, lo, hi, at, tagInt})
@@ -22,7 +22,7 @@ func Offset(i, lo, hi int64, at Site) int {
 	return int(i - lo)
 }
 
-// CharOffset returns the distance of a char index from its lower bound.
+// CharOffset returns the distance of a char index from its lower bound. It fails if the index is out of bounds.
 func CharOffset(c, lo, hi rune, at Site) int {
 	if c < lo || c > hi {
 		panic(indexFault{int64(c), int64(lo), int64(hi), at, tagChar})

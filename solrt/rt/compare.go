@@ -7,13 +7,14 @@ import (
 	"github.com/sol/sol/solrt/internal/unwind"
 )
 
-// Same reports whether a and b are one element of a set.
+// Same reports whether a and b are the same value, so that a set would keep only one of them.
 func Same(a, b Value) bool { return a == b || compareAt(a, b, 0, false) == 0 }
 
-// Compare returns -1, 0 or 1 as a comes before b, is b, or comes after it in a set.
+// Compare returns -1 if a sorts before b in a set, 0 if they are the same, and 1 if a sorts after b.
 func Compare(a, b Value) int { return compareAt(a, b, 0, true) }
 
-// compareAt compares two values. Unless ordering, it may return any number but 0 for a difference.
+// compareAt compares two values at the given depth of recursion. If ordering is false, it only tests for equality,
+// which is faster, and the sign of the result means nothing.
 func compareAt(a, b Value, depth int, ordering bool) int {
 	if a.p == b.p {
 		if a.isWord() && a.header().tag != tagMask {
@@ -68,7 +69,7 @@ func compareSets(a, b Set, depth int, ordering bool) int {
 		return compareMasks(a.w, b.w)
 	}
 	if !ordering && (a.Len() != b.Len() || a.tag() != tagMixed || b.tag() != tagMixed) {
-		return int(Ord(!a.Equal(b))) // one side holds only words, so this goes no deeper
+		return int(Ord(!a.Equal(b))) // the sizes differ or one side has only words, so the recursion ends here
 	}
 	i, j := a.ascending(depth), b.ascending(depth)
 	for i.More() && j.More() {
@@ -80,7 +81,7 @@ func compareSets(a, b Set, depth int, ordering bool) int {
 }
 
 func compareMasks(a, b uint64) int {
-	first := (a ^ b) & -(a ^ b) // the least element of only one
+	first := (a ^ b) & -(a ^ b) // the least element that is in just one of the sets
 	switch {
 	case a == b:
 		return 0
@@ -103,16 +104,16 @@ func compareSeqs(a, b Seq, depth int, ordering bool) int {
 	return cmp.Compare(m, n)
 }
 
-// Least is min, which the package that code is generated into may have declared anew.
+// Least is the built-in min. Generated code calls it because its own package may redeclare the name min.
 func Least[T cmp.Ordered](a, b T) T { return min(a, b) }
 
-// Greatest is max, as Least is min.
+// Greatest is the built-in max. See [Least].
 func Greatest[T cmp.Ordered](a, b T) T { return max(a, b) }
 
-// Between reports whether x lies from lo to hi.
+// Between reports whether lo ≤ x ≤ hi.
 func Between(x, lo, hi int64) bool { return lo <= x && x <= hi }
 
-// Between reports whether v is of the kind, integer or char, and lies from lo to hi.
+// Between reports whether v has the given kind, which is integer or char, and lo ≤ v ≤ hi.
 func (v Value) Between(kind Kind, lo, hi int64) bool {
 	return v.Kind() == kind && Between(v.Int(), lo, hi)
 }

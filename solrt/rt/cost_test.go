@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// These tests show costs by counting bytes and probes, which do not depend on how busy the machine is.
+// These tests measure costs by counting bytes and probes, which do not depend on how busy the machine is.
 
 func allocatedBy(f func()) uint64 {
 	var before, after runtime.MemStats
@@ -53,14 +53,14 @@ var collidingKeys = map[string]func(i int64) Value{
 	"common prefixes":   func(i int64) Value { return String(string(make([]byte, 200)) + itoa(i)) },
 }
 
-// fullest is the most keys in a table of 1<<15 slots. Random keys then have a missCost of 4.
-const fullest = 20480
+// maxKeys is the most keys that a table of 1<<15 slots takes before it grows. Random keys then have a missCost of 4.
+const maxKeys = 20480
 
 func TestCollidingKeysSpread(t *testing.T) {
 	for name, key := range collidingKeys {
 		var s, refilled Set
 		var m, inverse Map
-		for i := range int64(fullest) {
+		for i := range int64(maxKeys) {
 			s.Add(key(i))
 			m.Add(key(i), key(i))
 		}
@@ -81,14 +81,14 @@ func TestCollidingKeysSpread(t *testing.T) {
 	}
 }
 
-// A table draws its salt at random, so the test above meets few of them in one run.
+// A table draws its salt at random, so one run of the test above tries only a few salts.
 func TestShiftedKeysSpreadUnderEverySalt(t *testing.T) {
 	d := newDice(8)
 	for shift := range 50 {
 		for range 40 {
 			h := hasher{salt: d.Uint64(), shift: 64 - 15}
 			var taken [1 << 15]bool
-			for key := range uint64(fullest) {
+			for key := range uint64(maxKeys) {
 				i := h.home(key << shift)
 				for taken[i] {
 					i = (i + 1) % len(taken)
@@ -102,7 +102,8 @@ func TestShiftedKeysSpreadUnderEverySalt(t *testing.T) {
 	}
 }
 
-// A copy has the salt of its original. Filling it in that order piles up keys where the filling has got to.
+// A copy of a table has the same salt as the original. Inserting keys in the slot order of the original therefore makes
+// them cluster in the copy.
 func TestFillingFromACopy(t *testing.T) {
 	for _, name := range []string{"multiples of 2^32", "wide pairs"} {
 		for _, percent := range []int64{10, 30, 38, 42, 50} {
@@ -138,7 +139,7 @@ func TestDeepNestingsHashApart(t *testing.T) {
 		"tuples":    func(v Value) Value { return Tuple(Int(1), v) },
 		"sequences": func(v Value) Value { return SeqOf(v, Int(1)).Value() },
 	} {
-		// One seed in some thousands starts on a short cycle, so there are two tries.
+		// About one hash seed in several thousand starts on a short cycle, so try two starting values.
 		most := int64(0)
 		for start := int64(0); start < 2 && most < depth; start++ {
 			var hashes Set
@@ -178,8 +179,8 @@ var containers = map[string]func() container{
 	},
 }
 
-// A swing is step i of a series of changes to a container that began with the integers below n.
-var swings = map[string]func(c container, n, i int64){
+// Each workload performs step i of a series of changes to a container that began with the integers below n.
+var workloads = map[string]func(c container, n, i int64){
 	"one far outlier": func(c container, n, i int64) { c.add(1 << 36); c.remove(1 << 36) },
 	"one more":        func(c container, n, i int64) { c.add(n); c.remove(n) },
 	"outliers in reach": func(c container, n, i int64) {
@@ -189,7 +190,7 @@ var swings = map[string]func(c container, n, i int64){
 	},
 	"outliers ever further": func(c container, n, i int64) { x := (n + 64*i) * (1 - i%2*2); c.add(x); c.remove(x) },
 	"a queue":               func(c container, n, i int64) { c.add(n + i); c.remove(i) },
-	"a thinning queue": func(c container, n, i int64) {
+	"a queue that grows sparse": func(c container, n, i int64) {
 		c.add(n + 200*i)
 		c.remove(min(i, n-1) + 200*max(0, i-n+1) - 199*Ord(i >= n))
 	},
@@ -197,10 +198,10 @@ var swings = map[string]func(c container, n, i int64){
 	"draining":          func(c container, n, i int64) { c.remove(i); c.add(i); c.remove(i) },
 }
 
-func TestSwingsAreNotQuadratic(t *testing.T) {
+func TestRepeatedChangesAreNotQuadratic(t *testing.T) {
 	const steps = 8000
 	for kind, fresh := range containers {
-		for name, swing := range swings {
+		for name, workload := range workloads {
 			for _, n := range []int64{5119, 5120} { // around a threshold of growth
 				c := fresh()
 				for x := range n {
@@ -208,10 +209,10 @@ func TestSwingsAreNotQuadratic(t *testing.T) {
 				}
 				bytes := allocatedBy(func() {
 					for i := range int64(steps) {
-						swing(c, n, i)
+						workload(c, n, i)
 					}
 				})
-				// Building the container again at every tenth step would take over 4000.
+				// Building the container again at every tenth step would take over 4000 bytes a step.
 				if bytes/steps > 1500 {
 					t.Errorf("%s of %d, %s: %d bytes a step", kind, n, name, bytes/steps)
 				}

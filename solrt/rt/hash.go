@@ -10,7 +10,7 @@ import (
 
 var wordSeed = rand.Uint64()
 
-// mix hashes x, differently for each salt. The high bits of the result are the best.
+// mix hashes x, differently for each salt. The high bits of the result are the best distributed.
 //
 // It folds the two halves of a 128-bit product together, as Wang Yi's wyhash does. The low half alone would not do:
 // keys that differ only in their high bits, such as multiples of 2^47, then cluster under some salts.
@@ -19,8 +19,8 @@ func mix(x, salt uint64) uint64 {
 	return (hi ^ lo) * 0xd6e8feb86659fd93
 }
 
-// permuteHash permutes the 30 bits that a Value has for a hash, and leaves them where hashField takes them from.
-// Were it not a permutation, the hashes of ever deeper nestings would run into a cycle after some 30,000.
+// permuteHash scrambles the top 30 bits of h, which are the bits that hashField keeps. It must be a permutation.
+// Otherwise the hashes of ever more deeply nested values would start to repeat after about 30,000 levels.
 func permuteHash(h uint64) uint64 {
 	const kept = 1<<64 - 1<<34
 	h = (h ^ wordSeed) & kept * 0x2c1b3c6d
@@ -28,11 +28,11 @@ func permuteHash(h uint64) uint64 {
 	return (h ^ h>>15) & kept
 }
 
-// hashField puts a hash where a Value keeps it. The field is never zero.
+// hashField moves the top bits of h to where Value.n caches a hash. The result is never zero, which means no hash.
 func hashField(h uint64) uint64 { return h>>33<<32 | 1<<32 }
 
-// key returns the one form in which v is stored in sets and maps: a word if any value equal to v is one,
-// and otherwise a body with its hash.
+// key returns the canonical form in which v is stored in sets and maps: a word if v can be represented as one, and
+// otherwise a body with its hash.
 func (v Value) key() Value {
 	if v.isWord() {
 		return v
@@ -40,7 +40,8 @@ func (v Value) key() Value {
 	return v.keyAt(0)
 }
 
-// frozenKey is key for an operation that goes on using it while it changes sets, one of which may be v.
+// frozenKey is like key, but also freezes the result. It is for an operation that keeps using the key while it changes
+// sets, since v may be one of those sets.
 func (v Value) frozenKey() Value {
 	if v.isWord() {
 		return v
@@ -48,6 +49,7 @@ func (v Value) frozenKey() Value {
 	return v.keyAt(0).freeze()
 }
 
+// keyAt is key at the given depth of recursion.
 func (v Value) keyAt(depth int) Value {
 	switch {
 	case v.p == nil:
@@ -77,7 +79,7 @@ func (v Value) keyAt(depth int) Value {
 	for i := range cells {
 		k := cells[i].keyAt(depth + 1)
 		if k.p == cells[i].p {
-			cells[i].n = k.n // so that hashing a tree again stops here
+			cells[i].n = k.n // cache the part's hash, so that it is not computed again
 		}
 		h = permuteHash(h + k.partHash())
 	}
@@ -89,7 +91,7 @@ func keyOnFreshStack(v Value, depth int) (k Value) {
 	return k
 }
 
-// partHash hashes a key as a part of something else.
+// partHash returns what the key v contributes to the hash of a value that contains it.
 func (v Value) partHash() uint64 {
 	if v.isWord() {
 		return mix(v.n, wordSeed+uint64(v.header().tag)*0x632be59bd9b4e019)
@@ -126,10 +128,10 @@ func (s Set) key() Value {
 	return Value{unsafe.Pointer(s.h), hashField(permuteHash(sum)) | uint64(n)}
 }
 
-// sameKey reports whether two keys are one element.
+// sameKey reports whether two keys are the same value.
 func sameKey(a, b Value) bool { return a.n == b.n && (a.p == b.p || sameBody(a, b)) }
 
-// sameBody compares keys that have the same second word.
+// sameBody is the slow path of sameKey, for keys whose n is equal and whose pointers differ.
 func sameBody(a, b Value) bool {
 	switch {
 	case a.isWord() || b.isWord():
@@ -142,7 +144,7 @@ func sameBody(a, b Value) bool {
 	return Same(a, b)
 }
 
-// hasFields reports whether v, which has a body, is the tuple of the fields.
+// hasFields reports whether v is a tuple with the given fields. It requires a body with that many parts.
 func (v Value) hasFields(fields []Value) bool {
 	if v.header().kind != KindTuple {
 		return false
@@ -155,8 +157,8 @@ func (v Value) hasFields(fields []Value) bool {
 	return true
 }
 
-// A hasher places keys in a table whose size is a power of two. Each table has its own salt, so that
-// filling one in the order of another does not pile the keys up.
+// A hasher maps keys to the slots of a hash table whose size is a power of two. Each table has its own salt. With a
+// common one, inserting keys in the slot order of another table would make them cluster.
 type hasher struct {
 	salt  uint64
 	shift uint8
@@ -166,7 +168,8 @@ func newHasher(slots int) hasher {
 	return hasher{rand.Uint64(), uint8(64 - bits.TrailingZeros(uint(slots)))}
 }
 
-// resized keeps the salt for a larger table, so that moving the keys runs through both tables in order.
+// resized returns a hasher for a table of a new size. A table that grows keeps its salt, so that rehashing goes through
+// both tables sequentially.
 func (h hasher) resized(slots int) hasher {
 	next := newHasher(slots)
 	if h.shift != 0 && next.shift < h.shift {
@@ -175,10 +178,11 @@ func (h hasher) resized(slots int) hasher {
 	return next
 }
 
+// home returns the slot at which probing for n starts.
 func (h hasher) home(n uint64) int { return int(mix(n, h.salt) >> (h.shift & 63)) }
 
-// newSlots allocates a table. It writes to a large one at once, since a fresh page that is first read and
-// then written faults twice.
+// newSlots allocates a hash table and writes to each of its pages. A fresh page that is first read and then written
+// would take two page faults instead of one.
 func newSlots[T any](n int) []T {
 	slots := make([]T, n)
 	var zero T
@@ -188,10 +192,11 @@ func newSlots[T any](n int) []T {
 	return slots
 }
 
-// needsGrowth reports whether a table should grow before it takes one more key.
+// needsGrowth reports whether a table has reached the maximum load factor of 5/8, and must grow before an insertion.
 func needsGrowth(count, slots int) bool { return count >= slots/2+slots/8 }
 
-// slotsFor returns the size of a table for count keys and enough more to pay for building it.
+// slotsFor returns the size of a table for count keys. It leaves room for an eighth more, so that the cost of building
+// the table is amortised over the insertions before it next grows.
 func slotsFor(count int) int {
 	slots := 8
 	for needsGrowth(count+count/8, slots) {
@@ -200,14 +205,15 @@ func slotsFor(count int) int {
 	return slots
 }
 
-// longRun is a number of taken slots in a row that chance does not produce. It is met when a table is filled
-// from a copy of itself, which shares its salt, and is mended by rebuilding.
+// longRun is the length of a run of occupied slots that is too long to arise by chance. Such a run forms when a table
+// is filled from a copy of itself, which has the same salt. The table is then rebuilt.
 const longRun = 512
 
-// checksForRun reports whether taking slot i is an occasion to look for a long run.
-func checksForRun(i int) bool { return i&31 == 0 }
+// shouldCheckRun reports whether an insertion at slot i should look for a long run. To keep insertion cheap, only one
+// slot in 32 does.
+func shouldCheckRun(i int) bool { return i&31 == 0 }
 
-// afterLongRun reports whether slot i follows a long run. The count of slots is a power of two.
+// afterLongRun reports whether slot i follows a long run. The number of slots is a power of two.
 func afterLongRun[T comparable](slots []T, i int) bool {
 	var vacant T
 	for back := 1; back <= longRun; back++ {
@@ -218,5 +224,6 @@ func afterLongRun[T comparable](slots []T, i int) bool {
 	return true
 }
 
-// canShiftBack reports whether the key at i, whose home is given, may move back into the hole.
+// canShiftBack reports whether backward-shift deletion may move the key at slot i into the hole. It may unless that
+// would put the key before its home slot, where probing would miss it.
 func canShiftBack(hole, i, home, mask int) bool { return (i-home)&mask >= (i-hole)&mask }

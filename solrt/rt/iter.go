@@ -5,11 +5,12 @@ import (
 	"unsafe"
 )
 
-// An Iter runs over a set or a sequence, which must not change meanwhile:
+// An Iter iterates over a set or a sequence, which must not change meanwhile:
 //
 //	for it.More() { v := it.Next() }
 //
-// It hands out a batch of neighbouring words from a mask, so that both methods inline.
+// Elements are delivered in batches of up to 64 nearby words, each batch as a bit mask. More and Next only handle the
+// current batch, which keeps them small enough to inline.
 type Iter struct {
 	mask uint64 // the batch: for each bit i, the value {p, base+i}
 	base uint64
@@ -28,7 +29,7 @@ const (
 	iterDone iterMode = iota
 	iterWords
 	iterValues
-	iterSecond // of formTwo, kept in i
+	iterSecond // the second element of a formTwo set comes next, and is stored in i
 	iterBitset
 	iterHashedWords
 	iterHashedValues
@@ -109,9 +110,9 @@ func (it *Iter) nextChunk() bool {
 	return true
 }
 
-// Generated code starts its iterators in place: returning one costs as much as a short loop.
+// Generated code initialises its iterators in place, because returning an Iter costs as much as a short loop.
 
-// Ascending makes the zero Iter run over s in order.
+// Ascending initialises a zero Iter to iterate over s in ascending order.
 func (it *Iter) Ascending(s Set) {
 	if s.h == nil {
 		it.mask, it.p = s.w, unsafe.Pointer(&statics)
@@ -120,7 +121,7 @@ func (it *Iter) Ascending(s Set) {
 	}
 }
 
-// AnyOrder makes the zero Iter run over s without sorting it.
+// AnyOrder initialises a zero Iter to iterate over s in any order, which saves sorting it.
 func (it *Iter) AnyOrder(s Set) {
 	if s.h == nil {
 		it.mask, it.p = s.w, unsafe.Pointer(&statics)
@@ -131,7 +132,8 @@ func (it *Iter) AnyOrder(s Set) {
 
 const unordered = -1
 
-// start needs a set with a head. Depth is that of the walk which sorting s would be a part of, or unordered.
+// start requires s.h != nil. Depth is the caller's depth of recursion, from which any sorting of s continues, or
+// unordered if any order will do.
 func (it *Iter) start(s Set, depth int) {
 	h := s.h
 	if h.tag != tagMixed {

@@ -5,16 +5,21 @@ import (
 	"strings"
 )
 
-// Table builds a large literal from a description, which the Go compiler handles far more quickly than
-// the calls it stands for. Each item is a letter, a number and a space: b, i, c or r and the boolean,
-// integer, code point or real; s and a size, with so many bytes after the space; t, a, e or q and the number
-// of items that follow as the parts of a tuple, an indexed set, a set or a sequence; h and an index into holes.
+// Table builds a large literal from a text description, which the Go compiler handles far more quickly than the
+// equivalent calls. Each item is a letter, a number and a space:
+//
+//   - b, i, c or r, with the value of a boolean, an integer, a char (as a code point) or a real;
+//   - s, with the length in bytes of a string, whose bytes follow the space;
+//   - t, a, e or q, with the number of parts of a tuple, an indexed set, a set or a sequence, which follow as items;
+//   - h, with an index into holes, which are the values that the caller computes.
+//
+// For example, "t2 i7 s2 ab" is the tuple of the integer 7 and the string "ab".
 func Table(description string, holes ...Value) Value {
 	t := literalDecoder{description, holes}
 	return t.item()
 }
 
-// Gather computes the holes of a [Table], group by group.
+// Gather computes the holes of a [Table]. It calls each function in turn and concatenates the results.
 func Gather(groups ...func() []Value) (holes []Value) {
 	for _, group := range groups {
 		holes = append(holes, group()...)

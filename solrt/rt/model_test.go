@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-// A model is a value in its plainest form. It is never changed.
+// A model is a simple, immutable representation of a value, against which the tests check the runtime.
 type model struct {
 	kind  Kind
 	n     int64
@@ -50,7 +50,7 @@ func sameModel(a, b model) bool { return compareModels(a, b) == 0 }
 
 var stream = flag.Uint64("stream", 7, "give the property tests the random choices with this `number`")
 
-// A dice makes the choices of one seeded run.
+// A dice makes the random choices of one seeded test run.
 type dice struct{ *rand.Rand }
 
 func newDice(seed int) dice { return dice{rand.New(rand.NewPCG(uint64(seed), *stream))} }
@@ -83,7 +83,7 @@ func (d dice) model(depth int) model {
 	}
 }
 
-// build returns m as a temporary, in one of the ways a program might come by it.
+// build returns m as a temporary, constructed at random in one of the ways that a program might use.
 func (d dice) build(m model) Value {
 	switch m.kind {
 	case KindBoolean:
@@ -107,18 +107,18 @@ func (d dice) build(m model) Value {
 	for i, part := range m.parts {
 		parts[i] = d.build(part)
 	}
-	stranger := func() Value { return oneOf(d, Int(987654321), Int(-77), String("stranger")) }
+	unrelated := func() Value { return oneOf(d, Int(987654321), Int(-77), String("unrelated")) }
 	switch m.kind {
 	case KindSet:
 		d.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
-		if extra := stranger(); d.oneIn(2) && !SetOf(parts...).Has(extra) {
+		if extra := unrelated(); d.oneIn(2) && !SetOf(parts...).Has(extra) {
 			return SetOf(extra).Union(SetOf(parts...)).Without(extra).Value()
 		}
 		return SetOf(parts...).Value()
 	case KindSeq:
 		s := SeqOf(parts...).Retain()
 		if d.oneIn(2) {
-			s.Push(stranger())
+			s.Push(unrelated())
 			s.Pop(0)
 		}
 		return s.Yield().Value()
@@ -135,7 +135,7 @@ func (d dice) build(m model) Value {
 	return v.Yield()
 }
 
-// modelOf reads a value back, in the order in which it gives its parts.
+// modelOf returns the model of v. It keeps the parts in iteration order, so that a wrong order shows.
 func modelOf(v Value) model {
 	m := model{kind: v.Kind()}
 	switch m.kind {
@@ -165,8 +165,8 @@ func expectModel(t *testing.T, what string, v Value, want model) {
 	}
 }
 
-// A universe numbers some values in ascending order, so that a set of them is modelled by sorted numbers.
-// Each pool has the values that lead to certain forms.
+// A universe numbers some values in ascending order, so that a set of them can be modelled by a sorted list of numbers.
+// Each pool lists the numbers of values that drive a set into particular forms.
 type universe struct {
 	models []model
 	values []Value
@@ -222,7 +222,7 @@ func (u *universe) setOf(d dice, numbers []int) Set {
 	return s.Yield()
 }
 
-// expect checks a set without making it build anything.
+// expect checks the elements of s without making it build a sorted order.
 func (u *universe) expect(t *testing.T, what string, s Set, want []int) {
 	expectInvariants(t, roots{temporaries: []Value{s.Value()}})
 	count := 0
@@ -248,7 +248,8 @@ func (u *universe) expectOrder(t *testing.T, it Iter, want []int) {
 	}
 }
 
-var formNames = []string{"single", "two", "window", "short", "few", "bits", "grid", "hashed", "table", "mask"}
+var formNames = []string{"single", "two", "window", "sortedWords", "sortedValues", "bitset", "bitMatrix",
+	"hashedWords", "hashedValues", "mask"}
 
 func formName(s Set) string {
 	if s.h == nil {
@@ -263,6 +264,7 @@ func distinct(numbers ...[]int) []int {
 	return slices.Compact(all)
 }
 
+// keeping returns the numbers of a that are in the sorted list b, or, if in is false, those that are not.
 func keeping(a, b []int, in bool) []int {
 	return slices.DeleteFunc(slices.Clone(a), func(i int) bool {
 		_, found := slices.BinarySearch(b, i)
@@ -279,7 +281,7 @@ func expectReached(t *testing.T, reached map[string]bool, states ...string) {
 	}
 }
 
-// messageOf returns the message with which f fails, or nothing.
+// messageOf returns the message with which f fails, or "" if it succeeds.
 func messageOf(f func()) string {
 	var m Machine
 	m.Init("test.sol")

@@ -8,7 +8,8 @@ import (
 // A Seq is a sequence of values. The zero Seq is empty.
 type Seq struct{ b *seq }
 
-// A seq keeps bare words while its elements are words of one tag.
+// A seq is the body of a sequence. While its elements are words with one tag, it stores just their 64 bits in words.
+// Otherwise it stores whole Values in items.
 type seq struct {
 	header
 	words []int64
@@ -31,7 +32,7 @@ func (v Value) Seq() Seq {
 	return Seq{(*seq)(v.p)}
 }
 
-// Retain counts one more holder of s, and returns it.
+// Retain adds a reference to s, and returns s.
 func (s Seq) Retain() Seq {
 	if s.b != nil {
 		s.b.retain()
@@ -39,7 +40,7 @@ func (s Seq) Retain() Seq {
 	return s
 }
 
-// Yield gives up a hold on s, but not on its elements, and returns it as the result of an expression.
+// Yield drops a reference to s, and returns s as a temporary. The elements stay counted.
 func (s Seq) Yield() Seq {
 	if s.b != nil {
 		s.b.release()
@@ -47,21 +48,21 @@ func (s Seq) Yield() Seq {
 	return s
 }
 
-// Release gives up a hold on s, and if that was the last, on its elements.
+// Release drops a reference to s. If that was the last one, it releases the elements too.
 func (s Seq) Release() {
 	if s.b != nil && s.b.refs > 0 {
 		Value{p: unsafe.Pointer(s.b)}.release(0)
 	}
 }
 
-// Assign stores t in the holder s.
+// Assign stores t in the owner s, and releases the old sequence.
 func (s *Seq) Assign(t Seq) {
 	t.Retain()
 	s.Release()
 	*s = t
 }
 
-// Move empties the holder s and yields what it held.
+// Move clears the owner s, and returns its old sequence as a temporary.
 func (s *Seq) Move() Seq {
 	t := *s
 	*s = Seq{}
@@ -86,7 +87,7 @@ func (s Seq) at(i int) Value {
 	return word(s.b.tag, s.b.words[i])
 }
 
-// offset returns i - 1, if i is from 1 to last.
+// offset returns i - 1. It fails unless 1 ≤ i ≤ last.
 func (s Seq) offset(i, last int64, at Site) int {
 	if uint64(i-1) >= uint64(last) {
 		s.failIndex(i, at)
@@ -112,7 +113,7 @@ func (s Seq) At(i int64, at Site) Value {
 	return Value{}
 }
 
-// makeUnique makes s the only holder of its body.
+// makeUnique makes s the only owner of its body, by copying the body if it is shared.
 func (s *Seq) makeUnique() *seq {
 	switch old := s.b; {
 	case old == nil:
@@ -137,7 +138,8 @@ func (s Seq) copyOf(from, to int) Seq {
 	return Seq{b}
 }
 
-// prepareFor prepares b to store v, and reports whether it does so as a bare word.
+// prepareFor changes the storage of b, if necessary, so that it can store v. It reports whether v goes in b.words
+// rather than b.items.
 func (b *seq) prepareFor(v Value) bool {
 	switch {
 	case b.tag == tagMixed:
@@ -160,7 +162,7 @@ func (b *seq) box() {
 
 // Push appends v.
 func (s *Seq) Push(v Value) {
-	v.Retain() // first, in case it is s itself
+	v.Retain() // before makeUnique, in case v is s itself
 	if b := s.makeUnique(); b.prepareFor(v) {
 		b.words = append(b.words, v.Int())
 	} else {
@@ -180,7 +182,7 @@ func (s *Seq) Put(i int64, v Value, at Site) {
 	}
 }
 
-// Cell returns the holder of the element at i.
+// Cell returns a pointer to the element at i, so that it can be changed. It first copies a shared body.
 func (s *Seq) Cell(i int64, at Site) *Value {
 	j := s.offset(i, s.Len(), at)
 	b := s.makeUnique()
@@ -188,7 +190,7 @@ func (s *Seq) Cell(i int64, at Site) *Value {
 	return &b.items[j]
 }
 
-// SeqCell returns the holder of the element at i of the sequence that v holds.
+// SeqCell is [Seq.Cell] for the sequence in the owner v.
 func (v *Value) SeqCell(i int64, at Site) *Value {
 	s := v.Seq()
 	cell := s.Cell(i, at)

@@ -2,7 +2,7 @@ package rt
 
 import "slices"
 
-// maxSeq is the most elements that joining sequences may give.
+// maxSeq is the length of the longest sequence that concatenation may produce.
 const maxSeq = 100_000_000
 
 // Append appends the elements of t.
@@ -14,7 +14,7 @@ func (s *Seq) Append(t Seq, at Site) {
 		s.Assign(t)
 		return
 	}
-	// If t is s, the iterator keeps to the elements that it has now.
+	// If t is s, the iterator still yields only the original elements.
 	for it := t.Elements(); it.More(); {
 		s.Push(it.Next())
 	}
@@ -129,14 +129,15 @@ func (s Seq) Sort() Seq {
 	return s.Yield()
 }
 
-// SortBy returns the elements in the order of their keys, and in their own where keys are equal.
+// SortBy returns the elements ordered by their keys, where the i-th key belongs to the i-th element. The sort is
+// stable.
 func (s Seq) SortBy(keys Seq) Seq {
 	values := make([]Value, s.Len())
 	for i := range values {
 		values[i] = keys.at(i)
 	}
 	var result Seq
-	for _, i := range (sorter{values: values}).ranks() {
+	for _, i := range (sorter{values: values}).sortedIndexes() {
 		result.Push(s.at(int(i)))
 	}
 	return result.Yield()

@@ -7,35 +7,38 @@ import (
 
 // A Set is a set of values. The zero Set is empty, and every empty Set is the zero Set.
 //
-// With no head, w is a mask of the integers 0 to 63. With a static head, w holds the elements as the form
-// says. With a body, the low half of w is the number of elements and the rest a hash or zero.
+// If h is nil, w is a mask of the integers 0 to 63. If h is a static header, the set is inline: w encodes the elements,
+// in a way that depends on the form. Otherwise h points at a body, the low half of w is the number of elements, and the
+// high half is a cached hash or zero.
 type Set struct {
 	h *header
 	w uint64
 }
 
-// A form is a representation of sets. A set moves between them as it grows and thins.
+// A form is a representation of sets. A set moves between them as it grows and shrinks.
 type form uint8
 
 const (
 	formSingle       form = iota // w is the one element
-	formTwo                      // w is two 32-bit elements, the lesser in the high half
-	formWindow                   // w is a mask of 64 neighbours near zero
-	formSortedWords              // a sorted array of words behind the head
-	formSortedValues             // a sorted array of Values behind the head
+	formTwo                      // w is two 32-bit elements, the smaller in the high half
+	formWindow                   // w has a bit for each of 64 consecutive integers or chars, from windowBase on
+	formSortedWords              // a sorted array of words after the header
+	formSortedValues             // a sorted array of Values after the header
 	formBitset                   // a bitset with an offset
 	formBitMatrix                // a bitset of pairs, row by row
-	formHashedWords              // an open-addressed table of words
-	formHashedValues             // an open-addressed table of Values
+	formHashedWords              // an open-addressing hash table of words
+	formHashedValues             // an open-addressing hash table of Values
 )
 
 // A largeBody is the body of the forms from formBitset on.
 type largeBody struct {
 	header
-	firstWord int64    // bitsets: the number of words before words[0]
+	firstWord int64    // bitsets: words[0] starts at bit number 64*firstWord
 	words     []uint64 // the bits, or the slots of formHashedWords
 	count     int
-	convertAt int // bitsets: the count at which changes have paid for building it; each removal lowers it
+	// The size at which this bitset may change form again. It keeps conversions amortised O(1). Removals lower it, so
+	// that they count as changes too. See addOutOfRange.
+	convertAt int
 	caches    *setCaches
 	values    []Value // the slots of formHashedValues
 	hasher
@@ -73,7 +76,7 @@ func (v Value) Set() Set {
 	return Set{(*header)(v.p), v.n}
 }
 
-// Retain counts one more holder of s, and returns it.
+// Retain adds a reference to s, and returns s.
 func (s Set) Retain() Set {
 	if s.h != nil {
 		s.h.retain()
@@ -81,29 +84,29 @@ func (s Set) Retain() Set {
 	return s
 }
 
-// Release gives up a hold on s.
+// Release drops a reference to s.
 func (s Set) Release() {
 	if s.h != nil {
 		s.h.release()
 	}
 }
 
-// Yield gives up a hold on s, and returns it as the result of an expression.
+// Yield drops a reference to s, and returns s as a temporary.
 func (s Set) Yield() Set {
 	s.Release()
 	return s
 }
 
-// Assign stores t in the holder s.
+// Assign stores t in the owner s, and releases the old set.
 func (s *Set) Assign(t Set) { s.replace(t.Retain()) }
 
-// replace stores t, whose hold passes to s.
+// replace is like Assign, for a set t that is already retained.
 func (s *Set) replace(t Set) {
 	s.Release()
 	*s = t
 }
 
-// Move empties the holder s and yields what it held.
+// Move clears the owner s, and returns its old set as a temporary.
 func (s *Set) Move() Set {
 	t := *s
 	*s = Set{}
@@ -116,7 +119,7 @@ func (s Set) IsEmpty() bool { return s == Set{} }
 // Len returns the number of elements.
 func (s Set) Len() int64 {
 	switch {
-	case s.h != nil && !isStatic(unsafe.Pointer(s.h)): // without waiting for the body to be loaded
+	case s.h != nil && !isStatic(unsafe.Pointer(s.h)): // testing the address avoids a cache miss on the body
 		return int64(uint32(s.w))
 	case s.h != nil && s.h.form < formWindow:
 		return int64(s.h.form) + 1
@@ -132,7 +135,7 @@ func (s Set) HasInt(x int64) bool {
 	return s.hasInt(x)
 }
 
-// hasInt needs a set with a head. It has the commonest forms at hand, and no frame to set up for them.
+// hasInt requires s.h != nil. It handles the commonest forms itself, and nosplit saves them the stack check.
 //
 //go:nosplit
 func (s Set) hasInt(x int64) bool {
@@ -146,7 +149,7 @@ func (s Set) hasInt(x int64) bool {
 	return s.hasWord(tagInt, x)
 }
 
-// bitsetFor returns the body of s if it is a bitset of words like v.
+// bitsetFor returns the body of s if s has one of the bitset forms and v is a word with its tag, and otherwise nil.
 func (s Set) bitsetFor(v Value) *largeBody {
 	if h := s.h; h != nil && h.form-formBitset <= formBitMatrix-formBitset && v.p == h.tag.pointer() {
 		return s.large()
@@ -173,7 +176,7 @@ func (s Set) hasKey(k Value) bool {
 	return s.hasWord(k.header().tag, k.Int())
 }
 
-// hasWord needs a set with a head.
+// hasWord requires s.h != nil.
 func (s Set) hasWord(t tag, x int64) bool {
 	h := s.h
 	if h.tag != t {

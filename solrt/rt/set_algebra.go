@@ -65,7 +65,7 @@ func (s *Set) unionWith(t Set) {
 	case aligned(*s, t) && s.allowsBulkChange() && s.orBits(t.large()):
 		return
 	case t.isLarge() && !s.isLarge():
-		// Copying a big set is quicker than growing into one.
+		// Copying the large set is quicker than adding its elements to the small one.
 		small := *s
 		*s = t.Retain()
 		s.addAll(small)
@@ -130,7 +130,7 @@ func (s *Set) DiffWith(t Set) {
 // InterWith removes the elements that are not in t.
 func (s *Set) InterWith(t Set) { s.Assign(s.Inter(t)) }
 
-// filter returns the held set of the elements of s that are in t, or that are not.
+// filter returns, as a retained set, s ∩ t if in is true and s - t otherwise.
 func (s Set) filter(t Set, in bool) Set {
 	if s.IsEmpty() {
 		return s
@@ -149,8 +149,10 @@ func (s Set) filter(t Set, in bool) Set {
 	return kept
 }
 
+// filterSmall is filter for a set of at most 64 words, in an inline form or formSortedWords.
 func (s Set) filterSmall(t Set, in bool) Set {
-	// A first pass marks the survivors: the commonest results, all and none, then cost nothing more.
+	// Bit i of marks says whether the i-th smallest element is kept. Finding that out first means that the commonest
+	// results, all of s and none of it, need no allocation.
 	var marks uint64
 	n := int(s.Len())
 	if t.is(formBitset) && t.h.tag == s.tag() && !s.isMask() {
@@ -174,7 +176,8 @@ func (s Set) filterSmall(t Set, in bool) Set {
 	return s.selectByRank(marks)
 }
 
-// selectByRank returns the held set of those elements of a small set of words whose ranks are in marks.
+// selectByRank returns the retained subset of s, a small set of words, that has the i-th smallest element for each bit
+// i in marks.
 func (s Set) selectByRank(marks uint64) Set {
 	var buffer [64]int64
 	words, n := s.appendWords(buffer[:0]), 0
@@ -232,12 +235,14 @@ func (s Set) CardInter(t Set) int64 {
 	return count
 }
 
-// commonWords counts through a tiny hash table. Unlike those of a merge, its steps do not wait for each other.
+// commonWords returns the number of words that two sorted arrays have in common. It uses a tiny hash table rather than
+// a merge, because the look-ups are independent and the processor can overlap them. A word that collides in the table
+// is looked up by binary search instead.
 func commonWords(a, b []int64) (count int64) {
 	if len(b) < len(a) {
 		a, b = b, a
 	}
-	var ranks [512]uint8 // of a's words; the first needs no entry
+	var ranks [512]uint8 // indexes into a; an unused entry is 0, so it stands for a[0]
 	slot := func(x int64) *uint8 { return &ranks[uint64(x)*0x9e3779b97f4a7c15>>55] }
 	for i, x := range a {
 		if rank := slot(x); *rank == 0 && (i == 0 || rank != slot(a[0])) {
@@ -275,7 +280,8 @@ func (s Set) Within(lo, hi int64) bool {
 	return s.IsEmpty() || lo <= s.Min(0).Int() && s.Max(0).Int() <= hi
 }
 
-// Reassign stores a ∪ b, a ∩ b or a - b in s, as the method given says: in place if a is what s holds.
+// Reassign stores a ∪ b, a ∩ b or a - b in the owner s, where with is UnionWith, InterWith or DiffWith. If s is the
+// only owner of a, the method can work in place.
 func (s *Set) Reassign(a Set, with func(*Set, Set), b Set) {
 	b.Retain()
 	s.Assign(a)

@@ -2,11 +2,12 @@ package rt
 
 import "math/bits"
 
-// The bitset forms number their bits so that bits ascend as elements do. In formBitset the number is the
-// word itself. In formBitMatrix it is a pair with the unused high bits of its second field squeezed out.
+// In both bitset forms, bit numbers ascend in the same order as the elements. In formBitset the bit number is the word
+// itself. In formBitMatrix the pair [x, y] has the bit number x<<rowBits + y.
 
 const maxRowBits = 26
 
+// bitOf returns the bit number of the word x. It is not ok for a pair whose second field does not fit in a row.
 func (b *largeBody) bitOf(x int64) (bit int64, ok bool) {
 	if b.form == formBitset {
 		return x, true
@@ -28,7 +29,8 @@ func (b *largeBody) hasBit(bit int64) bool {
 	return i < uint64(len(b.words)) && b.words[i]>>(bit&63)&1 != 0
 }
 
-// ranksIn returns a bit for the rank of each element of s that is in b. The form of s is single, two or short.
+// ranksIn returns a mask in which bit i is set if the i-th smallest element of s is in b. The form of s must be
+// formSingle, formTwo or formSortedWords.
 func (b *largeBody) ranksIn(s Set) (marks uint64) {
 	switch s.h.form {
 	case formSingle:
@@ -37,9 +39,9 @@ func (b *largeBody) ranksIn(s Set) (marks uint64) {
 		lo, hi := s.twoWords()
 		return uint64(Ord(b.hasBit(lo)) | Ord(b.hasBit(hi))<<1)
 	}
-	words, first, short := b.words, b.firstWord, s.wordArray()
-	for i := len(short) - 1; i >= 0; i-- {
-		x := short[i]
+	words, first, sorted := b.words, b.firstWord, s.wordArray()
+	for i := len(sorted) - 1; i >= 0; i-- {
+		x := sorted[i]
 		marks <<= 1
 		if j := uint64(x>>6 - first); j < uint64(len(words)) {
 			marks |= words[j] >> (x & 63) & 1
@@ -76,8 +78,9 @@ func (s *Set) addBit(x int64) bool {
 	return true
 }
 
-// addOutOfRange adds a word that the bitset cannot reach. One that has hardly changed since it was built
-// becomes hashed, or a few outliers that come and go could have it built again and again.
+// addOutOfRange adds a word that the bitset cannot be extended to cover. Usually the set is rebuilt in whichever form
+// suits it. But a sizeable bitset that has hardly changed since it was built becomes a hash table. Otherwise adding and
+// removing a few outliers could rebuild it over and over.
 func (s *Set) addOutOfRange(x int64) {
 	b := s.large()
 	if b.count >= b.convertAt || b.count <= maxSortedWords {
@@ -88,12 +91,13 @@ func (s *Set) addOutOfRange(x int64) {
 	s.large().noteAdded(word(b.tag, x))
 }
 
-// countRemovals accounts for n removals.
+// countRemovals records n removals. It lowers convertAt by twice as much as count, so that a removal brings the two
+// closer by one, just as an insertion does.
 func (b *largeBody) countRemovals(n int) { b.count, b.convertAt = b.count-n, max(0, b.convertAt-2*n) }
 
-// extendTo makes s the owner of a bitset that reaches from word lo up to word hi, unless that would be
-// too sparse even with so many more elements.
-func (s *Set) extendTo(lo, hi int64, more int) bool {
+// extendTo makes s the only owner of a bitset that covers the words numbered from lo up to but not including hi. It
+// returns false, and changes nothing, if that bitset would be too sparse even with extra new elements.
+func (s *Set) extendTo(lo, hi int64, extra int) bool {
 	b := s.large()
 	end := b.firstWord + int64(len(b.words))
 	if lo >= b.firstWord && hi <= end {
@@ -101,7 +105,7 @@ func (s *Set) extendTo(lo, hi int64, more int) bool {
 		return true
 	}
 	lo, hi = min(lo, b.firstWord), max(hi, end)
-	if !mayGrowBitset(b.count+more, uint64(hi-lo)) {
+	if !mayGrowBitset(b.count+extra, uint64(hi-lo)) {
 		return false
 	}
 	slack := int64(len(b.words) / 2)
@@ -120,14 +124,15 @@ func (s *Set) extendTo(lo, hi int64, more int) bool {
 	return true
 }
 
-// A summary has a bit for each word of a bitset, or of another summary, that may be other than zero.
-// Bits are cleared when a search finds them stale, so removal need not know about it.
+// A summary lets a search skip the zero words of a sparse bitset. It has one bit for each word of the bitset, or of the
+// summary below it, and the bit is set if the word may be non-zero. Removal does not update the summary: a search
+// clears the stale bits that it meets.
 type summary struct {
 	words []uint64
 	above *summary
 }
 
-// longGap is the run of zero words from which a search builds a summary.
+// longGap is the number of consecutive zero words after which a search builds a summary.
 const longGap = 32
 
 func buildSummary(words []uint64) *summary {
@@ -147,7 +152,8 @@ func (s *summary) mark(i int) {
 	}
 }
 
-// seek returns the index of the first word that is not zero, from i on in the direction step, or -1.
+// seek returns the index of the first non-zero word, starting at i and moving by step (1 or -1), or -1 if there is
+// none. A nil summary scans the words one by one.
 func (s *summary) seek(words []uint64, i, step int) int {
 	for uint(i) < uint(len(words)) {
 		if words[i] != 0 {
@@ -176,7 +182,7 @@ func (s *summary) seek(words []uint64, i, step int) int {
 	return -1
 }
 
-// seek is as for a summary, which it builds once it is worth having.
+// seek is like summary.seek. It builds the summary the first time that it meets a long gap.
 func (b *largeBody) seek(i, step int) int {
 	if b.caches == nil || b.caches.summary == nil {
 		for range longGap {
@@ -193,13 +199,13 @@ func (b *largeBody) seek(i, step int) int {
 	return b.caches.summary.seek(b.words, i, step)
 }
 
-// aligned reports whether s and t are bitsets that number their bits alike.
+// aligned reports whether s and t are bitsets with the same bit numbering, so that they can be combined word by word.
 func aligned(s, t Set) bool {
 	return s.h != nil && t.h != nil && s.h.form == t.h.form && s.h.tag == t.h.tag &&
 		(s.h.form == formBitset || s.h.form == formBitMatrix && s.large().rowBits == t.large().rowBits)
 }
 
-// overlap returns the words that two aligned bitsets both have, and where they begin in a.
+// overlap returns the words of two aligned bitsets in the range that both cover, and the index of inA in a.words.
 func overlap(a, b *largeBody) (inA, inB []uint64, start int) {
 	lo, hi := max(a.firstWord, b.firstWord), min(a.firstWord+int64(len(a.words)), b.firstWord+int64(len(b.words)))
 	if lo >= hi {
@@ -220,7 +226,7 @@ func nonZeroRange(words []uint64) (lo, hi int) {
 	return lo, hi
 }
 
-// orBits adds the aligned bitset t to s, if the result is dense enough.
+// orBits adds the aligned bitset t to s. It returns false, and changes nothing, if the result would be too sparse.
 func (s *Set) orBits(t *largeBody) bool {
 	lo, hi := nonZeroRange(t.words)
 	if !s.extendTo(t.firstWord+int64(lo), t.firstWord+int64(hi), t.count) {
@@ -306,7 +312,7 @@ func (s *Set) andNotBits(t *largeBody) {
 	s.afterRemoval()
 }
 
-// andBits returns the held intersection of two aligned bitsets.
+// andBits returns the intersection of two aligned bitsets, as a retained set.
 func andBits(a, b *largeBody) Set {
 	count := commonBits(a, b)
 	if count == 0 {
@@ -329,7 +335,8 @@ func andBits(a, b *largeBody) Set {
 	return s
 }
 
-// extractBits returns the held set of the bits of a that are in b xor flip. There are no more than maxSortedWords.
+// extractBits returns, as a retained set, a ∩ b if flip is zero and a - b if flip is all ones. The caller has checked
+// that the result has at most maxSortedWords elements.
 func extractBits(a, b *largeBody, flip uint64) Set {
 	var buffer [maxSortedWords]int64
 	words := buffer[:0]

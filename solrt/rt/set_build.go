@@ -5,10 +5,13 @@ import (
 	"slices"
 )
 
-// This file chooses forms. The sets that its functions return are held.
+// This file chooses the form of a set. Its unexported functions return retained sets.
 
-// A bitset is chosen for few words an element, may grow to more, and is given up at many more.
-// The gaps keep a set that swings between dense and sparse from changing form each time.
+// A set becomes a bitset if that takes at most 2 to 4 machine words per element. A bitset may then grow to about 8
+// words per element, and is abandoned at about 32. This hysteresis keeps a set that alternates between dense and sparse
+// from changing form each time.
+
+// minBitset is the fewest elements for which a bitset is chosen.
 const minBitset = 8
 
 func suitsBitset(count int, words uint64) bool {
@@ -19,7 +22,7 @@ func mayGrowBitset(count int, words uint64) bool { return words <= 8*uint64(coun
 
 func tooSparse(count, words int) bool { return (words-256)/32 > count }
 
-// fromSorted returns the set of distinct ascending words.
+// fromSorted returns the set of the given words, which must be distinct and ascending.
 func fromSorted(t tag, words []int64) Set {
 	n := len(words)
 	if n == 0 {
@@ -45,7 +48,7 @@ func fromSorted(t tag, words []int64) Set {
 	return largeOfWords(t, words)
 }
 
-// fromWords returns the set of distinct words, which it may reorder.
+// fromWords returns the set of the given words, which must be distinct. It may reorder them.
 func fromWords(t tag, words []int64) Set {
 	if len(words) <= 64 {
 		slices.Sort(words)
@@ -54,10 +57,10 @@ func fromWords(t tag, words []int64) Set {
 	return largeOfWords(t, words)
 }
 
-// An extent is what decides whether words make a good bitset.
+// An extent is the range of some words. It determines how large a bitset of them would be.
 type extent struct {
 	lo, hi  int64
-	columns uint32 // the low halves, or-ed together
+	columns uint32 // the bitwise OR of the low halves; for pairs, it gives the width of a row
 }
 
 func (e *extent) add(x int64) {
@@ -127,7 +130,7 @@ func boxWords(t tag, words []int64) []Value {
 	return keys
 }
 
-// fromKeys returns the set of distinct frozen keys, which it may reorder.
+// fromKeys returns the set of the given keys, which must be distinct and frozen. It may reorder them.
 func fromKeys(keys []Value) Set {
 	if len(keys) == 0 {
 		return Set{}
@@ -148,7 +151,7 @@ func fromKeys(keys []Value) Set {
 	return hashedValuesOf(keys)
 }
 
-// rebuildWith gives s the form that suits its elements and the extra keys, which are new and frozen.
+// rebuildWith rebuilds s in the form that suits it best, adding the extra keys. They must be frozen and not in s.
 func (s *Set) rebuildWith(extra ...Value) {
 	var rebuilt Set
 	n := int(s.Len()) + len(extra)
@@ -173,7 +176,8 @@ func (s *Set) rebuildWith(extra ...Value) {
 	}
 }
 
-// convertTo replaces s with the same set in another form, which takes over its indexes.
+// convertTo replaces s with t, a retained set that was rebuilt from it. If s was the only owner of its body, t inherits
+// the caches.
 func (s *Set) convertTo(t Set) {
 	if s.isLarge() && t.isLarge() && s.h.refs == 1 {
 		t.large().takeCaches(s.large())
@@ -181,7 +185,7 @@ func (s *Set) convertTo(t Set) {
 	s.replace(t)
 }
 
-// appendWords appends the elements of a set of words: ascending, unless they are hashed or masks.
+// appendWords appends the elements of s, a set of words. They are ascending unless s is hashed or they are masks.
 func (s Set) appendWords(words []int64) []int64 {
 	var it Iter
 	it.AnyOrder(s)
@@ -191,7 +195,7 @@ func (s Set) appendWords(words []int64) []int64 {
 	return words
 }
 
-// makeUnique makes s the only holder of its big body.
+// makeUnique makes s the only owner of its large body, by copying the body if it is shared. A copy has no caches.
 func (s *Set) makeUnique() *largeBody {
 	if s.h.refs != 1 {
 		b := *s.large()
@@ -232,7 +236,8 @@ func (s *Set) removeLarge(k Value) bool {
 	return true
 }
 
-// afterRemoval brings the handle of an owned big body up to date after it has lost elements.
+// afterRemoval updates the length in s after elements were removed from its large body, which s alone must own. It
+// rebuilds a set that has become too sparse.
 func (s *Set) afterRemoval() {
 	b := s.large()
 	s.w = uint64(b.count)
@@ -245,7 +250,7 @@ func (s *Set) afterRemoval() {
 	}
 }
 
-// maxRange is the most elements that a range may have when it is built.
+// maxRange is the size of the largest range that may be built as a set or a sequence.
 const maxRange = 100_000_000
 
 // rangeLen returns the number of words from lo to hi.
@@ -259,7 +264,7 @@ func rangeLen(lo, hi Value, at Site) int {
 	return int(hi.n-lo.n) + 1
 }
 
-// The surrogates are no characters, and a range of chars passes over them.
+// The UTF-16 surrogates are not characters, so a range of chars skips them.
 const firstSurrogate, lastSurrogate = 0xD800, 0xDFFF
 
 func isSurrogate(x int64) bool { return firstSurrogate <= x && x <= lastSurrogate }

@@ -2,22 +2,24 @@ package rt
 
 import "slices"
 
-// An setCaches holds what a big set builds on demand and then keeps current. Whatever goes unused through
-// more changes than the set has elements is dropped, since building it again costs no more than they did.
+// A setCaches holds the structures that a large set builds on demand and then keeps up to date. An order (a sorted list
+// of the elements) or an index is dropped once it has gone unused for more changes than the set has elements. The cost
+// of building it again is then amortised over those changes.
 type setCaches struct {
 	summary       *summary            // bitsets
 	orderedWords  *chunkedList[int64] // formHashedWords, except of masks
 	orderedValues *chunkedList[Value] // formHashedValues, and masks in any form
 	indexes       []*fieldIndex
 
-	// While only the least element is asked for, the order may stop at a limit, so that changes above it cost nothing.
+	// As long as only the least element is asked for, as in a priority queue, the order may be partial. It then lists
+	// only the elements up to limit, and changes above limit do not have to update it.
 	partial        bool
 	limit          Value
-	needsFullOrder bool // more than the least has been asked for
-	inserts        int  // into the order, since it was last cut short
+	needsFullOrder bool // something other than the least element has been asked for
+	inserts        int  // insertions into the order since keepLeast last ran
 	prefetcher
 
-	idleChanges int // changes since the order was last looked at
+	idleChanges int // changes since the order was last used
 }
 
 func (b *largeBody) ensureCaches() *setCaches {
@@ -27,7 +29,8 @@ func (b *largeBody) ensureCaches() *setCaches {
 	return b.caches
 }
 
-// takeCaches takes over what still applies from the body that had the same elements in another form.
+// takeCaches moves the caches of old, the body that b replaces, to b. It drops the summary, and any order that b's form
+// does not use.
 func (b *largeBody) takeCaches(old *largeBody) {
 	if old.caches == nil {
 		return
@@ -46,7 +49,8 @@ func (b *largeBody) ordersWords() bool { return b.form == formHashedWords && b.t
 
 func (b *largeBody) ordersValues() bool { return b.form == formHashedValues || b.tag == tagMask }
 
-// allowsBulkChange reports whether elements may come and go without added and removed hearing of each.
+// allowsBulkChange reports whether the bitset s may be changed 64 bits at a time. It may not if it has a cache that
+// needs a call of noteAdded or noteRemoved for each element.
 func (s Set) allowsBulkChange() bool {
 	a := s.large().caches
 	return a == nil || a.orderedValues == nil && len(a.indexes) == 0
@@ -65,8 +69,8 @@ func (b *largeBody) noteRemoved(k Value) {
 }
 
 func (a *setCaches) update(k Value, count int, adding bool) {
-	patience := count + 64
-	if a.idleChanges++; a.idleChanges > patience {
+	maxIdle := count + 64
+	if a.idleChanges++; a.idleChanges > maxIdle {
 		a.orderedWords, a.orderedValues = nil, nil
 	}
 	if a.orderedWords != nil && (!a.partial || k.Int() <= a.limit.Int()) {
@@ -85,20 +89,21 @@ func (a *setCaches) update(k Value, count int, adding bool) {
 	if len(a.indexes) > 0 {
 		a.indexes = slices.DeleteFunc(a.indexes, func(x *fieldIndex) bool {
 			x.change(k, adding)
-			return x.idle > patience
+			return x.idle > maxIdle
 		})
 	}
 }
 
-// keepLeast makes the order partial, so that a queue that began small does not sort all that it grows to.
+// keepLeast truncates the order to about its n least elements, which makes it partial. Otherwise a priority queue that
+// was fully sorted while it was small would stay fully sorted however large it grew.
 func (a *setCaches) keepLeast(n int) {
 	a.inserts = 0
 	if a.orderedWords != nil {
-		if bound, cut := a.orderedWords.keepLeast(n); cut {
+		if bound, truncated := a.orderedWords.keepLeast(n); truncated {
 			a.partial, a.limit = true, Int(bound)
 		}
 	} else if a.orderedValues != nil {
-		if bound, cut := a.orderedValues.keepLeast(n); cut {
+		if bound, truncated := a.orderedValues.keepLeast(n); truncated {
 			a.partial, a.limit = true, bound
 		}
 	}

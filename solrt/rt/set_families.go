@@ -2,7 +2,7 @@ package rt
 
 import "math/bits"
 
-// maxPow is the most elements of a set whose subsets may be built.
+// maxPow is the size of the largest set that Pow accepts.
 const maxPow = 24
 
 // Pow returns the set of all subsets.
@@ -22,7 +22,7 @@ func (s Set) Pow(at Site) Set {
 	return all.Yield()
 }
 
-// UnionAll returns the union of the sets that it yields.
+// UnionAll returns the union of the sets that the iterator yields.
 func UnionAll(it Iter) Set {
 	var union Set
 	for it.More() {
@@ -39,7 +39,7 @@ func (s Set) Nth(i int64, at Site) Value {
 	var it Iter
 	it.Ascending(s)
 	for it.More() {
-		// Whole batches and arrays are passed over at once.
+		// Skip whole batches and arrays at once, rather than element by element.
 		batch := int64(bits.OnesCount64(it.mask))
 		if i <= batch {
 			break
@@ -56,7 +56,7 @@ func (s Set) Nth(i int64, at Site) Value {
 	return it.Next()
 }
 
-// blocks groups the elements of s by their keys, which are in the order of the elements.
+// blocks groups the elements of s by key. The i-th key belongs to the i-th smallest element.
 func (s Set) blocks(keys Seq) *rows {
 	blocks := new(rows)
 	var it Iter
@@ -67,7 +67,8 @@ func (s Set) blocks(keys Seq) *rows {
 	return blocks
 }
 
-// Partition returns the blocks of elements with equal keys. The keys are in the order of the elements.
+// Partition groups the elements of s by key, and returns the set of the groups. The i-th key belongs to the i-th
+// smallest element.
 func (s Set) Partition(keys Seq) Set {
 	var family Set
 	for _, block := range s.blocks(keys).all {
@@ -76,7 +77,8 @@ func (s Set) Partition(keys Seq) Set {
 	return family.Yield()
 }
 
-// PartitionBy returns, for each set that classes yields, the elements whose keys are in it, unless there are none.
+// PartitionBy is like Partition, but makes one group for each set that classes yields: the elements whose keys are in
+// that set. Empty groups are left out.
 func (s Set) PartitionBy(keys Seq, classes Iter) Set {
 	blocks := View{rows: s.blocks(keys)}
 	var family Set

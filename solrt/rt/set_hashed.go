@@ -1,9 +1,10 @@
 package rt
 
-// The hashed forms probe linearly and close gaps on removal, so they have no tombstones.
+// The hashed forms use open addressing with linear probing. They use backward-shift deletion, so there are no
+// tombstones.
 
-// vacantWord is the one word that formHashedWords cannot hold: a slot is the word xor this, and zero when vacant.
-// A set that has it takes formHashedValues.
+// vacantWord is the one word that formHashedWords cannot store. A slot stores its word XOR vacantWord, so that a zero
+// slot is vacant and yet the common word 0 can be stored. A hashed set with this element uses formHashedValues.
 const vacantWord int64 = -0x7ffffffff5ad1e37
 
 func slotOf(x int64) uint64 { return uint64(x ^ vacantWord) }
@@ -36,7 +37,7 @@ func (s *Set) addHashedWord(x int64) bool {
 	case x == vacantWord:
 		s.rebuildWith(word(b.tag, x))
 		return true
-	case needsGrowth(b.count, len(b.words)) || checksForRun(i) && afterLongRun(b.words, i):
+	case needsGrowth(b.count, len(b.words)) || shouldCheckRun(i) && afterLongRun(b.words, i):
 		b = b.rehashWith(x)
 		s.convertTo(b.set())
 	default:
@@ -49,7 +50,7 @@ func (s *Set) addHashedWord(x int64) bool {
 	return true
 }
 
-// rehashWith returns a new body with x as well: a bitset, if the words have become dense.
+// rehashWith returns a new body with the elements of b and x. It is a bitset if the words have become dense.
 func (b *largeBody) rehashWith(x int64) *largeBody {
 	e := extent{lo: x, hi: x, columns: uint32(x)}
 	for _, slot := range b.words {
@@ -86,14 +87,15 @@ func newHashedValues(count int) *largeBody {
 	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedValues, tag: tagMixed}, values: newSlots[Value](slots), hasher: newHasher(slots)}
 }
 
-// hashedValuesOf returns the held set of distinct frozen keys.
+// hashedValuesOf returns the retained set of the given keys, which must be distinct and frozen.
 func hashedValuesOf(keys []Value) Set {
 	b := newHashedValues(len(keys))
 	b.putValues(keys)
 	return b.set()
 }
 
-// putValues adds new keys to a table that has room for them, and passes over vacant slots among them.
+// putValues adds new keys to a table that has room for them. It skips zero Values, so keys may be the slots of another
+// table.
 func (b *largeBody) putValues(keys []Value) {
 	slots := b.values
 	for _, k := range keys {
@@ -127,8 +129,8 @@ func (s *Set) addHashedValue(k Value) bool {
 	if found {
 		return false
 	}
-	k.freeze() // first, in case it is s itself
-	if needsGrowth(b.count, len(b.values)) || checksForRun(i) && afterLongRun(b.values, i) {
+	k.freeze() // before s changes, in case k is s itself
+	if needsGrowth(b.count, len(b.values)) || shouldCheckRun(i) && afterLongRun(b.values, i) {
 		grown := newHashedValues(b.count + 1)
 		grown.hasher = b.resized(len(grown.values))
 		grown.putValues(b.values)

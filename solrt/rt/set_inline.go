@@ -5,14 +5,15 @@ import (
 	"slices"
 )
 
-// The inline forms keep a whole set in its two words.
+// The inline forms (formSingle, formTwo and formWindow) need no body: the whole set fits in the Set itself.
 
-// windowStep is the distance between the bases of neighbouring windows.
+// windowStep is the distance between the bases of consecutive windows.
 const windowStep = 32
 
+// windowBase returns the element that bit 0 of a window stands for.
 func (h *header) windowBase() int64 { return int64(int8(h.size)) * windowStep }
 
-// window returns an empty mask or window that can hold lo and hi, and its base.
+// window returns an empty mask or window whose range includes lo and hi, and its base. It is not ok if there is none.
 func window(t tag, lo, hi int64) (s Set, base int64, ok bool) {
 	if t == tagInt && lo >= 0 && hi < 64 {
 		return Set{}, 0, true
@@ -24,6 +25,7 @@ func window(t tag, lo, hi int64) (s Set, base int64, ok bool) {
 	return Set{h: &statics.windows[t][uint8(step)]}, step * windowStep, true
 }
 
+// isMask reports whether s.w has a bit for each element, as it does in a mask or a window.
 func (s Set) isMask() bool { return s.h == nil || s.h.form == formWindow }
 
 func (s Set) maskBase() int64 {
@@ -33,7 +35,7 @@ func (s Set) maskBase() int64 {
 	return s.h.windowBase()
 }
 
-// withMask returns the set with the head of s and the mask w.
+// withMask returns the set with the header of s and the bits w.
 func (s Set) withMask(w uint64) Set {
 	if w == 0 {
 		return Set{}
@@ -43,7 +45,7 @@ func (s Set) withMask(w uint64) Set {
 
 func (s Set) twoWords() (lo, hi int64) { return int64(s.w) >> 32, int64(int32(s.w)) }
 
-// addInline needs a set that is not empty, with x's tag.
+// addInline adds x to a mask or an inline set. The set must be non-empty and have the tag t.
 func (s *Set) addInline(t tag, x int64) bool {
 	if s.isMask() {
 		return s.addToMask(t, x)

@@ -6,10 +6,11 @@ import (
 	"slices"
 )
 
-// A chunkedList is the elements of a hashed set in ascending order, in chunks so that it is cheap to change.
+// A chunkedList lists the elements of a set in ascending order, for the forms that do not keep them sorted. It is split
+// into chunks, so that an insertion or a removal only moves the elements of one chunk.
 type chunkedList[T any] struct {
 	chunks [][]T // none is empty
-	bounds []T   // bounds[i] is at least all of chunks[i], and less than all of chunks[i+1]
+	bounds []T   // every element of chunks[i] ≤ bounds[i] < every element of chunks[i+1]
 }
 
 const chunkSize = 128
@@ -39,7 +40,7 @@ func locateValue(o *chunkedList[Value], k Value) (chunk, i int) {
 	return chunk, i
 }
 
-// change inserts x at, or removes it from, the place that was located for it.
+// change inserts or removes x at the position that locateWord or locateValue returned for it.
 func (o *chunkedList[T]) change(chunk, i int, x T, adding bool) {
 	if adding {
 		o.insert(chunk, i, x)
@@ -68,7 +69,7 @@ func (o *chunkedList[T]) insert(chunk, i int, x T) {
 	}
 }
 
-// deleteAt removes an element, at no cost from either end.
+// deleteAt removes element i. It takes constant time at either end of the list.
 func deleteAt[T any](list []T, i int) []T {
 	if i == 0 {
 		clear(list[:1])
@@ -93,7 +94,7 @@ func (b *largeBody) orderedWords() *chunkedList[int64] {
 	return a.orderedWords
 }
 
-// sortUpTo sorts the words up to the limit, of which there are about so many.
+// sortUpTo builds the order of the words that are at most limit. Expected is an estimate of how many there are.
 func (b *largeBody) sortUpTo(limit int64, expected int) {
 	words, n := make([]int64, expected+1), 0
 	for _, slot := range b.words {
@@ -106,11 +107,13 @@ func (b *largeBody) sortUpTo(limit int64, expected int) {
 	b.caches.orderedWords, b.caches.partial, b.caches.limit = newChunkedList(words[:n]), limit < math.MaxInt64, Int(limit)
 }
 
-// minPartial is the size from which finding the least element sorts only about an eighth of the set.
+// minPartial is the size from which a set uses a partial order: to find its least element, it sorts only about the
+// smallest eighth of its elements.
 const minPartial = 2048
 
-// keepLeast cuts the list short after at least n elements, if there are more, and returns the bound of those kept.
-func (o *chunkedList[T]) keepLeast(n int) (bound T, cut bool) {
+// keepLeast keeps the fewest leading chunks that have n elements between them, and drops the rest. If it dropped any,
+// it returns the bound of the last chunk that it kept.
+func (o *chunkedList[T]) keepLeast(n int) (bound T, truncated bool) {
 	for i, chunk := range o.chunks {
 		if n -= len(chunk); n <= 0 && i+1 < len(o.chunks) {
 			clear(o.chunks[i+1:])
@@ -121,7 +124,7 @@ func (o *chunkedList[T]) keepLeast(n int) (bound T, cut bool) {
 	return bound, false
 }
 
-// leastWords returns the first of the words in order, at least one.
+// leastWords returns one or more of the smallest words, in ascending order.
 func (b *largeBody) leastWords() []int64 {
 	a := b.ensureCaches()
 	if a.idleChanges = 0; a.orderedWords != nil && len(a.orderedWords.chunks) > 0 {
@@ -131,7 +134,7 @@ func (b *largeBody) leastWords() []int64 {
 		b.sortUpTo(math.MaxInt64, b.count)
 		return a.orderedWords.chunks[0]
 	}
-	b.sortUpTo(b.firstEighth().Int(), b.count/5)
+	b.sortUpTo(b.firstOctile().Int(), b.count/5)
 	return a.orderedWords.chunks[0]
 }
 
@@ -144,7 +147,7 @@ func (b *largeBody) orderedValues(depth int) *chunkedList[Value] {
 	return a.orderedValues
 }
 
-// sortValues sorts the elements, or if the order is partial, those up to its limit.
+// sortValues builds the order of the elements. If the order is partial, it includes only those up to the limit.
 func (b *largeBody) sortValues(depth int) {
 	a := b.caches
 	keys := make([]Value, 0, b.count/int(1+4*Ord(a.partial)))
@@ -161,16 +164,16 @@ func (b *largeBody) leastValue() Value {
 	a := b.ensureCaches()
 	if a.idleChanges = 0; a.orderedValues == nil || len(a.orderedValues.chunks) == 0 {
 		if a.partial = b.count >= minPartial && b.form >= formHashedWords; a.partial {
-			a.limit = b.firstEighth()
+			a.limit = b.firstOctile()
 		}
 		b.sortValues(0)
 	}
 	return a.orderedValues.end(false)
 }
 
-// firstEighth returns an element of a hashed set that about an eighth come before.
-func (b *largeBody) firstEighth() Value {
-	// They lie in random order, so the first of them are a fair sample.
+// firstOctile estimates the element of a hashed set that is greater than an eighth of the elements.
+func (b *largeBody) firstOctile() Value {
+	// The slots are in pseudo-random order, so the first elements are a fair sample.
 	var sample [64]Value
 	it := b.set().AnyOrder()
 	for i := range sample {
@@ -219,7 +222,7 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 		return word(b.tag, b.orderedWords().end(true))
 	case b.ordersWords():
 		least := b.leastWords()
-		if len(least)%prefetchedLeast == 0 { // they are likely to be removed next
+		if len(least)%prefetchedLeast == 0 { // prefetch the slots of the words that are likely to be removed next
 			for _, x := range least[:prefetchedLeast] {
 				b.caches.sink += b.words[b.home(slotOf(x))]
 			}

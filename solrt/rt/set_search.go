@@ -8,16 +8,17 @@ import (
 
 // A fieldIndex groups the tuples of a set by some of their fields.
 type fieldIndex struct {
-	fields uint64 // a bit for each
+	fields uint64 // bit i is set if field i is indexed
 	groups *rows  // nil until the set has been searched twice
 	idle   int    // changes since the last search
 }
 
-// minIndexed is the size below which scanning a set is as quick as asking an index.
+// minIndexed is the size below which scanning a set is as quick as using an index.
 const minIndexed = 9
 
-// Search returns a subset of s, a set of tuples, that has at least those whose fields equal the keys.
-// Fields has a bit for each key, the lowest for the first field.
+// Search narrows down the tuples of s that have given values in some fields. Bit i of fields selects field i, and keys
+// has one value for each selected field, in order. The result is a subset of s that contains every match. It may
+// contain other tuples too, so the caller must still test each one.
 func (s Set) Search(fields uint64, keys ...Value) Set {
 	if !s.isLarge() || s.Len() < minIndexed {
 		return s
@@ -43,7 +44,7 @@ func (s Set) Search(fields uint64, keys ...Value) Set {
 		}
 		return x.groups.get(group)
 	}
-	// One search does not pay for an index.
+	// A single search is not worth an index, so only record it. The second search on these fields builds the index.
 	a.indexes = append(a.indexes, &fieldIndex{fields: fields})
 	return s
 }
@@ -65,7 +66,8 @@ func (x *fieldIndex) groupOf(tuple Value) (group Value) {
 	return group
 }
 
-// extendGroup folds the i-th field into the word that names its group. Different fields may share a group.
+// extendGroup combines the i-th selected field with group, the hash of the fields before it. Tuples with different
+// fields may collide in one group.
 func extendGroup(group, field Value, i int) Value {
 	n := equalityKey(field).n
 	if i > 0 {
@@ -74,12 +76,13 @@ func extendGroup(group, field Value, i int) Value {
 	return Int(int64(n))
 }
 
-// maxExactReal bounds the integers that reals hold exactly.
+// maxExactReal is the magnitude up to which a real represents every integer exactly.
 const maxExactReal = 1 << 53
 
 func isExact(v Value) bool { return v.p == tagInt.pointer() && v.n+maxExactReal < 2*maxExactReal }
 
-// equalityKey returns a key whose word is the same for any two values that = finds equal.
+// equalityKey returns a key whose n is the same for any two values that SOL's = finds equal, such as the integer 1 and
+// the real 1.0, or a char and the string of just that char.
 func equalityKey(v Value) Value {
 	if isExact(v) {
 		return v

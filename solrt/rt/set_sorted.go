@@ -6,8 +6,9 @@ import (
 	"unsafe"
 )
 
-// The short forms keep a sorted array right behind the head, in one allocation. For words it has
-// no pointers, so the collector does not look inside. Masks do not sort as words, so they are kept as Values.
+// The sorted forms keep a sorted array directly after the header, in the same allocation. An array of words has no
+// pointers, so the garbage collector does not scan it. Masks do not sort as int64s do, so a set of masks uses
+// formSortedValues.
 
 const (
 	maxSortedWords  = 63
@@ -20,13 +21,14 @@ func (s Set) wordArray() []int64 {
 
 func (s Set) valueArray() []Value { return cellsAfter(s.h, int(uint32(s.w))) }
 
-// capacityFor returns a capacity of at least n that fills an allocation, with the head.
+// capacityFor returns a capacity of at least n that is one less than a power of two. Together with the header, the
+// array then fills its allocation.
 func capacityFor(n int) int { return 1<<bits.Len(uint(n)) - 1 }
 
-// newSortedWords returns a held set of n words, which are yet to be filled in.
+// newSortedWords returns a retained set of n words, which the caller must fill in.
 func newSortedWords(t tag, n int) Set {
-	room := capacityFor(n + n/3)
-	block := make([]int64, min(room, maxSortedWords)+1)
+	capacity := capacityFor(n + n/3)
+	block := make([]int64, min(capacity, maxSortedWords)+1)
 	h := (*header)(unsafe.Pointer(&block[0]))
 	*h = header{refs: 1, kind: KindSet, form: formSortedWords, tag: t, size: uint8(len(block) - 1)}
 	return Set{h, uint64(n)}
@@ -39,13 +41,13 @@ func sortedWordsOf(t tag, sorted []int64) Set {
 }
 
 func sortedValuesOf(sorted []Value) Set {
-	room := capacityFor(len(sorted))
-	h, cells := newCells(header{refs: 1, kind: KindSet, form: formSortedValues, tag: tagMixed, size: uint8(room)}, room)
+	capacity := capacityFor(len(sorted))
+	h, cells := newCells(header{refs: 1, kind: KindSet, form: formSortedValues, tag: tagMixed, size: uint8(capacity)}, capacity)
 	copy(cells, sorted)
 	return Set{h, uint64(len(sorted))}
 }
 
-// searchWords returns the number of words less than x. It has no branch that depends on them.
+// searchWords returns the number of words that are less than x. It is a branchless binary search.
 func searchWords(words []int64, x int64) int {
 	at, n := 0, len(words)
 	for n > 1 {
@@ -112,7 +114,7 @@ func indexOfKey(keys []Value, k Value) int {
 	return -1
 }
 
-// addValue adds a key that the set cannot keep as a bare word.
+// addValue adds a key that s must store as a whole Value, because it is not a word with the tag of s.
 func (s *Set) addValue(k Value) bool {
 	switch {
 	case s.is(formHashedValues):
@@ -120,7 +122,7 @@ func (s *Set) addValue(k Value) bool {
 	case s.hasValue(k):
 		return false
 	}
-	k.freeze() // first, in case it is s itself
+	k.freeze() // before s changes, in case k is s itself
 	if s.Len() >= maxSortedValues {
 		s.rebuildWith(k)
 		return true

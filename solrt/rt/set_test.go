@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// A setRun changes a few variables that share bodies, and their models alike.
+// A setRun applies random operations to a few set variables that share bodies, and the same ones to their models.
 type setRun struct {
 	*testing.T
 	dice
@@ -29,8 +29,8 @@ func (r *setRun) note(before string, s Set) {
 	if s.isLarge() && s.large().caches != nil {
 		a := s.large().caches
 		for name, built := range map[string]bool{"summary": a.summary != nil, "summary of a summary": a.summary != nil && a.summary.above != nil,
-			"sorted words": a.orderedWords != nil && len(a.orderedWords.chunks) > 1, "sorted values": a.orderedValues != nil && len(a.orderedValues.chunks) > 1,
-			"sorted masks": a.orderedValues != nil && s.h.tag == tagMask} {
+			"ordered words": a.orderedWords != nil && len(a.orderedWords.chunks) > 1, "ordered values": a.orderedValues != nil && len(a.orderedValues.chunks) > 1,
+			"ordered masks": a.orderedValues != nil && s.h.tag == tagMask} {
 			r.reached[name] = r.reached[name] || built
 		}
 	}
@@ -70,7 +70,7 @@ func (r *setRun) change(i, e int, adding bool) {
 	r.reached[before+" to "+formName(*s)] = true
 }
 
-func (r *setRun) churn(i int) {
+func (r *setRun) changeMany(i int) {
 	adding, ordered := r.IntN(11), r.oneIn(3)
 	for range oneOf(r.dice, 1, 3, 12, 80, 400) {
 		if r.IntN(10) < adding || len(r.want[i]) == 0 {
@@ -79,12 +79,12 @@ func (r *setRun) churn(i int) {
 			r.change(i, oneOf(r.dice, r.element(), oneOf(r.dice, r.want[i]...), oneOf(r.dice, r.want[i]...)), false)
 		}
 		if ordered && r.oneIn(4) {
-			r.ends(i)
+			r.checkEnds(i)
 		}
 	}
 }
 
-func (r *setRun) ends(i int) {
+func (r *setRun) checkEnds(i int) {
 	s, want := &r.sets[i], r.want[i]
 	if len(want) == 0 {
 		return
@@ -133,15 +133,15 @@ func (r *setRun) step() {
 		r.want[i] = slices.Clone(r.want[j])
 	case 1, 2:
 		r.operate(i, j, r.IntN(3))
-	case 3: // a loop over the set as it was
-		held, was := r.sets[i].Retain(), slices.Clone(r.want[i])
-		it := held.Ascending()
-		r.churn(i)
+	case 3: // iterate over a snapshot while the variable changes
+		retained, was := r.sets[i].Retain(), slices.Clone(r.want[i])
+		it := retained.Ascending()
+		r.changeMany(i)
 		r.expectOrder(r.T, it, was)
-		held.Release()
-	case 4: // the set as an element
+		retained.Release()
+	case 4: // make the set an element of another, then change the variable
 		family, was := SetOf(r.sets[i].Value()), slices.Clone(r.want[i])
-		r.churn(i)
+		r.changeMany(i)
 		r.expect(r.T, "a frozen set", family.Min(0).Set(), was)
 		if !family.Has(r.setOf(r.dice, was).Value()) {
 			r.Fatalf("%s is not found when built afresh", family.Min(0).Brief())
@@ -149,7 +149,7 @@ func (r *setRun) step() {
 	case 5:
 		r.expectOrder(r.T, r.sets[i].Ascending(), r.want[i])
 	default:
-		r.churn(i)
+		r.changeMany(i)
 	}
 	r.note(before, r.sets[i])
 	expectInvariants(r.T, setVariables(r.sets[:]...))
@@ -170,11 +170,15 @@ func TestSharedSetsAgreeWithModel(t *testing.T) {
 			}
 		})
 	}
-	expectReached(t, reached, "summary", "summary of a summary", "sorted words", "sorted values", "sorted masks",
-		"mask to single", "mask to window", "mask to short", "mask to few", "mask to bits", "mask to table", "single to two", "single to window",
-		"single to short", "single to few", "two to single", "two to short", "window to short", "window to bits", "short to bits", "short to grid",
-		"short to hashed", "short to table", "few to table", "few to hashed", "few to bits", "bits to hashed", "bits to table", "bits to short",
-		"grid to table", "hashed to bits", "hashed to short", "hashed to table", "table to few")
+	expectReached(t, reached, "summary", "summary of a summary", "ordered words", "ordered values", "ordered masks",
+		"mask to single", "mask to window", "mask to sortedWords", "mask to sortedValues", "mask to bitset",
+		"mask to hashedValues", "single to two", "single to window", "single to sortedWords", "single to sortedValues",
+		"two to single", "two to sortedWords", "window to sortedWords", "window to bitset", "sortedWords to bitset",
+		"sortedWords to bitMatrix", "sortedWords to hashedWords", "sortedWords to hashedValues",
+		"sortedValues to hashedValues", "sortedValues to hashedWords", "sortedValues to bitset",
+		"bitset to hashedWords", "bitset to hashedValues", "bitset to sortedWords", "bitMatrix to hashedValues",
+		"hashedWords to bitset", "hashedWords to sortedWords", "hashedWords to hashedValues",
+		"hashedValues to sortedValues")
 }
 
 func TestOperatorsAcrossForms(t *testing.T) {
@@ -212,7 +216,7 @@ func TestOperatorsAcrossForms(t *testing.T) {
 	}
 }
 
-func TestRangesAreOneElementHoweverBuilt(t *testing.T) {
+func TestRangesAreTheSameHoweverBuilt(t *testing.T) {
 	for _, lo := range []int64{-4097, -64, -1, 0, 32, 64, 4064, 1<<63 - 200, -1 << 63} {
 		for _, n := range []int64{1, 2, 7, 8, 63, 64, 65, 200} {
 			var want model
@@ -255,12 +259,12 @@ func TestTemporariesAreReused(t *testing.T) {
 	if s = s.WithoutInt(5).Diff(SetOf(Int(7))).Union(SetOf(Int(5))); s.h != body || s.Len() != 999 {
 		t.Errorf("the temporary was copied, or has %d elements", s.Len())
 	}
-	if held := s.Retain(); held.WithInt(7).h == body || held.Len() != 999 || held.HasInt(7) {
-		t.Error("a held set was changed")
+	if retained := s.Retain(); retained.WithInt(7).h == body || retained.Len() != 999 || retained.HasInt(7) {
+		t.Error("a retained set was changed")
 	}
 }
 
-func TestSearchIsKeptCurrent(t *testing.T) {
+func TestSearchIndexStaysUpToDate(t *testing.T) {
 	reached := map[string]bool{}
 	for seed := range 30 {
 		d := newDice(seed)
@@ -268,13 +272,13 @@ func TestSearchIsKeptCurrent(t *testing.T) {
 			func() Value {
 				return oneOf(d, Int(d.Int64N(6)), Real(float64(d.IntN(6))/2), Char('a'), String("a"), String(""), Int(1<<53+1), Real(1<<53))
 			})
-		var s, held Set
+		var s, retained Set
 		for step := range 1000 {
 			switch tuple := Tuple(field(), field()); {
 			case d.oneIn(150):
-				held.Assign(s)
+				retained.Assign(s)
 			case d.oneIn(150):
-				oneOf(d, setOperators...).inPlace(&s, held)
+				oneOf(d, setOperators...).inPlace(&s, retained)
 			case d.IntN(10) < 9-step/300%2*9:
 				s.Add(tuple)
 			case !s.Remove(tuple) && !s.IsEmpty():
@@ -291,13 +295,13 @@ func TestSearchIsKeptCurrent(t *testing.T) {
 					t.Fatalf("seed %d: the search misses %s", seed, e)
 				}
 			}
-			expectInvariants(t, setVariables(s, held))
+			expectInvariants(t, setVariables(s, retained))
 			if !found.SubsetOf(s) {
-				t.Fatalf("seed %d: the search finds %s, which have left", seed, found.Diff(s).Value())
+				t.Fatalf("seed %d: the search finds %s, which are not in the set", seed, found.Diff(s).Value())
 			}
 		}
 	}
-	expectReached(t, reached, "grid", "hashed", "table")
+	expectReached(t, reached, "bitMatrix", "hashedWords", "hashedValues")
 }
 
 func TestSetFamilies(t *testing.T) {

@@ -2,8 +2,8 @@ package rt
 
 // These methods take a tuple as its fields, and allocate it only if it has to be stored.
 
-// findTuple returns the element of s, a table, that is the tuple of the fields. They do not pack into a word.
-// If there is none, it returns the second word that the tuple has as a key.
+// findTuple looks up the tuple of the fields, which must not pack into a word, in a set of formHashedValues. It returns
+// the element, or the zero Value if there is none, and the hash and length that the tuple has as a key.
 func (s Set) findTuple(fields []Value) (element Value, n uint64) {
 	h := uint64(KindTuple) << 34
 	for _, field := range fields {

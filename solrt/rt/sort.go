@@ -10,7 +10,8 @@ import (
 
 func sortWords(words []int64) { sortHighBits(words, 0) }
 
-// sortHighBits sorts by radix, on the bytes in which the words differ. They are in order by the low bits already.
+// sortHighBits sorts words with a least-significant-digit radix sort, skipping the bits in which they all agree. It
+// also skips the bits in the mask low, by which the words must already be sorted.
 func sortHighBits(words []int64, low uint64) {
 	if len(words) < 256 {
 		slices.Sort(words)
@@ -41,20 +42,20 @@ func sortHighBits(words []int64, low uint64) {
 	copy(words, from)
 }
 
-// A sorter orders values without following their pointers at every comparison. It reads one part of each as a number,
-// sorts by that, and goes on to the next part where the numbers tie.
+// A sorter sorts values without following their pointers at every comparison. It reduces the first part of each value
+// to an integer, its sort key, and radix-sorts by that. Each run of equal keys is then sorted by the next part.
 type sorter struct {
 	values []Value
-	depth  int // of the walk that this is a part of
+	depth  int // the caller's depth of recursion
 }
 
 const (
-	minByParts = 48 // values; fewer are compared
-	maxByParts = 32 // parts; values that tie on so many are compared
+	minByParts = 48 // fewer values than this are sorted by comparison
+	maxByParts = 32 // values that tie on this many parts are sorted by comparison
 )
 
-// ranks returns the indexes of the values in the order of the values, and in their own where those are equal.
-func (s sorter) ranks() []int64 {
+// sortedIndexes returns the indexes of the values, ordered by value. The sort is stable.
+func (s sorter) sortedIndexes() []int64 {
 	indexes := make([]int64, len(s.values))
 	for i := range indexes {
 		indexes[i] = int64(i)
@@ -70,16 +71,17 @@ func sortValues(values []Value, depth int) {
 		return
 	}
 	unsorted := slices.Clone(values)
-	for i, index := range (sorter{unsorted, depth}).ranks() {
+	for i, index := range (sorter{unsorted, depth}).sortedIndexes() {
 		values[i] = unsorted[index]
 	}
 }
 
-// sort takes ascending indexes of values that tie before the given part, and as much room for their numbers.
-func (s sorter) sort(indexes, numbers []int64, part int) {
+// sort orders ascending indexes by their values, which must tie on all parts before the given one. It uses sortKeys,
+// which has the same length, as scratch space.
+func (s sorter) sort(indexes, sortKeys []int64, part int) {
 	exact, ok := false, false
 	if len(indexes) >= minByParts && part < maxByParts {
-		exact, ok = s.number(indexes, numbers, part)
+		exact, ok = s.fillSortKeys(indexes, sortKeys, part)
 	}
 	if !ok {
 		slices.SortFunc(indexes, func(a, b int64) int {
@@ -87,16 +89,16 @@ func (s sorter) sort(indexes, numbers []int64, part int) {
 		})
 		return
 	}
-	// A word takes an index, and above it as much of the number as fits.
-	indexBits, lo := bits.Len(uint(len(s.values))), slices.Min(numbers)
-	lost := max(0, bits.Len64(uint64(slices.Max(numbers)-lo))+indexBits-63)
+	// Pack each index into the low bits of a word, with as many leading bits of its sort key as fit above it.
+	indexBits, lo := bits.Len(uint(len(s.values))), slices.Min(sortKeys)
+	lostBits := max(0, bits.Len64(uint64(slices.Max(sortKeys)-lo))+indexBits-63)
 	low := int64(1)<<indexBits - 1
-	for i, number := range numbers {
-		indexes[i] |= int64(uint64(number-lo)>>lost) << indexBits
+	for i, key := range sortKeys {
+		indexes[i] |= int64(uint64(key-lo)>>lostBits) << indexBits
 	}
 	sortHighBits(indexes, uint64(low))
 	switch {
-	case lost > 0:
+	case lostBits > 0: // the keys were truncated, so ties are sorted by the same part again
 	case exact:
 		part++
 	default:
@@ -108,15 +110,16 @@ func (s sorter) sort(indexes, numbers []int64, part int) {
 			indexes[n] &= low
 		}
 		if n > 1 {
-			s.sort(indexes[:n], numbers[:n], part)
+			s.sort(indexes[:n], sortKeys[:n], part)
 		}
 		indexes = indexes[n:]
 	}
 }
 
-// number gives each value a number for one part, which is the least of all if it has no such part. That fails
-// unless the parts are alike. If it is exact, parts with one number are equal.
-func (s sorter) number(indexes, numbers []int64, part int) (exact, ok bool) {
+// fillSortKeys computes the sort key of the given part of each value. A value without that part gets the least key. It
+// is not ok unless the values are of one kind and the parts are all strings, or all words with one tag that sorts as
+// int64s do. If exact is true, parts with the same key are equal.
+func (s sorter) fillSortKeys(indexes, sortKeys []int64, part int) (exact, ok bool) {
 	kind := s.values[indexes[0]].Kind()
 	var class unsafe.Pointer // the tag of the parts, or &emptyStringData for strings
 	for i, index := range indexes {
@@ -125,13 +128,13 @@ func (s sorter) number(indexes, numbers []int64, part int) (exact, ok bool) {
 			return false, false
 		}
 		x, found := partOf(v, kind, part)
-		switch numbers[i] = math.MinInt64; {
+		switch sortKeys[i] = math.MinInt64; {
 		case !found:
 			continue
 		case x.isWord() && x.header().tag != tagMask:
-			numbers[i] = x.Int()
+			sortKeys[i] = x.Int()
 		case x.Kind() == KindString:
-			x.p, numbers[i] = unsafe.Pointer(&emptyStringData), leadingBytes(x.Text())
+			x.p, sortKeys[i] = unsafe.Pointer(&emptyStringData), leadingBytes(x.Text())
 		default:
 			return false, false
 		}
@@ -142,7 +145,7 @@ func (s sorter) number(indexes, numbers []int64, part int) (exact, ok bool) {
 	return class != unsafe.Pointer(&emptyStringData), class != nil
 }
 
-// partOf returns part i of v. A scalar is its own only part, and those of a string are its bytes, eight at a time.
+// partOf returns part i of v. A scalar has one part, itself. The parts of a string are its bytes, eight at a time.
 func partOf(v Value, kind Kind, i int) (part Value, found bool) {
 	switch {
 	case kind < KindString:
@@ -168,6 +171,7 @@ func partOf(v Value, kind Kind, i int) (part Value, found bool) {
 	return part, found
 }
 
+// leadingBytes returns the first eight bytes of text, padded with zeros, as an integer that sorts as they do.
 func leadingBytes(text string) int64 {
 	var x int64
 	for i := range min(8, len(text)) {

@@ -41,7 +41,7 @@ func TestSortingByPartsAgreesWithComparing(t *testing.T) {
 			values[i], want[i] = shapes[(seed+int(Ord(seed%7 == 0 && d.oneIn(50))))%4]().Retain(), int64(i)
 		}
 		slices.SortStableFunc(want, func(a, b int64) int { return Compare(values[a], values[b]) })
-		if got := (sorter{values: values}).ranks(); !slices.Equal(got, want) {
+		if got := (sorter{values: values}).sortedIndexes(); !slices.Equal(got, want) {
 			t.Fatalf("seed %d: values like %s are out of order", seed, values[0])
 		}
 	}
@@ -51,9 +51,9 @@ func TestIntFieldAgreesWithField(t *testing.T) {
 	d := newDice(0)
 	for range 20_000 {
 		fields := make([]Value, 2+d.IntN(3))
-		most := int64(1)<<(64/len(fields)-1) - 1
+		limit := int64(1)<<(64/len(fields)-1) - 1
 		for i := range fields {
-			fields[i] = Int(oneOf(d, 0, -1, 1, most, -most, most, -most, most+1))
+			fields[i] = Int(oneOf(d, 0, -1, 1, limit, -limit, limit, -limit, limit+1))
 		}
 		for i, field := range fields {
 			if got := Tuple(fields...).IntField(uint(i), uint(len(fields))); got != field.Int() {

@@ -2,8 +2,9 @@ package rt
 
 import "unsafe"
 
-// A shape describes the tuples that one tag packs into a word. Each field is a signed number of equal
-// width, and the word is their weighted sum, so that words sort as the tuples do.
+// A shape describes the tuples that are packed into words with one tag. Such a tuple has two to four fields, each an
+// integer, a char or a boolean. The fields are signed numbers of equal width, and the word is their weighted sum: the
+// pair [x, y] is x<<32 + y. Words therefore sort in the same order as the tuples.
 type shape struct {
 	arity, width uint8
 	fields       [maxPacked]tag
@@ -11,6 +12,7 @@ type shape struct {
 
 const maxPacked = 4
 
+// firstShape is the first tag for each arity. The tags of the fields, read as a number in base 3, are added to it.
 var firstShape = [maxPacked + 1]tag{2: tagPair, 3: tagPair + 3*3, 4: tagPair + 3*3 + 3*3*3}
 
 var shapes = func() (all [tagCount]shape) {
@@ -25,13 +27,13 @@ var shapes = func() (all [tagCount]shape) {
 	return all
 }()
 
-// pack returns the word for a tuple, if it has one.
+// pack returns the tuple of the fields as a word, and reports whether it fits in one.
 func pack(fields []Value) (Value, bool) {
 	if len(fields) < 2 || len(fields) > maxPacked {
 		return Value{}, false
 	}
 	width := shapes[firstShape[len(fields)]].width
-	most := int64(1)<<(width-1) - 1
+	limit := int64(1)<<(width-1) - 1
 	var sum int64
 	var digits tag
 	for _, f := range fields {
@@ -41,7 +43,7 @@ func pack(fields []Value) (Value, bool) {
 		} else if f.p != nil {
 			return Value{}, false
 		}
-		if t > tagBool || f.Int() > most || f.Int() < -most {
+		if t > tagBool || f.Int() > limit || f.Int() < -limit {
 			return Value{}, false
 		}
 		sum, digits = sum<<width+f.Int(), digits*3+t
@@ -51,8 +53,8 @@ func pack(fields []Value) (Value, bool) {
 
 // Pair boxes a tuple of two integers.
 func Pair(x, y int64) Value {
-	const most = 1<<31 - 1
-	if uint64(x+most) <= 2*most && uint64(y+most) <= 2*most {
+	const limit = 1<<31 - 1
+	if uint64(x+limit) <= 2*limit && uint64(y+limit) <= 2*limit {
 		return Value{unsafe.Pointer(&statics.tags[tagPair]), uint64(x<<32 + y)}
 	}
 	return Tuple(Int(x), Int(y))
@@ -104,7 +106,7 @@ func (v Value) Field(i int) Value {
 		return cellsAfter(v.header(), v.length())[i]
 	}
 	s := &shapes[v.header().tag]
-	// Rounding away the lower fields undoes what negative ones borrowed.
+	// A negative field borrows from the field above it. Rounding, rather than truncating, undoes the borrow.
 	below := (s.arity - 1 - uint8(i)) * s.width
 	x := v.Int()
 	if below > 0 {
@@ -113,7 +115,8 @@ func (v Value) Field(i int) Value {
 	return word(s.fields[i], x<<(64-s.width)>>(64-s.width))
 }
 
-// IntField is Field for an integer in a tuple of two to four fields. With constants, it inlines to two shifts.
+// IntField is like Field, for an integer in a tuple of two to four fields. With constant arguments, unpacking a word
+// inlines to two shifts.
 func (v Value) IntField(i, arity uint) int64 {
 	if v.isWord() {
 		width := 64 / arity
@@ -123,12 +126,13 @@ func (v Value) IntField(i, arity uint) int64 {
 	return int64((*Value)(unsafe.Add(v.p, uint(unsafe.Sizeof(header{}))+i*uint(unsafe.Sizeof(v)))).n)
 }
 
-// Part is Field for a value that cannot be a word, since it is an indexed set or a tuple of the wrong shape.
+// Part is like Field, for a value that is known to have a body: an indexed set, or a tuple that cannot be packed.
 func (v Value) Part(i int) Value {
 	return *(*Value)(unsafe.Add(v.p, unsafe.Sizeof(header{})+uintptr(i)*unsafe.Sizeof(v)))
 }
 
-// Open prepares a tuple or an indexed set for being taken apart. If nothing holds it, it lets go of its parts.
+// Open prepares a tuple or an indexed set for destructuring. If v is a temporary, Open drops its references to its
+// parts, so that they can be changed in place rather than copied.
 func (v Value) Open() Value {
 	if v.header().refs == 0 {
 		v.header().refs = frozen
@@ -139,7 +143,8 @@ func (v Value) Open() Value {
 	return v
 }
 
-// Cell returns the holder of part i, counted from 0, of the tuple or indexed set that v holds.
+// Cell returns a pointer to part i, counted from 0, of the tuple or indexed set in the owner v, so that the part can be
+// changed. It first copies a shared body or unpacks a word, and it discards the cached hash.
 func (v *Value) Cell(i int) *Value {
 	n := v.Arity()
 	if old := *v; old.header().refs != 1 {

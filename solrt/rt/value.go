@@ -23,15 +23,16 @@ const (
 	KindAny
 )
 
-// String returns the name that the routine kind gives.
+// String returns the name of k, as the SOL routine "kind" reports it.
 func (k Kind) String() string {
 	return [...]string{"boolean", "integer", "real", "char", "string", "tuple", "set", "indexedset", "sequence", "anytype"}[k]
 }
 
 // A Value is any SOL value. The zero Value is the integer 0.
 //
-// Where p points into statics, n is all payload. Otherwise the low half of n is a length, bits 32 to 62 are
-// a hash or zero, and the top bit says that p points at the bytes of a string and not at a head.
+// If p points into statics, that header says what the value is and all 64 bits of n are its data. Otherwise the low
+// half of n is a length, and bits 32 to 62 are a cached hash, or zero if there is none. The top bit of n is then set
+// for a string, whose p points at its bytes rather than at a header.
 type Value struct {
 	p unsafe.Pointer
 	n uint64
@@ -41,11 +42,11 @@ const stringBit = 1 << 63
 
 // A header begins every body.
 type header struct {
-	refs int32 // holders; negative when frozen, which a count that overflows also becomes
+	refs int32 // the reference count, or negative if frozen; a count that overflows therefore freezes the body
 	kind Kind
 	form form  // of a set
 	tag  tag   // of a word, or of the words in a collection
-	size uint8 // the capacity of a short set, or the position of a window
+	size uint8 // the capacity of a sorted set, or the position of a window (see windowBase)
 }
 
 const frozen = -1
@@ -62,7 +63,7 @@ func (h *header) release() {
 	}
 }
 
-// A tag says how to read a word. Words of one tag sort as int64s do, except for tagMask.
+// A tag says how to interpret the 64 bits of a word. Words with the same tag sort as int64s do, except for tagMask.
 type tag uint8
 
 const (
@@ -71,12 +72,13 @@ const (
 	tagBool
 	tagReal
 	tagMask  // a set of integers from 0 to 63
-	tagPair  // the first of the packed tuples: two integers
+	tagPair  // two integers; this is the first of the tags for packed tuples (see shape)
 	tagCount = tagPair + 3*3 + 3*3*3 + 3*3*3*3
-	tagMixed = tagCount // of a collection that holds whole Values
+	tagMixed = tagCount // marks a collection that stores whole Values rather than 64-bit words
 )
 
-// statics are the heads of values that need no body. They never change after start-up.
+// statics holds the shared headers of values that need no body. They never change after start-up. Keeping them in one
+// variable lets isWord and isStatic compare addresses instead of loading a header.
 var statics struct {
 	tags     [tagCount]header
 	singles  [tagCount]header
@@ -117,14 +119,15 @@ func isStatic(p unsafe.Pointer) bool {
 	return uintptr(p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Sizeof(statics)
 }
 
-// hasHeader is true of every value that may be counted, and of no string.
+// hasHeader reports whether v's count may be updated through p. It is true of every value with a body, and false of
+// every string. For a word or an inline set it may be either, which is harmless since static headers are frozen.
 func (v Value) hasHeader() bool { return int64(v.n) >= 0 && v.p != nil }
 
 func (v Value) header() *header { return (*header)(v.p) }
 
 func (v Value) length() int { return int(uint32(v.n)) }
 
-// Kind returns what v holds.
+// Kind returns the kind of v.
 func (v Value) Kind() Kind {
 	switch {
 	case v.p == nil:
@@ -144,7 +147,7 @@ func Char(c rune) Value { return Value{unsafe.Pointer(&statics.tags[tagChar]), u
 // Bool boxes a boolean.
 func Bool(b bool) Value { return word(tagBool, Ord(b)) }
 
-// Real boxes a finite real.
+// Real boxes a finite real. It encodes x so that reals sort as int64s do, and so that -0 and 0 are the same word.
 func Real(x float64) Value {
 	magnitude := int64(math.Float64bits(x) &^ (1 << 63))
 	if x < 0 {
@@ -187,7 +190,7 @@ func (v Value) Real() float64 {
 // Text unboxes a string.
 func (v Value) Text() string { return unsafe.String((*byte)(v.p), v.length()) }
 
-// Retain counts one more holder of v, and returns it.
+// Retain adds a reference to v, and returns v.
 func (v Value) Retain() Value {
 	if v.hasHeader() {
 		v.header().retain()
@@ -195,7 +198,7 @@ func (v Value) Retain() Value {
 	return v
 }
 
-// Yield gives up a hold on v, but not on its parts, and returns it as the result of an expression.
+// Yield drops a reference to v, and returns v as a temporary. The parts of v stay counted.
 func (v Value) Yield() Value {
 	if v.hasHeader() {
 		v.header().release()
@@ -203,14 +206,14 @@ func (v Value) Yield() Value {
 	return v
 }
 
-// Release gives up a hold on v, and if that was the last, on its parts.
+// Release drops a reference to v. If that was the last one, it releases the parts of v too.
 func (v Value) Release() {
 	if int64(v.n) >= 0 && v.p != nil && (*header)(v.p).refs > 0 {
 		v.release(0)
 	}
 }
 
-// maxReleaseDepth bounds the recursion of release. Deeper parts merely stay counted.
+// maxReleaseDepth bounds the recursion of release. Deeper parts keep a count that is too high, which is safe.
 const maxReleaseDepth = 1000
 
 func (v Value) release(depth int) {
@@ -234,14 +237,14 @@ func (v Value) cells() []Value {
 	return cellsAfter(v.header(), v.length())
 }
 
-// Assign stores x in the holder v.
+// Assign stores x in the owner v, and releases the old value.
 func (v *Value) Assign(x Value) {
 	x.Retain()
 	v.Release()
 	*v = x
 }
 
-// Move empties the holder v and yields what it held.
+// Move clears the owner v, and returns its old value as a temporary.
 func (v *Value) Move() Value {
 	x := *v
 	*v = Value{}
@@ -255,7 +258,8 @@ func (v Value) freeze() Value {
 	return v
 }
 
-// newCells allocates a head followed by n Values. The head lies in the integer half of an extra Value.
+// newCells allocates a header followed by n Values. The header occupies the integer half of an extra Value, so that the
+// garbage collector sees an ordinary []Value.
 func newCells(h header, n int) (*header, []Value) {
 	block := make([]Value, n+1)
 	p := (*header)(unsafe.Pointer(&block[0].n))

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestOneValueHoweverBuilt(t *testing.T) {
+func TestValuesAreTheSameHoweverBuilt(t *testing.T) {
 	d := newDice(4)
 	for range 20000 {
 		m, n := d.model(d.IntN(3)), d.model(d.IntN(3))
@@ -41,7 +41,7 @@ func TestTuplesOfEdgeIntegers(t *testing.T) {
 	}
 }
 
-// edit changes some part of what v holds, as a statement would, and returns the model of the result.
+// edit changes some part of the value in v, as a statement would, and returns the model of the result.
 func (d dice) edit(v *Value, m model, x Value, xm model) model {
 	parts := slices.Clone(m.parts)
 	i := d.IntN(max(1, len(parts)))
@@ -115,7 +115,7 @@ func TestSharedValuesAgreeWithModel(t *testing.T) {
 				expectModel(t, fmt.Sprint("seed ", seed, ": a variable"), v, want[k])
 			}
 			expectInvariants(t, roots{variables: values[:]})
-			// Hashing leaves hashes in the parts, which later changes must not leave stale.
+			// Hashing caches hashes in the parts. Later changes must invalidate them.
 			if !sameKey(values[i].key(), d.build(want[i]).key()) {
 				t.Fatalf("seed %d: the hash of %s is stale", seed, values[i])
 			}
@@ -133,14 +133,14 @@ func TestApplyKeepsElementsCounted(t *testing.T) {
 	}
 }
 
-func TestOpenLetsGoOfParts(t *testing.T) {
+func TestOpenYieldsPartsOfTemporaries(t *testing.T) {
 	s := RangeSet(Int(0), Int(999), 0)
 	if part := Tuple(s.Value(), Int(1)).Open().Field(0).Set(); part.WithoutInt(3).h != s.h {
 		t.Error("the part of a temporary was copied")
 	}
-	held := Tuple(RangeSet(Int(0), Int(999), 0).Value(), Int(1)).Retain()
-	if held.Open().Field(0).Set().WithoutInt(3); !held.Field(0).Set().HasInt(3) {
-		t.Error("the part of a held tuple was changed")
+	retained := Tuple(RangeSet(Int(0), Int(999), 0).Value(), Int(1)).Retain()
+	if retained.Open().Field(0).Set().WithoutInt(3); !retained.Field(0).Set().HasInt(3) {
+		t.Error("the part of a retained tuple was changed")
 	}
 }
 
@@ -194,7 +194,8 @@ func TestSequenceOperators(t *testing.T) {
 	}
 }
 
-// fitModel converts as the language does. If exact, it converts nothing.
+// fitModel converts m to the type t as the language does, and reports whether it fits. If exact, a value that
+// needs a conversion does not fit.
 func fitModel(m model, t *Type, exact bool) (model, bool) {
 	switch {
 	case t.kind == KindReal && m.kind == KindInteger:
