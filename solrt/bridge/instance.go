@@ -1,6 +1,6 @@
 // Package bridge joins the API of a generated package to the runtime. Only generated code calls it.
 //
-// It stands apart from package rt so that a program with no such API links neither package solrt nor JSON.
+// It is separate from package rt so that a program with no such API links neither package solrt nor JSON.
 package bridge
 
 import (
@@ -14,16 +14,17 @@ import (
 	"github.com/sol/sol/solrt/rt/convert"
 )
 
-// An Instance lets Go into a program's machine, one caller at a time.
+// An Instance serialises the calls from Go into a program's machine.
 //
-// An access runs none of the user's code and ends soon, so accesses wait for each other. A call of a routine may
-// lead back to Go, where waiting could be a deadlock, so nothing waits for a call: it is refused.
+// An access, which reads or writes a variable or a map, runs none of the user's code and ends soon, so concurrent
+// accesses wait on a mutex. A routine may call back into Go, where waiting for it could deadlock. So while a routine is
+// running, any other call or access is refused with [solrt.ErrBusy].
 type Instance struct {
 	machine *rt.Machine
 	source  string
 
 	mu      sync.Mutex // held throughout an access
-	running bool
+	running bool       // a routine or the main body is running
 }
 
 // New sets up a machine.
@@ -39,7 +40,8 @@ func New(m *rt.Machine, source string, options []solrt.Option) *Instance {
 	return &Instance{machine: m, source: source}
 }
 
-// An entry is the Go method by which the instance is entered, and the declaration that it stands for.
+// An entry identifies a method of the generated API in error messages: its name, and the position of the SOL
+// declaration behind it.
 type entry struct {
 	name string
 	at   rt.Site
@@ -105,7 +107,7 @@ func Read[T any](in *Instance, name string, at rt.Site, get func() T) (x T) {
 	return x
 }
 
-// access runs f, which touches variables and maps but runs no routine, and so needs no context.
+// access runs f, which uses variables and maps but runs no routine, and so needs no context.
 func (in *Instance) access(e entry, f func()) error {
 	in.mu.Lock()
 	defer in.mu.Unlock()
@@ -118,7 +120,7 @@ func (in *Instance) access(e entry, f func()) error {
 	return nil
 }
 
-// attempt returns the fault that f raises, if any.
+// attempt runs f and returns the Fault that it panics with, if any. Other panics propagate.
 func attempt(f func()) (fault convert.Fault) {
 	unwind.Handle(f, func(thrown any) {
 		var ok bool
@@ -134,6 +136,7 @@ func (in *Instance) refusal(e entry, message string, cause error) error {
 	return &solrt.Error{File: in.source, Line: line, Col: col, Message: e.name + ": " + message, Status: 1, Err: cause}
 }
 
+// publish converts a failure to the public error type.
 func publish(f *rt.Failure) error {
 	e := &solrt.Error{Message: f.Message(), Err: convert.Cause(f)}
 	file, at := f.Position()

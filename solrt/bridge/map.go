@@ -9,7 +9,7 @@ import (
 	"github.com/sol/sol/solrt/rt/convert"
 )
 
-// An End converts the elements at one end of a map.
+// An End converts the sources, or the targets, of a map between Go and SOL.
 type End[T any] struct {
 	from convert.From[T]
 	to   convert.To[T]
@@ -23,8 +23,8 @@ func Map[D, R any](in *Instance, name string, at rt.Site, m *rt.Map, domain End[
 	return handle(&relation[D, R]{in: in, entry: entry{name, at}, whole: m, domain: domain, rng: rng})
 }
 
-// Member returns the handle on the member of a family for a label. It finds the member anew for each use,
-// since the label may come and go.
+// Member returns the handle on the member of a family for a label. The handle looks the member up on each use, since
+// the label may be added or removed in between.
 func Member[D, R any](in *Instance, name string, at rt.Site, f *rt.Family, label func() rt.Value, domain End[D], rng End[R]) solrt.Map[D, R] {
 	r := &relation[D, R]{in: in, entry: entry{name, at}, family: f, domain: domain, rng: rng}
 	r.badLabel = attempt(func() { r.label = label().Retain() })
@@ -39,13 +39,13 @@ type relation[D, R any] struct {
 	domain End[D]
 	rng    End[R]
 
-	whole    *rt.Map // or else:
+	whole    *rt.Map // nil for a member of a family, which the next fields identify
 	family   *rt.Family
 	label    rt.Value
 	badLabel convert.Fault
 }
 
-// find returns the map. With open, its label joins the set of labels.
+// find returns the map. If open is true, a missing member is created and its label is added to the set of labels.
 func (r *relation[D, R]) find(open bool) *rt.Map {
 	switch {
 	case r.whole != nil:
@@ -69,7 +69,8 @@ func (r *relation[D, R]) Delete(x D, y R) error {
 	return r.in.access(r.entry, func() { r.find(false).Delete(r.domain.from(x, 0), r.rng.from(y, 0)) })
 }
 
-// look calls f, unless it needs a value that SOL cannot hold, and so is in no pair.
+// look runs the query f on the map, and panics if the instance is running. A Fault is ignored: a Go value that SOL
+// cannot represent is in no pair, so the query's result is left empty.
 func (r *relation[D, R]) look(f func(*rt.Map)) {
 	if err := r.in.access(r.entry, func() { attempt(func() { f(r.find(false)) }) }); err != nil {
 		panic(err)

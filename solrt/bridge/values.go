@@ -9,7 +9,7 @@ import (
 	"github.com/sol/sol/solrt/rt/convert"
 )
 
-// recast converts between a struct of package solrt and its only field, so that solrt need not export a way to.
+// recast converts between a struct of package solrt and its only field, so that solrt need not export the field.
 func recast[To, From any](x From) To { return *(*To)(unsafe.Pointer(&x)) }
 
 // FromSet checks a set from Go and copies it.

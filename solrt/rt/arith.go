@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 )
 
-// An intFault is an operation on integers that has no result.
+// An intFault is an integer overflow or a division by zero.
 type intFault struct {
 	x, y int64
 	at   Site
@@ -63,7 +63,7 @@ func Mod(x, y int64, at Site) int64 {
 	}
 	r := x % y
 	if r < 0 {
-		r += max(y, -y) // right for the least integer too, by wrapping round
+		r += max(y, -y) // also correct for y = math.MinInt64, because the sum wraps round
 	}
 	return r
 }
@@ -76,7 +76,7 @@ func Neg(x int64, at Site) int64 {
 	return -x
 }
 
-// A signFault is the negation of the least integer.
+// A signFault is the overflow from negating math.MinInt64.
 type signFault struct {
 	at Site
 	op string
@@ -113,7 +113,7 @@ func Chr(x int64, at Site) rune {
 	return rune(x)
 }
 
-// IsChar reports whether a loop over a range of chars stops at c.
+// IsChar reports whether c is not a surrogate. A loop over a range of chars uses it to skip the surrogates.
 func IsChar(c rune) bool { return !isSurrogate(int64(c)) }
 
 // A realFault is an operation on reals whose result is not finite.
@@ -131,8 +131,10 @@ func (f realFault) failure() *Failure {
 	return &Failure{at: f.at, message: what + Real(f.x).Brief() + " " + f.op + " " + Real(f.y).Brief(), status: 1}
 }
 
-// Reals may be -0.0 while they are not boxed: nothing but printing could tell, and that boxes them.
+// An unboxed real may be -0.0, although SOL has no negative zero. Only printing could show the difference, and a real
+// is boxed before it is printed, which turns -0.0 into 0.0.
 
+// finite returns r, the result of x op y, and fails if it is infinite or NaN. For those, r*0 is NaN.
 func finite(r, x, y float64, op string, at Site) float64 {
 	if r*0 != 0 {
 		panic(realFault{x, y, at, op})
@@ -155,7 +157,8 @@ func Quo(x, y float64, at Site) float64 { return finite(x/y, x, y, "/", at) }
 // AbsReal returns the magnitude of x.
 func AbsReal(x float64) float64 { return math.Abs(x) }
 
-func apply(name string, r, x float64, at Site) float64 {
+// checkResult returns r, the result of name(x), and fails if it is not finite.
+func checkResult(name string, r, x float64, at Site) float64 {
 	if math.IsInf(r, 1) {
 		Fail(at, "real overflow: "+name+"("+Real(x).Brief()+")")
 	}
@@ -166,13 +169,13 @@ func apply(name string, r, x float64, at Site) float64 {
 }
 
 // Sqrt returns the square root of x.
-func Sqrt(x float64, at Site) float64 { return apply("sqrt", math.Sqrt(x), x, at) }
+func Sqrt(x float64, at Site) float64 { return checkResult("sqrt", math.Sqrt(x), x, at) }
 
 // Exp returns e to the power x.
-func Exp(x float64, at Site) float64 { return apply("exp", math.Exp(x), x, at) }
+func Exp(x float64, at Site) float64 { return checkResult("exp", math.Exp(x), x, at) }
 
 // Ln returns the natural logarithm of x.
-func Ln(x float64, at Site) float64 { return apply("ln", math.Log(x), x, at) }
+func Ln(x float64, at Site) float64 { return checkResult("ln", math.Log(x), x, at) }
 
 // Sin returns the sine of x.
 func Sin(x float64) float64 { return math.Sin(x) }
@@ -181,12 +184,13 @@ func Sin(x float64) float64 { return math.Sin(x) }
 func Cos(x float64) float64 { return math.Cos(x) }
 
 // Trunc returns x without its fraction.
-func Trunc(x float64, at Site) int64 { return whole("trunc", math.Trunc(x), x, at) }
+func Trunc(x float64, at Site) int64 { return checkedInteger("trunc", math.Trunc(x), x, at) }
 
-// Round returns the integer nearest x, and for a half the one further from zero.
-func Round(x float64, at Site) int64 { return whole("round", math.Round(x), x, at) }
+// Round returns the integer nearest x, rounding halves away from zero.
+func Round(x float64, at Site) int64 { return checkedInteger("round", math.Round(x), x, at) }
 
-func whole(name string, r, x float64, at Site) int64 {
+// checkedInteger converts r, the result of name(x), to an integer, and fails if it is out of range.
+func checkedInteger(name string, r, x float64, at Site) int64 {
 	if r < -(1<<63) || r >= 1<<63 {
 		Fail(at, "integer overflow: "+name+"("+Real(x).Brief()+")")
 	}

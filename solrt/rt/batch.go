@@ -2,26 +2,29 @@ package rt
 
 import "unsafe"
 
-// A large map waits for memory on nearly every look-up, and the processor cannot see past one to the next.
-// Loads that do not depend on each other do overlap, and so cost a fraction. This file and lookahead.go therefore
-// gather keys, load what their look-ups will need, and only then do the work.
+// Nearly every look-up in a large map is a cache miss, and the processor cannot run far enough ahead to start the next
+// look-up meanwhile. Independent loads in a tight loop do overlap, and so cost much less each. This file and
+// lookahead.go therefore collect a batch of keys, prefetch the memory that their look-ups will need, and only then do
+// the look-ups.
 
 const (
-	// largeMap is the number of pairs from which a map is taken not to fit in the cache.
+	// largeMap is the number of pairs from which a map is assumed not to fit in the CPU cache.
 	largeMap        = 1 << 14
 	batchSize       = 64
-	prefetchedLeast = 8 // of the least elements of a set
+	prefetchedLeast = 8 // how many of a set's least elements Foresee prefetches rows for
 )
 
-// A prefetcher loads memory for the sake of the cache. What it has read must be kept, or the loads would be dropped.
+// A prefetcher brings memory into the CPU cache by reading it. It adds what it reads to sink, since the Go compiler
+// would remove a load whose result is unused.
 type prefetcher struct{ sink uint64 }
 
-// rowAddress returns where the row of k is, unless it was displaced by a collision. It loads nothing but a narrow cell.
-func (w *prefetcher) rowAddress(r *rows, k Value) *Set {
+// rowAddress returns the likely address of the row of k, without reading the row. A hash collision makes the address
+// wrong, which only wastes a prefetch. Compact rows have no address, so it prefetches the cell and returns &noRow.
+func (p *prefetcher) rowAddress(r *rows, k Value) *Set {
 	if i := k.n - r.first; i < uint64(len(r.dense)) {
 		return &r.dense[i]
 	} else if i < uint64(len(r.cells)) {
-		w.sink += uint64(r.cells[i])
+		p.sink += uint64(r.cells[i])
 	}
 	if r.slots != nil {
 		return &r.slots[r.home(k.n)].row
@@ -31,56 +34,59 @@ func (w *prefetcher) rowAddress(r *rows, k Value) *Set {
 
 var noRow Set
 
-// prefetchRows loads the rows at the given places, then the start of their bodies, and then the rest of the short ones.
-func (w *prefetcher) prefetchRows(places []*Set) {
-	for _, row := range places {
-		w.sink += row.w
+// prefetchRows prefetches the rows, then the headers of their bodies, and then the elements of those that are sorted
+// arrays of words. Each step needs the result of the one before, so each is a loop of its own whose loads can overlap.
+func (p *prefetcher) prefetchRows(addresses []*Set) {
+	for _, row := range addresses {
+		p.sink += row.w
 	}
-	for _, row := range places {
-		w.prefetchBody(*row)
+	for _, row := range addresses {
+		p.prefetchBody(*row)
 	}
-	for _, row := range places {
+	for _, row := range addresses {
 		if row.is(formSortedWords) {
-			for n := uintptr(uint32(row.w)); n >= wordsInLine; n -= wordsInLine {
-				w.sink += *(*uint64)(unsafe.Add(unsafe.Pointer(row.h), n*8))
+			for n := uintptr(uint32(row.w)); n >= wordsPerCacheLine; n -= wordsPerCacheLine {
+				p.sink += *(*uint64)(unsafe.Add(unsafe.Pointer(row.h), n*8))
 			}
 		}
 	}
 }
 
-const wordsInLine = 8
+const wordsPerCacheLine = 8
 
-func (w *prefetcher) prefetchBody(row Set) {
+func (p *prefetcher) prefetchBody(row Set) {
 	if row.h != nil {
-		w.sink += uint64(row.h.size)
+		p.sink += uint64(row.h.size)
 	}
 }
 
-// prefetchElement loads the slot for k, if s is a hashed set.
-func (w *prefetcher) prefetchElement(s *Set, k Value) {
+// prefetchElement prefetches the slot for k, if s is a hashed set.
+func (p *prefetcher) prefetchElement(s *Set, k Value) {
 	switch {
 	case s == nil:
 	case s.is(formHashedWords):
-		w.sink += s.large().words[s.large().home(slotOf(k.Int()))]
+		p.sink += s.large().words[s.large().home(slotOf(k.Int()))]
 	case s.is(formHashedValues):
-		w.sink += s.large().values[s.large().home(k.n)].n
+		p.sink += s.large().values[s.large().home(k.n)].n
 	}
 }
 
-// A deferredChange is a call of [Map.Add] or [Map.Define] that has been put off.
+// A deferredChange is a call of [Map.Add] or [Map.Define] that is queued, to be applied in a batch.
 type deferredChange struct {
 	m      *Map
 	x, y   Value
 	define bool
 }
 
-// AddLater is f.Add, done by the next Settle at the latest. Until then nothing may look at f or its sets,
-// or change them other than by adding.
+// AddLater is like f.Add, but may defer the change until the next Settle. Until then, the caller must not read f, its
+// domain or its range, or change them other than by adding.
 func (m *Machine) AddLater(f *Map, x, y Value) { m.deferChange(deferredChange{f, x, y, false}) }
 
-// DefineLater is to f.Define as AddLater is to f.Add. Until Settle, every change to f must be put off.
+// DefineLater is like f.Define, but may defer the change as AddLater does. Until Settle, every other change to f must
+// also go through AddLater or DefineLater, so that the changes stay in order.
 func (m *Machine) DefineLater(f *Map, x, y Value) { m.deferChange(deferredChange{f, x, y, true}) }
 
+// deferChange queues c. A change to a small map is applied at once, unless it would overtake a queued one.
 func (m *Machine) deferChange(c deferredChange) {
 	if len(m.deferred) == 0 && c.m.pairs < largeMap && (c.m.family == nil || c.m.family.triples < largeMap) {
 		c.apply()
@@ -100,7 +106,7 @@ func (c *deferredChange) apply() {
 	}
 }
 
-// Settle makes the changes that were put off.
+// Settle applies the deferred changes.
 func (m *Machine) Settle() {
 	if len(m.deferred) > 0 {
 		m.applyDeferred()
@@ -109,23 +115,23 @@ func (m *Machine) Settle() {
 
 func (m *Machine) applyDeferred() {
 	var buffer [2 * batchSize]*Set
-	places := buffer[:0]
+	addresses := buffer[:0]
 	for i := range m.deferred {
 		c := &m.deferred[i]
-		if places = append(places, m.prefetcher.rowAddress(&c.m.forward, c.x)); c.m.inverse != nil {
-			places = append(places, m.prefetcher.rowAddress(c.m.inverse, c.y))
+		if addresses = append(addresses, m.prefetcher.rowAddress(&c.m.forward, c.x)); c.m.inverse != nil {
+			addresses = append(addresses, m.prefetcher.rowAddress(c.m.inverse, c.y))
 		}
 		m.prefetcher.prefetchElement(c.m.domain, c.x)
 		m.prefetcher.prefetchElement(c.m.rng, c.y)
 	}
-	m.prefetcher.prefetchRows(places)
+	m.prefetcher.prefetchRows(addresses)
 	for i := range m.deferred {
 		m.deferred[i].apply()
 	}
 	m.deferred = m.deferred[:0]
 }
 
-// A batch adds pairs to rows, several at a time.
+// A batch buffers pairs to be added to rows, so that the rows can be prefetched. Call flush after the last add.
 type batch struct {
 	rows  *rows
 	n     int
@@ -133,19 +139,19 @@ type batch struct {
 	prefetcher
 }
 
-func (b *batch) put(k, v Value) {
+func (b *batch) add(k, v Value) {
 	b.pairs[b.n] = [2]Value{k, v}
 	if b.n++; b.n == batchSize {
-		b.finish()
+		b.flush()
 	}
 }
 
-func (b *batch) finish() {
-	var places [batchSize]*Set
+func (b *batch) flush() {
+	var addresses [batchSize]*Set
 	for i := range b.n {
-		places[i] = b.rowAddress(b.rows, b.pairs[i][0])
+		addresses[i] = b.rowAddress(b.rows, b.pairs[i][0])
 	}
-	b.prefetcher.prefetchRows(places[:b.n])
+	b.prefetcher.prefetchRows(addresses[:b.n])
 	for _, pair := range b.pairs[:b.n] {
 		b.rows.add(pair[0], pair[1])
 	}

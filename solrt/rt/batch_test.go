@@ -7,8 +7,8 @@ import (
 	"testing"
 )
 
-func TestLaterAgreesWithAtOnce(t *testing.T) {
-	for name, end := range map[string]func(int64) Value{
+func TestDeferredChangesAgreeWithImmediate(t *testing.T) {
+	for name, box := range map[string]func(int64) Value{
 		"dense":   Int,
 		"sparse":  func(n int64) Value { return Int(n << 33) },
 		"strings": func(n int64) Value { return String(itoa(n)) },
@@ -17,10 +17,10 @@ func TestLaterAgreesWithAtOnce(t *testing.T) {
 		var m Machine
 		var sets [4]Set
 		now, later := m.NewMap("f", &sets[0], &sets[1]), m.NewMap("g", &sets[2], &sets[3])
-		waited := false
+		deferred := false
 		failure := m.Do(context.Background(), func() {
 			for i := range 4 * largeMap {
-				x, y := end(random.Int64N(largeMap)), end(random.Int64N(largeMap))
+				x, y := box(random.Int64N(largeMap)), box(random.Int64N(largeMap))
 				if i%5 == 0 {
 					now.Define(x, y)
 					m.DefineLater(later, x, y)
@@ -28,24 +28,24 @@ func TestLaterAgreesWithAtOnce(t *testing.T) {
 					now.Add(x, y)
 					m.AddLater(later, x, y)
 				}
-				if waited = waited || len(m.deferred) > 0; i == 3*largeMap {
+				if deferred = deferred || len(m.deferred) > 0; i == 3*largeMap {
 					m.Settle()
 					later.Inverse()
 				}
 			}
-			Fail(0, "what was put off must be done all the same")
+			Fail(0, "deferred changes must be applied even after a failure")
 		})
 		expectInvariants(t, roots{maps: []*Map{now, later}})
 		state := func(f *Map) Value {
 			return Tuple(Int(f.Len()), f.Forward().Pairs().Value(), f.Inverse().Pairs().Value(), f.domain.Value(), f.rng.Value())
 		}
-		if failure == nil || !waited || !Same(state(now), state(later)) {
-			t.Errorf("%s: failure %v, waited %v, got %s, want %s", name, failure, waited, state(later).Brief(), state(now).Brief())
+		if failure == nil || !deferred || !Same(state(now), state(later)) {
+			t.Errorf("%s: failure %v, deferred %v, got %s, want %s", name, failure, deferred, state(later).Brief(), state(now).Brief())
 		}
 	}
 }
 
-func TestLookaheadKeepsPace(t *testing.T) {
+func TestLookaheadStaysAhead(t *testing.T) {
 	var m Machine
 	f := m.NewMap("f", nil, nil)
 	var keys Set
@@ -102,7 +102,7 @@ func TestCoverSkipsOnlyWhatFails(t *testing.T) {
 		}
 		var cover Cover
 		want, all := passing(&cover)
-		source.Release() // as if it were the result of an expression
+		source.Release() // make it a temporary
 		cover.Start(source, f, inverse, by)
 		got, rounds := passing(&cover)
 		if !slices.Equal(got, want) || !source.ToSeq().Equal(before) {
@@ -111,7 +111,7 @@ func TestCoverSkipsOnlyWhatFails(t *testing.T) {
 		skipped += all - rounds
 	}
 	if skipped == 0 {
-		t.Error("no search was narrowed")
+		t.Error("no search skipped any element")
 	}
 }
 

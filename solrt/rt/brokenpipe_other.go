@@ -4,5 +4,5 @@ package rt
 
 import "syscall"
 
-// brokenPipe is SIGPIPE, which not every platform names.
+// brokenPipe is SIGPIPE, given by number because not every platform defines the name.
 const brokenPipe = syscall.Signal(13)

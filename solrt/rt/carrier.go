@@ -1,6 +1,7 @@
 package rt
 
-// A removalHook removes from one map the pairs that have an element, which has left a set that the map is on.
+// A removalHook implements a cascading delete. It is called when k has been removed from a set variable, and removes
+// the pairs that contain k from one map or family that is declared on that variable.
 type removalHook func(k Value)
 
 func (m *Machine) addHook(s *Set, drop removalHook) {
@@ -14,7 +15,7 @@ func (m *Machine) addHook(s *Set, drop removalHook) {
 	m.hooked = append(m.hooked, s)
 }
 
-// NewMap returns an empty map on two set variables. Either may be nil if nothing looks at it.
+// NewMap returns an empty map on two set variables. Either may be nil if the program never reads that set.
 func (m *Machine) NewMap(name string, domain, rng *Set) *Map {
 	f := &Map{name: name, domain: domain, rng: rng}
 	m.addHook(domain, f.dropSource)
@@ -35,12 +36,12 @@ func (m *Machine) NewFamily(name string, labels, domain, rng *Set) *Family {
 // Maps returns a mark for EndMaps.
 func (m *Machine) Maps() int { return len(m.hooked) }
 
-// EndMaps ends the maps that were made since the mark.
+// EndMaps unregisters the removal hooks of the maps that were created since Maps returned the mark.
 func (m *Machine) EndMaps(mark int) {
 	for _, s := range m.hooked[mark:] {
-		if ties := m.hooks[s]; len(ties) > 1 {
-			ties[len(ties)-1] = nil
-			m.hooks[s] = ties[:len(ties)-1]
+		if hooks := m.hooks[s]; len(hooks) > 1 {
+			hooks[len(hooks)-1] = nil
+			m.hooks[s] = hooks[:len(hooks)-1]
 		} else {
 			delete(m.hooks, s)
 		}
@@ -49,9 +50,11 @@ func (m *Machine) EndMaps(mark int) {
 	m.hooked = m.hooked[:mark]
 }
 
-// A Carrier is a set variable with the maps that are on it. It has the methods of [Set] that can remove
-// elements, and they remove the pairs too. Maps are tied to the variable's address, so they are found
-// through any var parameter, and a set that can carry none is changed without asking.
+// A Carrier is a set variable together with the removal hooks of the maps that are declared on it. It has those methods
+// of [Set] that can remove elements, and they cascade: the pairs that contain a removed element are deleted too.
+//
+// Hooks are registered under the variable's address, so they are also found through a var parameter. If the compiler
+// knows that a variable has no maps, it calls the methods of Set directly and avoids the look-up.
 type Carrier struct {
 	set   *Set
 	hooks []removalHook
@@ -66,24 +69,24 @@ func (c Carrier) drop(k Value) {
 	}
 }
 
-// dropAll releases the set it is given.
-func (c Carrier) dropAll(gone Set) {
+// dropAll runs the hooks for each element of removed, which must be retained, and then releases it.
+func (c Carrier) dropAll(removed Set) {
 	var it Iter
-	it.AnyOrder(gone)
+	it.AnyOrder(removed)
 	for it.More() {
 		c.drop(it.Next())
 	}
-	gone.Release()
+	removed.Release()
 }
 
-// Remove takes v out.
+// Remove removes v.
 func (c Carrier) Remove(v Value) {
 	if k := v.frozenKey(); c.set.removeKey(k) {
 		c.drop(k)
 	}
 }
 
-// RemoveInt takes x out.
+// RemoveInt removes x.
 func (c Carrier) RemoveInt(x int64) { c.Remove(Int(x)) }
 
 // TakeMin removes and returns the least element.
@@ -93,7 +96,7 @@ func (c Carrier) TakeMin(at Site) Value {
 	return k
 }
 
-// Assign stores t.
+// Assign replaces the set with t. The old elements that are not in t count as removed.
 func (c Carrier) Assign(t Set) {
 	old := *c.set
 	*c.set = t.Retain()
@@ -111,9 +114,9 @@ func (c Carrier) DiffWith(t Set) {
 		c.set.DiffWith(t)
 		return
 	}
-	gone := c.set.Inter(t).Retain()
-	c.set.DiffWith(gone)
-	c.dropAll(gone)
+	removed := c.set.Inter(t).Retain()
+	c.set.DiffWith(removed)
+	c.dropAll(removed)
 }
 
 // InterWith removes the elements that are not in t.

@@ -1,35 +1,40 @@
 package rt
 
-// A Cover shortens a loop over a set that wants only the elements whose images all lie in another set.
-// Such an element has no image, or is found from that other set through the opposite view. Collecting those
-// has a cost, so the loop first runs plainly for about as long: one that stops early loses nothing.
-// The zero Cover does nothing.
+// A Cover speeds up a loop that searches a set, source, for the elements whose images all lie in another set, by. Such
+// an element either has no image, or has an image in by and so can be found from by through the opposite view. The
+// Cover collects these candidates, and makes the loop skip all other elements.
+//
+// Collecting them takes time, so the loop first runs unchanged for about as long as that would take. A loop that exits
+// early therefore never incurs the cost. The zero Cover does nothing.
 type Cover struct {
-	left, spent int64 // rounds
+	left, spent int64 // iterations until the next attempt to skip, and in total by then
 	source, by  Set
 	m           *Map
 	inverse     bool
 }
 
-// minCovered is the size of the least set that is worth narrowing.
+// minCovered is the size of the smallest source for which a Cover is worthwhile.
 const minCovered = 256
 
-// Start begins for a loop over source, in ascending order, that tests whether images under m or its inverse lie in by.
+// Start is called before a loop that visits source in ascending order, and tests whether the images of each element
+// under m, or under its inverse, all lie in by.
 func (c *Cover) Start(source Set, m *Map, inverse bool, by Set) {
 	if source.is(formBitset) && source.Len() >= minCovered && source.h.tag != tagMask {
-		rounds := 16 + 2*by.Len() + int64(len(source.large().words)/8)
-		*c = Cover{rounds, rounds, source, by, m, inverse}
+		iterations := 16 + 2*by.Len() + int64(len(source.large().words)/8)
+		*c = Cover{iterations, iterations, source, by, m, inverse}
 	}
 }
 
-// Step is called in each round, after the element has been taken from the iterator, which it may replace.
+// Step is called in each iteration, after the element has been taken from the iterator. It may replace the iterator.
 func (c *Cover) Step(it *Iter) {
 	if c.left--; c.left == 0 {
-		c.narrow(it)
+		c.skipToCandidates(it)
 	}
 }
 
-func (c *Cover) narrow(it *Iter) {
+// skipToCandidates replaces the iterator with one over the candidates that the loop has not yet visited. If collecting
+// them would cost much more than the loop has spent so far, it schedules another attempt instead.
+func (c *Cover) skipToCandidates(it *Iter) {
 	tested, opposite := c.m.Forward(), c.m.Inverse()
 	if c.inverse {
 		tested, opposite = opposite, tested
@@ -46,7 +51,7 @@ func (c *Cover) narrow(it *Iter) {
 		return
 	}
 	next := it.Next()
-	// The source may have no holder, and must not be reused for the difference.
+	// The source may be a temporary. Retain it so that Diff does not reuse its body for the result.
 	candidates := c.source.Retain().Diff(tested.Sources()).Retain()
 	c.source.Release()
 	candidates.UnionWith(opposite.ImageOf(c.by).Inter(c.source))

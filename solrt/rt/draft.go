@@ -5,10 +5,10 @@ import (
 	"unsafe"
 )
 
-// This file has what package datafile needs of maps and strings.
+// This file contains the operations on maps and strings that package datafile needs.
 
-// A Draft collects the next contents of a map or a labelled map, apart from the program's variables.
-// The zero Draft is empty, and one in use must not be copied.
+// A Draft collects the new contents of a map or a family while a file is loaded. The program's variables do not change
+// until Adopt is called. The zero Draft is empty, and one in use must not be copied.
 type Draft struct {
 	pairs           Map
 	numbered        numberedPairs
@@ -25,23 +25,24 @@ func (d *Draft) Add(x, y Value) {
 	}
 }
 
-// Member returns the map for a label, which [Family.Adopt] takes over.
+// Member returns the map that collects the pairs of a label for [Family.Adopt].
 func (d *Draft) Member(label Value) *Map {
 	d.triples.labels = &d.labels
 	return d.triples.Open(label)
 }
 
-// AddSource makes x join the domain, though it may have no image.
+// AddSource records that x is to be added to the domain, even if it has no image.
 func (d *Draft) AddSource(x Value) { d.sources.Add(x) }
 
-// Adopt replaces all pairs with those of a draft, which is then used up. Their ends join the map's sets.
+// Adopt replaces all pairs with those of a draft, and adds their sources to the domain and their targets to the range.
+// The draft must not be used again.
 func (m *Map) Adopt(d *Draft) {
 	m.adoptRows(&d.pairs)
 	d.numbered.moveTo(m)
 	d.addSourcesTo(m.domain)
 }
 
-// Adopt replaces all triples with those of a draft, which is then used up.
+// Adopt replaces all triples with those of a draft. The draft must not be used again.
 func (f *Family) Adopt(d *Draft) {
 	f.clear()
 	for member := range d.triples.all {
@@ -56,12 +57,13 @@ func (d *Draft) addSourcesTo(domain *Set) {
 	}
 }
 
-func (m *Map) adoptRows(fresh *Map) {
+// adoptRows replaces the pairs of m by taking over the rows of another map, which must not be used again.
+func (m *Map) adoptRows(from *Map) {
 	m.clear()
-	m.forward = fresh.forward
-	m.addToCount(fresh.pairs)
+	m.forward = from.forward
+	m.addToCount(from.pairs)
 	for x := range m.forward.all {
-		m.gainedSource(x)
+		m.noteSourceAdded(x)
 	}
 	if m.rng == nil && m.family == nil {
 		return
@@ -69,14 +71,14 @@ func (m *Map) adoptRows(fresh *Map) {
 	for x, row := range m.forward.all {
 		for it := row.AnyOrder(); it.More(); {
 			y := it.Next()
-			if m.gainedTarget(x, y); m.rng != nil {
+			if m.noteTargetAdded(x, y); m.rng != nil {
 				m.rng.addKey(y)
 			}
 		}
 	}
 }
 
-// Nodes returns the elements of both sets of the map.
+// Nodes returns the union of the map's domain and range. If either set is nil, the pairs supply its elements.
 func (v View) Nodes() Set {
 	var nodes Set
 	for _, s := range [...]*Set{v.m.domain, v.m.rng} {
@@ -93,13 +95,13 @@ func (v View) Nodes() Set {
 	return nodes.Yield()
 }
 
-// Nodes returns the elements of the two sets that the members relate.
+// Nodes is like [View.Nodes], for the domain and the range that all the members share.
 func (f *Family) Nodes() Set {
 	nodes := f.unknown.Forward().Nodes().Retain()
 	if f.unknown.domain == nil || f.unknown.rng == nil {
 		for member := range f.all {
-			bare := Map{forward: member.forward}
-			nodes.UnionWith(bare.Forward().Nodes())
+			pairsOnly := Map{forward: member.forward}
+			nodes.UnionWith(pairsOnly.Forward().Nodes())
 		}
 	}
 	return nodes.Yield()
@@ -108,20 +110,20 @@ func (f *Family) Nodes() Set {
 // Labels returns the labels that have a member.
 func (f *Family) Labels() Set { return f.numbers.keySet() }
 
-// An Interner makes strings that share their bytes with the equal ones it has made. The zero Interner is ready to use.
-type Interner struct{ made Set }
+// An Interner interns strings, so that equal ones share their bytes. The zero Interner is ready to use.
+type Interner struct{ interned Set }
 
-// String is [String] for bytes that may change afterwards.
+// String returns text as a string value. It keeps no reference to text, so the caller may reuse the slice.
 func (in *Interner) String(text []byte) Value {
 	v := String(unsafe.String(unsafe.SliceData(text), len(text)))
-	if in.made.is(formHashedValues) {
-		if i, found := in.made.large().findValue(v); found {
-			return in.made.large().values[i]
+	if in.interned.is(formHashedValues) {
+		if i, found := in.interned.large().findValue(v); found {
+			return in.interned.large().values[i]
 		}
 	}
 	if len(text) > 0 {
 		v.p = unsafe.Pointer(unsafe.StringData(strings.Clone(v.Text())))
 	}
-	in.made.Add(v)
+	in.interned.Add(v)
 	return v
 }

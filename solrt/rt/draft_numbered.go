@@ -5,67 +5,71 @@ import (
 	"slices"
 )
 
-// numberedPairs collects pairs of values that have bodies, such as strings. Adding each to its row would
-// wait for memory a dozen times. Here equal ends get one number, and each row is built once, at the end.
+// numberedPairs collects pairs in which the source or the target is on the heap, such as a string. Adding each pair
+// directly to its row would cause about a dozen cache misses. Instead, each distinct value is given a number, the pairs
+// are stored as pairs of numbers, and each row is built once, at the end.
 type numberedPairs struct {
-	keys  []Value  // by number
-	slots []uint64 // a hash in the high half and a number + 1 in the low, or zero
+	keys  []Value  // the distinct values, indexed by number
+	slots []uint64 // a hash table: each slot has a hash in the high half and a number + 1 in the low, or is zero
 	hasher
 
-	waiting []Value  // ends not yet numbered, source and target in turn
+	pending []Value  // the pairs not yet numbered, as alternating sources and targets
 	pairs   []uint64 // a source's number in the high half and a target's in the low
-	touched uint64   // keeps alive the loads whose only purpose is to fill the cache
+	sink    uint64   // stops the Go compiler from removing the loads in prefetch
 }
 
 const (
-	// numberingBatch is how many ends are looked up together, so that their cache misses overlap.
+	// numberingBatch is how many values are looked up together, so that their cache misses overlap.
 	numberingBatch = 128
-	// manyPairs is the size from which repeated pairs are weeded out before the list grows.
+	// manyPairs is the length from which duplicate pairs are removed before the list grows.
 	manyPairs = 1 << 23
 )
 
-// isFull reports whether numbers or places might no longer fit in 32 bits.
+// isFull reports whether a value's number or a pair's index might no longer fit in 32 bits.
 func (p *numberedPairs) isFull() bool { return max(len(p.keys), len(p.pairs)) > math.MaxInt32/2 }
 
 func (p *numberedPairs) add(x, y Value) {
-	if p.waiting = append(p.waiting, x.frozenKey(), y.frozenKey()); len(p.waiting) == numberingBatch {
-		p.numberWaiting()
+	if p.pending = append(p.pending, x.frozenKey(), y.frozenKey()); len(p.pending) == numberingBatch {
+		p.numberPending()
 	}
 }
 
-func (p *numberedPairs) numberWaiting() {
+// numberPending numbers the pending pairs and appends them to pairs. It first prefetches the hash slots, the keys that
+// they refer to and the bodies of those keys, each in a loop of its own so that the cache misses overlap.
+func (p *numberedPairs) numberPending() {
 	p.makeRoom()
 	var hashes, found [numberingBatch]uint64
-	for i, k := range p.waiting {
+	for i, k := range p.pending {
 		hashes[i] = k.partHash() >> 32
 	}
-	for i := range p.waiting {
+	for i := range p.pending {
 		found[i] = p.slots[p.home(hashes[i])]
 	}
 	var likely [numberingBatch]Value
-	for i, slot := range found[:len(p.waiting)] {
+	for i, slot := range found[:len(p.pending)] {
 		if slot != 0 {
 			likely[i] = p.keys[uint32(slot)-1]
 		}
 	}
-	p.touch(likely[:])
-	for i := 0; i < len(p.waiting); i += 2 {
-		source, target := p.number(p.waiting[i], hashes[i]), p.number(p.waiting[i+1], hashes[i+1])
+	p.prefetch(likely[:])
+	for i := 0; i < len(p.pending); i += 2 {
+		source, target := p.number(p.pending[i], hashes[i]), p.number(p.pending[i+1], hashes[i+1])
 		p.pairs = append(p.pairs, source<<32|target)
 	}
-	p.waiting = p.waiting[:0]
+	p.pending = p.pending[:0]
 }
 
-func (p *numberedPairs) touch(values []Value) {
+func (p *numberedPairs) prefetch(values []Value) {
 	var sum byte
 	for _, v := range values {
 		if v.p != nil {
 			sum += *(*byte)(v.p)
 		}
 	}
-	p.touched += uint64(sum)
+	p.sink += uint64(sum)
 }
 
+// number returns the number of k, and assigns the next one if k is new.
 func (p *numberedPairs) number(k Value, hash uint64) uint64 {
 	for i := p.home(hash); ; i = (i + 1) & (len(p.slots) - 1) {
 		switch slot := p.slots[i]; {
@@ -82,7 +86,7 @@ func (p *numberedPairs) number(k Value, hash uint64) uint64 {
 	}
 }
 
-// growFor makes room for one batch.
+// makeRoom makes room for one batch.
 func (p *numberedPairs) makeRoom() {
 	if len(p.pairs)+numberingBatch > cap(p.pairs) {
 		if len(p.pairs) >= manyPairs {
@@ -109,7 +113,7 @@ func (p *numberedPairs) makeRoom() {
 	}
 }
 
-// bySource returns the targets grouped by source, and for each source where its group ends.
+// bySource groups the targets by source with a counting sort. The group of source i ends just before targets[ends[i]].
 func (p *numberedPairs) bySource() (targets, ends []uint32) {
 	targets, ends = make([]uint32, len(p.pairs)), make([]uint32, len(p.keys))
 	for _, pair := range p.pairs {
@@ -128,13 +132,13 @@ func (p *numberedPairs) bySource() (targets, ends []uint32) {
 
 // moveTo adds the pairs to a map, and leaves p empty.
 func (p *numberedPairs) moveTo(m *Map) {
-	p.numberWaiting()
+	p.numberPending()
 	targets, ends := p.bySource()
 	keys, isTarget := p.keys, make([]bool, len(p.keys))
 	*p = numberedPairs{}
 
 	rng := m.rng
-	m.rng = nil // each target joins it once, below
+	m.rng = nil // so that each target is added to the range once, below, rather than once per pair
 	var start uint32
 	var row []Value
 	for source, end := range ends {
@@ -144,7 +148,7 @@ func (p *numberedPairs) moveTo(m *Map) {
 		for _, target := range slices.Compact(group) {
 			row, isTarget[target] = append(row, keys[target]), true
 		}
-		p.touch(row)
+		p.prefetch(row)
 		m.AddAll(keys[source], fromKeys(row).Yield())
 	}
 	m.rng = rng

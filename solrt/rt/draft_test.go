@@ -8,7 +8,7 @@ import (
 func TestAdoptAgreesWithAdd(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, size := range []int{0, 1, 64, 65, 20_000} {
-		end := func() Value {
+		randomValue := func() Value {
 			n := random.Int64N(int64(size)/20 + 3)
 			return [...]Value{Int(n), String(itoa(n)), String(""), Tuple(String("t"), Int(n)), SetOf(Int(n)).Value()}[random.IntN(5)]
 		}
@@ -17,7 +17,7 @@ func TestAdoptAgreesWithAdd(t *testing.T) {
 		added, adopted := m.NewMap("f", &sets[0], &sets[1]), m.NewMap("g", &sets[2], &sets[3])
 		var draft Draft
 		for range size {
-			x, y := end().Retain(), end().Retain()
+			x, y := randomValue().Retain(), randomValue().Retain()
 			added.Add(x, y)
 			draft.Add(x, y)
 		}

@@ -2,7 +2,8 @@ package rt
 
 import "cmp"
 
-// The operations on anytype: each does what it would do on the value held, or fails.
+// This file has the operations on anytype. Each dispatches on the kinds of its operands at run time, and fails if it
+// does not apply to them.
 
 func (v Value) isNumber() bool { return v.Kind() == KindInteger || v.Kind() == KindReal }
 
@@ -101,14 +102,14 @@ func (v Value) Inter(w Value, at Site) Value {
 	return failOperands("∩", v, w, at)
 }
 
-// Apply replaces what v holds with op(v, w), in place if nothing else holds it.
+// Apply replaces v with op(v, w). A set or a sequence is changed in place if v is its only owner.
 func (v *Value) Apply(op func(Value, Value, Site) Value, w Value, at Site) {
 	if !both(KindSet, *v, w) && !both(KindSeq, *v, w) {
 		v.Assign(op(*v, w, at))
 		return
 	}
 	w.Retain()
-	defer func() { v.Retain() }() // also if a failure leaves the old value there
+	defer func() { v.Retain() }() // deferred, so that the old value is counted again if op fails
 	*v = op(v.Yield(), w, at)
 	w.Yield() // not Release: the result may be w, whose elements must stay counted
 }
@@ -138,7 +139,7 @@ func (v Value) Order(w Value, at Site) int {
 	return 0
 }
 
-// Extreme returns min(v, w) for the direction -1, and max(v, w) for 1.
+// Extreme returns min(v, w) if direction is -1, and max(v, w) if it is 1.
 func (v Value) Extreme(w Value, direction int, at Site) Value {
 	best := v
 	if w.Order(v, at) == direction {
@@ -153,7 +154,7 @@ func (v Value) Extreme(w Value, direction int, at Site) Value {
 	return String(best.text())
 }
 
-// Extreme returns the lesser of two values of one type for the direction -1, and the greater for 1.
+// Extreme returns the lesser of two values of one type if direction is -1, and the greater if it is 1.
 func Extreme(a, b Value, direction int) Value {
 	if Compare(b, a) == direction {
 		return b

@@ -1,8 +1,8 @@
 package rt
 
-// The operations on the collection that an anytype holds.
+// This file has the operations on an anytype whose value is a collection.
 
-// isSet tells a set from a sequence.
+// isSet reports true for a set and false for a sequence, and fails for anything else.
 func (v Value) isSet(at Site) bool {
 	kind := v.Kind()
 	if kind != KindSet && kind != KindSeq {
@@ -11,7 +11,7 @@ func (v Value) isSet(at Site) bool {
 	return kind == KindSet
 }
 
-// AsSet unboxes what must be a set.
+// AsSet unboxes v, and fails if it is not a set.
 func (v Value) AsSet(at Site) Set {
 	if v.Kind() != KindSet {
 		v.failOperand("a set", at)
@@ -19,7 +19,7 @@ func (v Value) AsSet(at Site) Set {
 	return v.Set()
 }
 
-// AsSeq unboxes what must be a sequence.
+// AsSeq unboxes v, and fails if it is not a sequence.
 func (v Value) AsSeq(at Site) Seq {
 	if v.Kind() != KindSeq {
 		v.failOperand("a sequence", at)
@@ -94,7 +94,8 @@ func (v Value) Nth(i int64, at Site) Value {
 	return v.Seq().At(i, at)
 }
 
-// part returns the offset of part i, counted from 1, of what must be a tuple or an indexed set.
+// part converts the index i, counted from 1, to an offset. It fails unless v is a tuple or an indexed set with that
+// part.
 func (v Value) part(i int64, at Site) int {
 	if kind := v.Kind(); kind != KindTuple && kind != KindArray {
 		v.failOperand("a tuple, an indexed set or a sequence", at)
@@ -110,7 +111,7 @@ func (v Value) At(i int64, at Site) Value {
 	return v.Field(v.part(i, at))
 }
 
-// AnyCell returns the holder of what At would return.
+// AnyCell returns a pointer to the part that At would return, so that the part can be changed.
 func (v *Value) AnyCell(i int64, at Site) *Value {
 	if v.Kind() == KindSeq {
 		return v.SeqCell(i, at)

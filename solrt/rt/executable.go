@@ -9,11 +9,12 @@ import (
 	"github.com/sol/sol/solrt/internal/hugepages"
 )
 
-// PrepareProcess asks for huge pages in a process that is wholly a SOL program. It comes before anything is allocated,
-// and Main must follow. Large variables that are allocated after Main has begun then take their whole size in memory.
+// PrepareProcess asks for huge pages in a process that runs nothing but a SOL program. It must be called before the
+// program allocates anything, and Main must follow. A large variable that is allocated after Main has begun then
+// occupies its full size in physical memory, even if little of it is used.
 func PrepareProcess() { hugepages.Reserve() }
 
-// Main runs body as the whole of an executable, and exits.
+// Main runs body as the main program of an executable, and exits the process.
 func (m *Machine) Main(body func()) {
 	// With the signal caught, a write to a closed pipe returns an error and does not kill the process.
 	signal.Notify(make(chan os.Signal, 1), brokenPipe)
@@ -24,7 +25,8 @@ func (m *Machine) Main(body func()) {
 	os.Exit(m.run(body))
 }
 
-// reportGoexit ends an executable whose goroutine an external function has ended. Go would wait for ever.
+// reportGoexit reports a failure and exits if an external function has called runtime.Goexit. Otherwise the process
+// would hang, with its main goroutine gone.
 func (m *Machine) reportGoexit() {
 	if thrown := recover(); thrown != nil {
 		panic(thrown)
@@ -35,7 +37,7 @@ func (m *Machine) reportGoexit() {
 // IsExecutable reports whether the machine runs under Main, and so owns the terminal and the signals.
 func (m *Machine) IsExecutable() bool { return m.files.executable }
 
-// run returns the exit status of body, and reports its failure.
+// run runs body, closes the files, prints any failure, and returns the exit status.
 func (m *Machine) run(body func()) (status int) {
 	failure := m.Do(context.Background(), body)
 	if unclosed := m.Do(context.Background(), m.CloseFiles); unclosed != nil && (failure == nil || failure.halted) {
@@ -45,7 +47,7 @@ func (m *Machine) run(body func()) (status int) {
 		return 0
 	}
 	if !failure.halted {
-		// If this fails too, the status is all that is left to tell.
+		// If this write fails too, only the exit status can report the failure.
 		_, _ = io.WriteString(orFile(m.files.standard.errOut, os.Stderr), failure.report())
 	}
 	return failure.status

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// A Site is a position in the SOL source, as a number that reads well in generated code: 12_005 is
-// line 12, column 5. For a column beyond 999 it is -(line<<32 + column). Zero is no position.
+// A Site is a position in the SOL source, encoded as a number that is easy to read in generated code: 12_005 is line
+// 12, column 5. If the column is beyond 999, the encoding is -(line<<32 + column). Zero means no position.
 type Site int64
 
 // Position returns the line and the column.
@@ -17,7 +17,7 @@ func (s Site) Position() (line, column int) {
 	return int(s / 1000), int(s % 1000)
 }
 
-// A Failure is the end of a run by a run-time error or by halt.
+// A Failure describes a run that ended with a run-time error or a call of halt.
 type Failure struct {
 	source  string
 	at      Site
@@ -69,12 +69,14 @@ func failAssertion(text string, at Site) {
 	Fail(at, "assertion failed"+text)
 }
 
-// A fault is a failure that is cheap enough to raise in code that must inline. It is worded when it is caught.
+// A fault is a panic value that describes a failure. Raising a small struct such as intFault is cheap enough that the
+// function can still be inlined, because the message is not formatted until the panic is recovered.
 type fault interface{ failure() *Failure }
 
 func (f *Failure) failure() *Failure { return f }
 
-// asFailure turns the value of a panic into a failure. A panic that is the host's own goes on.
+// asFailure converts the value of a panic to a failure. A Go error, such as a nil dereference, is reported as an
+// internal error. Any other value comes from the host program, and the panic is resumed.
 func asFailure(thrown any) *Failure {
 	switch thrown := thrown.(type) {
 	case fault:
@@ -85,11 +87,11 @@ func asFailure(thrown any) *Failure {
 	panic(thrown)
 }
 
-// shownCalls is how many calls at each end of a long chain are kept.
+// shownCalls is how many calls are kept at each end of a long stack trace.
 const shownCalls = 10
 
-// chain returns the calls above depth, the innermost first.
-func (m *Machine) chain(depth int) (frames []Frame) {
+// stackTrace returns the calls above depth, the innermost first.
+func (m *Machine) stackTrace(depth int) (frames []Frame) {
 	for i := len(m.calls) - 1; i >= depth; i-- {
 		frame := Frame{routine: m.routines[m.calls[i].routine], at: m.calls[i].at}
 		if len(frames) == shownCalls-1 && i > depth+shownCalls {

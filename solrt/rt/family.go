@@ -2,38 +2,42 @@ package rt
 
 // A Family is a labelled map: a [Map] for each element of a set variable.
 type Family struct {
-	numbers     rows   // from a label to its index in members
-	members     []*Map // nil where a label was removed
-	freeNumbers []int64
+	numbers     rows    // maps a label to its index in members, which is stored in the w field of a one-element row
+	members     []*Map  // nil where a label was removed
+	freeNumbers []int64 // the indexes of the nil members, for reuse
 	triples     int64
 
-	last      *Map // the member found last, which loops mostly ask for again
+	last      *Map // caches the last look-up, since a loop usually asks for the same member again
 	lastLabel Value
-	unknown   Map // stands for any label that has no member, and stays empty
+	unknown   Map // what Get returns for a label that has no member; always empty
 
 	labels           *Set
 	sources, targets labelIndex
 }
 
-// labelIndex tells which members to visit when an element is removed, so that the others cost nothing.
-// It is built for the first removal from a family with many members, and may list members that no longer qualify.
+// A labelIndex maps an element to the labels of the members that have it as a source, or as a target. When the element
+// is removed from the domain or the range, only those members need to be visited.
+//
+// The index is built at the first such removal in a family with many members. Deleting a pair does not update it, so it
+// may have stale entries.
 type labelIndex struct {
-	labels *rows
-	budget int64 // how many more may be noted before it is dropped, so that stale ones do not pile up
+	labels *rows // nil if the index is not built
+	budget int64 // how many entries may be added before the index is discarded, which bounds the stale ones
 }
 
-// manyMembers is the size from which a family keeps its mentions.
+// manyMembers is the number of members from which a family builds a labelIndex.
 const manyMembers = 8
 
-func (s *labelIndex) add(k, label Value) {
-	if s.labels != nil && s.labels.add(k, label) {
-		if s.budget--; s.budget < 0 {
-			s.labels = nil
+func (index *labelIndex) add(k, label Value) {
+	if index.labels != nil && index.labels.add(k, label) {
+		if index.budget--; index.budget < 0 {
+			index.labels = nil
 		}
 	}
 }
 
-// Get returns the member for a label, to read or to delete from.
+// Get returns the member for a label, or an empty map if there is none. The caller may read the result or delete from
+// it, but must use Open to add pairs.
 func (f *Family) Get(label Value) *Map {
 	if label == f.lastLabel && f.last != nil {
 		return f.last
@@ -53,7 +57,7 @@ func (f *Family) find(label Value) *Map {
 	return f.last
 }
 
-// Open returns the member for a label, which joins the set of labels.
+// Open returns the member for a label. If there is none, it creates one and adds the label to the set of labels.
 func (f *Family) Open(label Value) *Map {
 	if m := f.Get(label); m != &f.unknown {
 		return m
@@ -122,23 +126,23 @@ func (f *Family) dropSource(x Value) { f.visit(&f.sources, (*Map).Forward, x, (*
 
 func (f *Family) dropTarget(y Value) { f.visit(&f.targets, (*Map).Inverse, y, (*Map).dropTarget) }
 
-// visit drops k from each member in whose view it has a row.
-func (f *Family) visit(s *labelIndex, view func(*Map) View, k Value, drop func(*Map, Value)) {
-	if s.labels == nil && f.numbers.count < manyMembers {
+// visit calls drop(m, k) for at least every member m in which k has a row in view(m).
+func (f *Family) visit(index *labelIndex, view func(*Map) View, k Value, drop func(*Map, Value)) {
+	if index.labels == nil && f.numbers.count < manyMembers {
 		for m := range f.all {
 			drop(m, k)
 		}
 		return
 	}
-	if s.labels == nil {
-		s.labels, s.budget = new(rows), f.Len()+int64(f.numbers.count)+64
+	if index.labels == nil {
+		index.labels, index.budget = new(rows), f.Len()+int64(f.numbers.count)+64
 		for m := range f.all {
 			for key := range view(m).rows.all {
-				s.labels.add(key, m.label)
+				index.labels.add(key, m.label)
 			}
 		}
 	}
-	for it := s.labels.take(k).AnyOrder(); it.More(); {
+	for it := index.labels.take(k).AnyOrder(); it.More(); {
 		drop(f.Get(it.Next()), k)
 	}
 }

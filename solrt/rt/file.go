@@ -21,12 +21,13 @@ type fileTable struct {
 	stdin, stdout, stderr File
 	standard              streams
 
-	open       []*File // those on disk
-	locals     []*File // the variables of the blocks in progress
+	open       []*File // the open files, apart from the standard streams
+	locals     []*File // the local file variables of the blocks in progress
 	executable bool
 }
 
-// streams are what the standard files stand for until reset or rewrite points them elsewhere.
+// streams are the standard streams. The standard file variables refer to them until reset or rewrite opens another
+// file.
 type streams struct {
 	in          io.Reader
 	out, errOut io.Writer
@@ -35,20 +36,20 @@ type streams struct {
 	writer, errWriter *writer
 }
 
-// SetStreams sets the standard streams, before the program runs. For nil they are the process's own.
+// SetStreams sets the standard streams, before the program runs. A nil stream means the process's own.
 func (m *Machine) SetStreams(in io.Reader, out, errOut io.Writer) {
 	t := &m.files
 	t.standard = streams{in: in, out: out, errOut: errOut}
 	t.stdin, t.stdout, t.stderr = File{}, File{}, File{}
 }
 
-// Stdin returns the file input.
+// Stdin returns the standard file variable input.
 func (m *Machine) Stdin() *File { return m.standardFile(&m.files.stdin) }
 
-// Stdout returns the file output.
+// Stdout returns the standard file variable output.
 func (m *Machine) Stdout() *File { return m.standardFile(&m.files.stdout) }
 
-// Stderr returns the file stderr.
+// Stderr returns the standard file variable stderr.
 func (m *Machine) Stderr() *File { return m.standardFile(&m.files.stderr) }
 
 func (m *Machine) standardFile(f *File) *File {
@@ -77,7 +78,7 @@ func (m *Machine) connect(f *File) {
 	case &t.stderr:
 		if s.errWriter == nil {
 			s.errWriter = newWriter(m, "standard error", orFile(s.errOut, os.Stderr))
-			s.errWriter.buffering, s.errWriter.threshold = atOnce, 0
+			s.errWriter.buffering, s.errWriter.threshold = unbuffered, 0
 		}
 		f.out = s.errWriter
 	}
@@ -93,7 +94,7 @@ func orFile(w io.Writer, otherwise *os.File) io.Writer {
 // Reset opens f to read a path.
 func (m *Machine) Reset(f *File, path string, at Site) {
 	m.Close(f, at)
-	m.Flush(at) // the program may have written this very file
+	m.Flush(at) // the program may have buffered output for the same path
 	disk, err := os.Open(path)
 	if err == nil {
 		if info, _ := disk.Stat(); info != nil && info.IsDir() {
@@ -121,14 +122,14 @@ func (m *Machine) Rewrite(f *File, path string, at Site) {
 	m.files.open = append(m.files.open, f)
 }
 
-// Close closes f if it is open. A standard file is flushed, and then stands for its stream again.
+// Close closes f if it is open. A standard file is flushed, and then refers to its standard stream again.
 func (m *Machine) Close(f *File, at Site) {
 	failure := m.files.close(f)
 	m.connect(f)
 	raise(failure, at)
 }
 
-// BeginFile notes the start of the block of a local variable, which a failure then closes.
+// BeginFile registers a local file variable at the start of its block, so that Do closes it if the block fails.
 func (m *Machine) BeginFile(f *File) { m.files.locals = append(m.files.locals, f) }
 
 // EndFile closes f at the end of its block.
@@ -149,7 +150,7 @@ func (m *Machine) Flush(at Site) { raise(m.files.flush(), at) }
 // CloseFiles closes every file, as the end of a program does. It must be called within Do.
 func (m *Machine) CloseFiles() { raise(m.files.closeAll(), 0) }
 
-// raise fails if there is a failure, at its own site unless given another.
+// raise panics with the failure, unless it is nil. If at is not zero, it replaces the failure's position.
 func raise(failure *Failure, at Site) {
 	if failure == nil {
 		return
@@ -196,7 +197,7 @@ func (t *fileTable) flush() *Failure {
 
 func (t *fileTable) mark() int { return len(t.locals) }
 
-// unwind closes the local files begun since the mark, and flushes all the others.
+// unwind closes the local files registered since the mark, and flushes all the others.
 func (t *fileTable) unwind(mark int) (failure *Failure) {
 	for _, f := range t.locals[mark:] {
 		failure = firstFailure(failure, t.close(f))

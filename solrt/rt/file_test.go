@@ -46,7 +46,7 @@ func TestWrite(t *testing.T) {
 	}
 }
 
-func TestOutputOrderAndPace(t *testing.T) {
+func TestOutputOrderAndBuffering(t *testing.T) {
 	var m Machine
 	var out strings.Builder
 	m.SetStreams(nil, &out, &out)
@@ -61,7 +61,7 @@ func TestOutputOrderAndPace(t *testing.T) {
 	m.Stderr().Text("b", 0)
 	seen("a\nb")
 	terminal := m.Stdout()
-	terminal.out.buffering, terminal.out.threshold = eachLine, 0
+	terminal.out.buffering, terminal.out.threshold = lineBuffered, 0
 	terminal.Text("c", 0)
 	seen("a\nb")
 	terminal.Newline(0)

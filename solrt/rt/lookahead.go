@@ -2,17 +2,18 @@ package rt
 
 import "unsafe"
 
-// A Lookahead runs ahead of a loop that looks up each element in a map. The zero Lookahead does nothing.
+// A Lookahead prefetches rows for a loop that looks up each of its elements in a map. It runs ahead of the loop with
+// its own copy of the iterator. The zero Lookahead does nothing.
 type Lookahead struct {
-	left  int // rounds until the next batch
+	left  int // iterations until the next batch is prefetched
 	field int
 	rows  *rows
 	it    Iter
 	prefetcher
 }
 
-// Start begins with a copy of the loop's iterator. The keys are the given field of each element,
-// counted from 0, or for -1 the elements themselves.
+// Start is called before the loop, and copies its iterator if the map is large enough to be worth prefetching. The key
+// to look up is the given field of each element, counted from 0, or the element itself if field is -1.
 func (a *Lookahead) Start(it *Iter, m *Map, inverse bool, field int) {
 	if m.pairs >= largeMap {
 		a.start(it, m, inverse, field)
@@ -23,30 +24,30 @@ func (a *Lookahead) start(it *Iter, m *Map, inverse bool, field int) {
 	if a.rows = &m.forward; inverse {
 		a.rows = m.inverse
 	}
-	// Small rows that are close together stay in the cache, however many pairs they hold.
+	// A table with few rows stays in the CPU cache, however many pairs the rows contain.
 	if a.rows != nil && a.rows.count >= largeMap/2 {
 		a.left, a.field, a.it = 1, field, *it
 	}
 }
 
-// Step is called once in each round.
+// Step is called once in each iteration.
 func (a *Lookahead) Step() {
 	if a.left--; a.left == 0 {
-		a.fetch()
+		a.prefetchBatch()
 	}
 }
 
-func (a *Lookahead) fetch() {
-	var places [batchSize / 2]*Set
-	for a.left < len(places) && a.it.More() {
+func (a *Lookahead) prefetchBatch() {
+	var addresses [batchSize / 2]*Set
+	for a.left < len(addresses) && a.it.More() {
 		k := a.it.Next()
 		if a.field >= 0 {
 			k = k.Field(a.field)
 		}
-		places[a.left] = a.rowAddress(a.rows, k)
+		addresses[a.left] = a.rowAddress(a.rows, k)
 		a.left++
 	}
-	a.prefetcher.prefetchRows(places[:a.left])
+	a.prefetcher.prefetchRows(addresses[:a.left])
 }
 
 // removeFromAll removes v from the row of each key in keys.
@@ -63,8 +64,9 @@ func (r *rows) removeFromAll(keys Set, v Value) {
 	}
 }
 
-// Foresee is called before the least element is taken from a set, if that or a field of it is then looked up in a map.
-// Now and then it loads the rows for the next few.
+// Foresee prefetches rows for a set that is used as a work list. It is called before the least element is taken from s,
+// if that element or a field of it will be looked up in m. Every few calls, it prefetches the rows for the next few
+// least elements. The parameters are those of [Lookahead.Start].
 func (s Set) Foresee(m *Map, inverse bool, field int) {
 	if m.pairs >= largeMap && s.is(formHashedWords) && s.h.tag != tagMask {
 		s.prefetchLeast(m, inverse, field)

@@ -10,16 +10,16 @@ import (
 
 // A Machine is the state of one instance of a program, apart from its variables.
 type Machine struct {
-	calls      []call
-	stackLeft  int64 // the bytes of frames that the current stack may still take
-	stackBelow int64 // the bytes of frames on the stacks before it
-	stop       atomic.Bool
+	calls      []call      // the SOL call stack, for error reports
+	stackLeft  int64       // how many more bytes of frames fit on the current goroutine's stack
+	stackBelow int64       // the bytes of frames on the earlier goroutines' stacks; see Deeper
+	stop       atomic.Bool // tells Poll to check ctx
 	ctx        context.Context
 
 	hooks  map[*Set][]removalHook
-	hooked []*Set // one entry a tie, in the order they were made
+	hooked []*Set // the set variable of each hook, in order of registration
 
-	deferred   []deferredChange // to maps, put off until Settle
+	deferred   []deferredChange // changes to maps, applied by Settle at the latest
 	prefetcher prefetcher
 
 	source   string
@@ -33,7 +33,8 @@ type call struct {
 	routine int
 }
 
-// Init names the program's source file, and its routines as Enter numbers them.
+// Init records the names of the program's source file and routines. Enter and Descend identify a routine by its index
+// in this list.
 func (m *Machine) Init(source string, routines ...string) {
 	m.source, m.routines, m.stackLeft = source, routines, stackBytes
 }
@@ -57,19 +58,19 @@ const (
 	maxDepth = 2_000_000
 	// maxFrameBytes bounds the variables of all the calls in progress: 2 GiB, or 1 GiB on 32 bits.
 	maxFrameBytes = 1 << (29 + bits.UintSize/32)
-	// stackBytes is what one goroutine is given. Go allows several times more, which covers
-	// frames that are larger than the compiler's estimate.
+	// stackBytes is how many bytes of frames are put on one goroutine's stack. Go allows several times more, which
+	// leaves a margin for frames that are larger than the compiler's estimate.
 	stackBytes = 16 << 20
 )
 
-// Enter notes a call of a routine that is not recursive.
+// Enter records a call of a routine that is not recursive.
 func (m *Machine) Enter(at Site, routine int) { m.calls = append(m.calls, call{at, routine}) }
 
-// Leave ends the call that Enter noted.
+// Leave ends the call that Enter recorded.
 func (m *Machine) Leave() { m.calls = m.calls[:len(m.calls)-1] }
 
-// Descend notes a call of a recursive routine whose frame has about so many bytes.
-// If it reports false, the routine must make the call again through Deeper.
+// Descend records a call of a recursive routine, whose frame size is estimated in bytes. It reports false if the stack
+// is full or the calls are nested too deeply, and the routine must then repeat the call through Deeper.
 func (m *Machine) Descend(at Site, routine int, frame int64) bool {
 	if m.stackLeft <= 0 || len(m.calls) >= maxDepth {
 		return false
@@ -79,16 +80,17 @@ func (m *Machine) Descend(at Site, routine int, frame int64) bool {
 	return true
 }
 
-// Ascend ends the call that Descend noted.
+// Ascend ends the call that Descend recorded.
 func (m *Machine) Ascend(frame int64) {
 	m.stackLeft += frame
 	m.Leave()
 }
 
-// Deeper runs f on a fresh stack, since Go cannot recover when one overflows.
+// Deeper runs f on a new goroutine's stack, since Go cannot recover from a stack overflow. It fails instead if the
+// calls in progress have reached maxDepth or maxFrameBytes.
 func (m *Machine) Deeper(at Site, f func()) {
-	room, below := m.stackLeft, m.stackBelow
-	m.stackLeft, m.stackBelow = stackBytes, below+stackBytes-room
+	left, below := m.stackLeft, m.stackBelow
+	m.stackLeft, m.stackBelow = stackBytes, below+stackBytes-left
 	if len(m.calls) >= maxDepth {
 		Fail(at, "calls are nested more than "+itoa(maxDepth)+" deep")
 	}
@@ -96,10 +98,10 @@ func (m *Machine) Deeper(at Site, f func()) {
 		Fail(at, "calls are nested "+itoa(int64(len(m.calls)))+" deep, and their variables need more than "+itoa(maxFrameBytes>>30)+" GiB")
 	}
 	unwind.OnFreshStack(f)
-	m.stackLeft, m.stackBelow = room, below
+	m.stackLeft, m.stackBelow = left, below
 }
 
-// needsStack reports whether a walk over a value should go on with a fresh stack at this depth.
+// needsStack reports whether a recursive traversal of a value should continue on a fresh stack at this depth.
 func needsStack(depth int) bool { return depth&0x3fff == 0x3fff }
 
 // Poll fails if the context of the current Do has ended.
@@ -120,18 +122,19 @@ func (m *Machine) cancelled(at Site) {
 // Context returns the context of the current Do.
 func (m *Machine) Context() context.Context { return m.ctx }
 
-// Do runs SOL code, flushes its output, and returns how it failed or halted, if it did.
-// The machine stays usable: local maps end and local files close as if the routines had returned.
+// Do runs SOL code and flushes its output. It returns nil unless the code failed or halted. The machine stays usable
+// after a failure: local maps are unregistered and local files are closed, as if the routines had returned.
 func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
-	depth, room, below, maps, files, outer := len(m.calls), m.stackLeft, m.stackBelow, m.Maps(), m.files.mark(), m.ctx
+	depth, left, below, maps, files, outer := len(m.calls), m.stackLeft, m.stackBelow, m.Maps(), m.files.mark(), m.ctx
 	m.ctx = ctx
-	unwatch := context.AfterFunc(ctx, func() { m.stop.Store(true) })
+	stopWatching := context.AfterFunc(ctx, func() { m.stop.Store(true) })
 	m.stop.Store(true)
-	defer func() { // on its own, since the host's writer may panic in the next
-		unwatch()
+	// This clean-up is deferred separately so that it still runs if the host's io.Writer panics in the flush below.
+	defer func() {
+		stopWatching()
 		m.Settle()
 		m.EndMaps(maps)
-		m.calls, m.stackLeft, m.stackBelow, m.ctx = m.calls[:depth], room, below, outer
+		m.calls, m.stackLeft, m.stackBelow, m.ctx = m.calls[:depth], left, below, outer
 		m.stop.Store(outer != nil)
 	}()
 	defer func() {
@@ -144,7 +147,7 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	}()
 	unwind.Handle(f, func(thrown any) {
 		failure = asFailure(thrown)
-		failure.calls = m.chain(depth)
+		failure.calls = m.stackTrace(depth)
 	})
 	return failure
 }

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-// descend is a recursive routine as generated code has it, which calls bottom at the depth n.
+// descend imitates the code generated for a recursive routine. It recurses n levels deep and then calls bottom.
 func descend(m *Machine, n int, frame int64, bottom func(), at Site) {
 	if !m.Descend(at, 0, frame) {
 		m.Deeper(at, func() { descend(m, n, frame, bottom, at) })
@@ -27,10 +27,10 @@ func newTestMachine() *Machine {
 	return m
 }
 
-func expectAtRest(t *testing.T, m *Machine) {
+func expectIdle(t *testing.T, m *Machine) {
 	t.Helper()
 	if len(m.calls) != 0 || m.stackLeft != stackBytes || m.stackBelow != 0 || m.Maps() != 0 || m.ctx != nil {
-		t.Errorf("left over: %d calls, %d bytes of frames, %d ties, context %v", len(m.calls), m.stackBelow+stackBytes-m.stackLeft, m.Maps(), m.ctx)
+		t.Errorf("left over: %d calls, %d bytes of frames, %d hooks, context %v", len(m.calls), m.stackBelow+stackBytes-m.stackLeft, m.Maps(), m.ctx)
 	}
 }
 
@@ -53,7 +53,7 @@ func TestCallDepth(t *testing.T) {
 		if failure == nil || !strings.Contains(failure.Error(), c.want) {
 			t.Errorf("%d calls end with %v, want %s", c.depth, failure, c.want)
 		}
-		expectAtRest(t, m)
+		expectIdle(t, m)
 	}
 	m.Do(t.Context(), func() {
 		if descend(m, 500, 1<<20, func() {}, 0); m.stackLeft != stackBytes || m.stackBelow != 0 || len(m.calls) != 0 {
@@ -62,7 +62,7 @@ func TestCallDepth(t *testing.T) {
 	})
 }
 
-func TestChainOfCalls(t *testing.T) {
+func TestStackTrace(t *testing.T) {
 	m := newTestMachine()
 	for depth := 1; depth < 25; depth++ {
 		failure := m.Do(t.Context(), func() { descend(m, depth, 5<<20, func() { Div(1, 0, -(7<<32 + 1234)) }, 1_001) })
@@ -93,7 +93,7 @@ func TestGoPanicLeavesMachineUsable(t *testing.T) {
 		if thrown := recover(); thrown != "from Go" {
 			t.Errorf("recovered %v", thrown)
 		}
-		expectAtRest(t, m)
+		expectIdle(t, m)
 	}()
 	m.Do(t.Context(), func() {
 		m.NewMap("f", new(Set), nil)
@@ -124,7 +124,7 @@ func TestCancellation(t *testing.T) {
 		if m.Do(ctx, func() { m.Poll(0) }) == nil || m.Do(t.Context(), func() { m.Poll(0) }) != nil {
 			t.Errorf("%s: a later run does not follow its own context", name)
 		}
-		expectAtRest(t, m)
+		expectIdle(t, m)
 		cancel()
 		ctx, cancel = context.WithCancel(t.Context())
 	}

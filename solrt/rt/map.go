@@ -1,18 +1,22 @@
 package rt
 
-// A Map is a relation between two set variables. Its inverse is built when first needed, and then kept current.
+// A Map is a relation between two set variables, its domain and its range. A pair [x, y] has the source x and the
+// target y, and y is called an image of x. The inverse is built when first needed, and then kept up to date.
+//
+// Adding a pair also adds its source to the domain and its target to the range. If the program never reads a map's
+// domain or range set, adding a pair does not update that set.
 type Map struct {
 	forward rows
 	inverse *rows
 	pairs   int64
 
 	name        string
-	domain, rng *Set // nil for a set that nothing looks at
-	family      *Family
+	domain, rng *Set    // nil for a set that the program never reads
+	family      *Family // nil unless the map is a member of a family
 	label       Value
 }
 
-// A View is a map or its inverse, for reading.
+// A View gives read-only access to a map or to its inverse.
 type View struct {
 	*rows
 	m *Map
@@ -34,11 +38,11 @@ func (m *Map) invert() {
 	if m.rng != nil && m.pairs >= largeMap {
 		m.inverse.reserve(*m.rng, int(min(m.pairs, m.rng.Len())))
 	}
-	adding := batch{rows: m.inverse}
+	pending := batch{rows: m.inverse}
 	for x, y := range m.Forward().all {
-		adding.put(y, x)
+		pending.add(y, x)
 	}
-	adding.finish()
+	pending.flush()
 }
 
 // Images returns the set of the images of x.
@@ -52,7 +56,7 @@ func (v View) ImagesInt(x int64) Set {
 	return v.getInt(x)
 }
 
-// getInt is the rest of ImagesInt, apart so that the first part inlines.
+// getInt is the slow path of ImagesInt. It is a separate function so that the fast path can be inlined.
 //
 //go:noinline
 func (r *rows) getInt(x int64) Set {
@@ -63,7 +67,8 @@ func (r *rows) getInt(x int64) Set {
 	return r.get(k)
 }
 
-// Image returns the only image of x, or for an inverse the least.
+// Image returns the image of x, and fails if there is none. If there are several, a forward view fails, and an inverse
+// view returns the least.
 func (v View) Image(x Value, at Site) Value {
 	if cell := v.cell(x); cell != nil && *cell != 0 {
 		return v.imageIn(*cell)
@@ -75,16 +80,16 @@ func (v View) Image(x Value, at Site) Value {
 	inverse := v.rows != &v.m.forward
 	switch n := row.Len(); {
 	case n == 0 && inverse:
-		Fail(at, x.Brief()+" is not an image under "+v.m.title())
+		Fail(at, x.Brief()+" is not an image under "+v.m.displayName())
 	case n == 0:
-		Fail(at, x.Brief()+" has no image under "+v.m.title())
+		Fail(at, x.Brief()+" has no image under "+v.m.displayName())
 	case n > 1 && !inverse:
-		Fail(at, x.Brief()+" has "+itoa(n)+" images under "+v.m.title()+": "+row.Value().Brief()+"; "+v.m.name+"* gives them all")
+		Fail(at, x.Brief()+" has "+itoa(n)+" images under "+v.m.displayName()+": "+row.Value().Brief()+"; "+v.m.name+"* gives them all")
 	}
 	return row.Min(at)
 }
 
-func (m *Map) title() string {
+func (m *Map) displayName() string {
 	if m.family != nil {
 		return m.name + "{" + m.label.Brief() + "}"
 	}
@@ -102,28 +107,28 @@ func (v View) ImageOf(xs Set) Set {
 	return images.Yield()
 }
 
-// Sources returns what has an image.
+// Sources returns the set of the values that have at least one image.
 func (v View) Sources() Set { return v.rows.keySet() }
 
 // Len returns the number of pairs.
 func (m *Map) Len() int64 { return m.pairs }
 
-func (m *Map) addToCount(gained int64) {
-	m.pairs += gained
+func (m *Map) addToCount(delta int64) {
+	m.pairs += delta
 	if m.family != nil {
-		m.family.triples += gained
+		m.family.triples += delta
 	}
 }
 
-// all yields the pairs in no order. The map must not change meanwhile.
+// all yields the pairs in no particular order. The map must not change meanwhile. The rows are prefetched in batches.
 func (v View) all(yield func(x, y Value) bool) {
 	var keys [batchSize]Value
 	var rows [batchSize]Set
-	var w prefetcher
+	var p prefetcher
 	n := 0
 	flush := func() bool {
 		for _, row := range rows[:n] {
-			w.prefetchBody(row)
+			p.prefetchBody(row)
 		}
 		for i, row := range rows[:n] {
 			var it Iter
@@ -168,27 +173,29 @@ func (v View) Groups() Set {
 func (m *Map) Add(x, y Value) {
 	x, y = x.frozenKey(), y.frozenKey()
 	row := m.forward.rowForUpdate(x)
-	fresh := row.IsEmpty()
+	isNewSource := row.IsEmpty()
 	if row.addKey(y) {
-		m.gainedPair(x, y, fresh)
+		m.notePairAdded(x, y, isNewSource)
 	}
 }
 
-// gainedPair accounts for a new pair. If fresh, x had no image.
-func (m *Map) gainedPair(x, y Value, fresh bool) {
+// notePairAdded updates everything but the forward rows after the pair [x, y] has been added to them. isNewSource means
+// that x had no image before.
+func (m *Map) notePairAdded(x, y Value, isNewSource bool) {
 	m.addToCount(1)
-	if fresh {
-		m.gainedSource(x)
+	if isNewSource {
+		m.noteSourceAdded(x)
 	}
 	if m.rng != nil {
 		m.rng.addKey(y)
 	}
 	if m.inverse != nil || m.family != nil {
-		m.gainedTarget(x, y)
+		m.noteTargetAdded(x, y)
 	}
 }
 
-func (m *Map) gainedSource(x Value) {
+// noteSourceAdded updates the domain and the family's index after x has gained its first image.
+func (m *Map) noteSourceAdded(x Value) {
 	if m.domain != nil {
 		m.domain.addKey(x)
 	}
@@ -197,7 +204,8 @@ func (m *Map) gainedSource(x Value) {
 	}
 }
 
-func (m *Map) gainedTarget(x, y Value) {
+// noteTargetAdded records the pair [x, y] in the inverse and in the family's index. It does not update the range.
+func (m *Map) noteTargetAdded(x, y Value) {
 	if m.inverse != nil {
 		m.inverse.add(y, x)
 	}
@@ -212,12 +220,12 @@ func (m *Map) AddAll(x Value, ys Set) {
 		return
 	}
 	x = x.frozenKey()
-	ys.Retain() // it may be a row, or one of the map's own sets
+	ys.Retain() // ys may be a row, the domain or the range, which must not be changed in place while ys is read
 	if m.inverse != nil || m.family != nil && m.family.targets.labels != nil {
 		var it Iter
 		it.AnyOrder(ys)
 		for it.More() {
-			m.gainedTarget(x, it.Next())
+			m.noteTargetAdded(x, it.Next())
 		}
 	}
 	row := m.forward.rowForUpdate(x)
@@ -229,7 +237,7 @@ func (m *Map) AddAll(x Value, ys Set) {
 	}
 	ys.Release()
 	if before == 0 {
-		m.gainedSource(x)
+		m.noteSourceAdded(x)
 	}
 }
 
@@ -247,13 +255,13 @@ func (m *Map) Delete(x, y Value) {
 // DeleteAll removes the pair [x, y] for each y in ys.
 func (m *Map) DeleteAll(x Value, ys Set) {
 	x = x.frozenKey()
-	gone := m.forward.get(x).Inter(ys).Retain()
+	removed := m.forward.get(x).Inter(ys).Retain()
 	var it Iter
-	it.AnyOrder(gone)
+	it.AnyOrder(removed)
 	for it.More() {
 		m.Delete(x, it.Next())
 	}
-	gone.Release()
+	removed.Release()
 }
 
 // Define makes y the only image of x.
@@ -269,9 +277,9 @@ func (m *Map) Define(x, y Value) {
 		old, *row = *row, Set{}
 		row.addKey(y)
 	}
-	m.lostPairs(x, old)
+	m.notePairsRemoved(x, old)
 	old.Release()
-	m.gainedPair(x, y, old.IsEmpty())
+	m.notePairAdded(x, y, old.IsEmpty())
 }
 
 // DefineAll makes ys the images of x.
@@ -283,20 +291,23 @@ func (m *Map) DefineAll(x Value, ys Set) {
 	ys.Release()
 }
 
-// lostPairs accounts for the loss of the pairs from x to the row.
-func (m *Map) lostPairs(x Value, row Set) {
+// notePairsRemoved updates the count and the inverse after row, the images of x, has been removed from the forward
+// rows.
+func (m *Map) notePairsRemoved(x Value, row Set) {
 	m.addToCount(-row.Len())
 	if m.inverse != nil && !row.IsEmpty() {
 		m.inverse.removeFromAll(row, x)
 	}
 }
 
+// dropSource removes every pair whose source is x.
 func (m *Map) dropSource(x Value) {
 	row := m.forward.take(x)
-	m.lostPairs(x, row)
+	m.notePairsRemoved(x, row)
 	row.Release()
 }
 
+// dropTarget removes every pair whose target is y.
 func (m *Map) dropTarget(y Value) {
 	column := m.Inverse().rows.take(y)
 	m.addToCount(-column.Len())
@@ -316,13 +327,14 @@ func (m *Map) Assign(pairs Set) {
 	m.addPairs(pairs)
 }
 
-// AssignView replaces all pairs with those of a view, which may be of m. The two share their rows until they change.
+// AssignView replaces all pairs with those of a view, which may be a view of m. The rows are shared, and copied on
+// write.
 func (m *Map) AssignView(v View) {
-	fresh := Map{pairs: v.m.pairs}
+	copied := Map{pairs: v.m.pairs}
 	for x, row := range v.rows.all {
-		*fresh.forward.rowForUpdate(x) = row.Retain()
+		*copied.forward.rowForUpdate(x) = row.Retain()
 	}
-	m.adoptRows(&fresh)
+	m.adoptRows(&copied)
 }
 
 // addPairs adds a set of pairs.
@@ -336,7 +348,8 @@ func (m *Map) addPairs(pairs Set) {
 	pairs.Release()
 }
 
-// AssignGroups replaces all pairs from a set of pairs [x, images]. Every x joins the domain.
+// AssignGroups replaces all pairs with those given by a set of pairs [x, images]. Every x is added to the domain, even
+// if its set of images is empty.
 func (m *Map) AssignGroups(groups Set) {
 	m.clear()
 	var it Iter

@@ -7,8 +7,9 @@ import (
 	"testing"
 )
 
-// A mapRun has a family and a plain map on three set variables, some of which may be one.
-// The model is a set of triples, in which the plain map has the label plain.
+// A mapRun is one random test of a family and a plain map against a model. They are declared on three set variables,
+// some of which may be the same variable. The model is a set of triples [label, source, target], in which the plain map
+// has the label plain. A role is an index into a triple, and values are given by their numbers in the universe.
 type mapRun struct {
 	*testing.T
 	dice
@@ -33,7 +34,7 @@ func (r *mapRun) some(role int) (numbers []int) {
 	return distinct(numbers)
 }
 
-func (r *mapRun) join(role int, numbers ...int) {
+func (r *mapRun) addToSet(role int, numbers ...int) {
 	r.members[r.sets[role]] = distinct(r.members[r.sets[role]], numbers)
 }
 
@@ -42,25 +43,25 @@ func (r *mapRun) member(l int, adding bool) *Map {
 	case l == plain:
 		return r.single
 	case adding:
-		r.join(0, l)
+		r.addToSet(0, l)
 		return r.family.Open(r.value(l))
 	}
 	return r.family.Get(r.value(l))
 }
 
-func (r *mapRun) gain(l, x int, ys ...int) {
+func (r *mapRun) addTriples(l, x int, ys ...int) {
 	for _, y := range ys {
 		r.triples[[3]int{l, x, y}] = true
-		r.join(1, x)
-		r.join(2, y)
+		r.addToSet(1, x)
+		r.addToSet(2, y)
 	}
 }
 
-func (r *mapRun) lose(gone func(t [3]int) bool) {
-	maps.DeleteFunc(r.triples, func(t [3]int, _ bool) bool { return gone(t) })
+func (r *mapRun) removeTriples(removed func(t [3]int) bool) {
+	maps.DeleteFunc(r.triples, func(t [3]int, _ bool) bool { return removed(t) })
 }
 
-// column returns one role of the triples that pass a test.
+// column returns the distinct values that have the given role in the triples that pass a test.
 func (r *mapRun) column(role int, test func(t [3]int) bool) (numbers []int) {
 	for t := range r.triples {
 		if test(t) {
@@ -70,36 +71,36 @@ func (r *mapRun) column(role int, test func(t [3]int) bool) (numbers []int) {
 	return distinct(numbers)
 }
 
-func (r *mapRun) shrink() {
+func (r *mapRun) removeFromSet() {
 	role := r.IntN(3)
 	s, numbers := r.sets[role], r.some(role)
-	c, gone := r.machine.Carrier(s), numbers
+	c, removed := r.machine.Carrier(s), numbers
 	switch how := r.IntN(12); {
 	case how == 0:
 		c.Assign(r.setOf(r.dice, numbers))
-		gone = keeping(r.members[s], numbers, false)
-		r.join(role, numbers...)
+		removed = keeping(r.members[s], numbers, false)
+		r.addToSet(role, numbers...)
 	case how == 1:
 		c.InterWith(s.Diff(r.setOf(r.dice, numbers)))
 	case how < 4:
 		c.DiffWith(r.setOf(r.dice, numbers))
 	case how < 8 && !s.IsEmpty():
-		gone = r.members[s][:1]
-		expectModel(r.T, "getel", c.TakeMin(0), r.models[gone[0]])
+		removed = r.members[s][:1]
+		expectModel(r.T, "getel", c.TakeMin(0), r.models[removed[0]])
 	default:
-		gone = []int{oneOf(r.dice, r.pools[role]...)}
-		c.Remove(r.value(gone[0]))
+		removed = []int{oneOf(r.dice, r.pools[role]...)}
+		c.Remove(r.value(removed[0]))
 	}
-	r.members[s] = keeping(r.members[s], gone, false)
+	r.members[s] = keeping(r.members[s], removed, false)
 	for role := range r.sets {
-		r.lose(func(t [3]int) bool { return r.sets[role] == s && slices.Contains(gone, t[role]) })
+		r.removeTriples(func(t [3]int) bool { return r.sets[role] == s && slices.Contains(removed, t[role]) })
 	}
 }
 
 func (r *mapRun) step(l, x, y int) {
 	numbers := r.some(2)
 	ys := r.setOf(r.dice, numbers)
-	if r.oneIn(8) { // a set that the change itself touches
+	if r.oneIn(8) { // an operand that the operation itself modifies
 		ys, numbers = *r.sets[2], r.members[r.sets[2]]
 	} else if r.oneIn(4) {
 		ys, numbers = r.single.Forward().Images(r.value(x)), r.column(2, func(t [3]int) bool { return t[0] == plain && t[1] == x })
@@ -110,23 +111,23 @@ func (r *mapRun) step(l, x, y int) {
 	switch r.IntN(16) {
 	case 0, 1:
 		r.member(l, true).AddAll(r.value(x), ys)
-		r.gain(l, x, numbers...)
+		r.addTriples(l, x, numbers...)
 	case 2:
 		r.member(l, true).Define(r.value(x), r.value(y))
-		r.lose(inRow)
-		r.gain(l, x, y)
+		r.removeTriples(inRow)
+		r.addTriples(l, x, y)
 	case 3:
 		r.member(l, true).DefineAll(r.value(x), ys)
-		r.lose(inRow)
-		r.gain(l, x, numbers...)
+		r.removeTriples(inRow)
+		r.addTriples(l, x, numbers...)
 	case 4:
 		r.member(l, false).Delete(r.value(x), r.value(y))
 		delete(r.triples, [3]int{l, x, y})
 	case 5:
 		r.member(l, false).DeleteAll(r.value(x), ys)
-		r.lose(func(t [3]int) bool { return inRow(t) && slices.Contains(numbers, t[2]) })
+		r.removeTriples(func(t [3]int) bool { return inRow(t) && slices.Contains(numbers, t[2]) })
 	case 6:
-		r.shrink()
+		r.removeFromSet()
 	case 7:
 		switch r.IntN(8) {
 		case 0:
@@ -137,13 +138,13 @@ func (r *mapRun) step(l, x, y int) {
 			r.single.AssignGroups(r.single.Forward().Groups())
 		case 3:
 			r.member(l, true).AssignGroups(SetOf(Tuple(r.value(x), ys.Value())))
-			r.lose(func(t [3]int) bool { return t[0] == l })
-			r.gain(l, x, numbers...)
-			r.join(1, x)
+			r.removeTriples(func(t [3]int) bool { return t[0] == l })
+			r.addTriples(l, x, numbers...)
+			r.addToSet(1, x)
 		}
 	default:
 		r.member(l, true).Add(r.value(x), r.value(y))
-		r.gain(l, x, y)
+		r.addTriples(l, x, y)
 	}
 }
 
@@ -155,7 +156,7 @@ func (r *mapRun) check(l, x, y int) {
 	expectInvariants(r.T, all)
 	m := r.member(l, false)
 	for _, s := range r.sets {
-		r.expect(r.T, "a set that carries maps", *s, r.members[s])
+		r.expect(r.T, "a set that has maps", *s, r.members[s])
 	}
 	r.expect(r.T, "the images", m.Forward().Images(r.value(x)), r.column(2, func(t [3]int) bool { return t[0] == l && t[1] == x }))
 	if r.family.Len()+r.single.Len() != int64(len(r.triples)) {
@@ -239,7 +240,7 @@ func TestRowsGrowAndShrink(t *testing.T) {
 	}
 }
 
-func TestEndedMapsAreUntied(t *testing.T) {
+func TestEndMapsRemovesHooks(t *testing.T) {
 	var m Machine
 	var s Set
 	outer, mark := m.NewMap("f", &s, &s), m.Maps()
@@ -251,6 +252,6 @@ func TestEndedMapsAreUntied(t *testing.T) {
 		t.Errorf("the outer map has %d pairs and the ended one %d", outer.Len(), inner.Len())
 	}
 	if m.EndMaps(0); len(m.hooks) != 0 {
-		t.Error("ties outlive their maps")
+		t.Error("removal hooks outlive their maps")
 	}
 }

@@ -17,8 +17,8 @@ type printer struct {
 	ended  bool
 }
 
-// bare prints v as a whole argument of write.
-func (p *printer) bare(v Value) {
+// unquoted prints v as write prints an argument: a string or a char has no quotes, and anything else is a literal.
+func (p *printer) unquoted(v Value) {
 	switch v.Kind() {
 	case KindString:
 		p.buffer = append(p.buffer, v.Text()...)
@@ -69,7 +69,7 @@ func (p *printer) list(opening string, it Iter, closing string, depth int) {
 	p.buffer = append(p.buffer, closing...)
 }
 
-// separate prints what stands before part i, and reports whether to go on.
+// separate prints the separator before part i, and reports whether printing should continue.
 func (p *printer) separate(i int) bool {
 	if p.ended = p.ended || len(p.buffer) > p.limit && !p.full(p); p.ended {
 		return false
@@ -121,7 +121,7 @@ func Str(v Value, at Site) string {
 		return itoa(v.Int())
 	}
 	p := printer{limit: MaxString, full: stopPrinting}
-	p.bare(v)
+	p.unquoted(v)
 	checkLength(int64(len(p.buffer)), at)
 	return string(p.buffer)
 }

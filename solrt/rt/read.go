@@ -11,7 +11,7 @@ func (f *File) reader(at Site) *reader {
 	if r == nil {
 		f.failToRead(at)
 	}
-	r.at, r.problem, r.rangeRoom = at, nil, maxRange
+	r.at, r.problem, r.rangeBudget = at, nil, maxRange
 	return r
 }
 
@@ -31,10 +31,10 @@ func (r *reader) check() {
 // EOF reports whether only white space remains.
 func (f *File) EOF(at Site) bool {
 	r := f.reader(at)
-	for offset := max(0, r.filled-r.pos); ; {
+	for offset := max(0, r.whiteEnd-r.pos); ; {
 		c, next := r.peek(offset)
 		if !isWhite(c) {
-			r.filled = r.pos + offset
+			r.whiteEnd = r.pos + offset
 			return c == noRune
 		}
 		offset = next
@@ -60,8 +60,9 @@ func (f *File) Read(t *Type, at Site) (v Value) {
 	return v
 }
 
-// ReadFinal reads the string that is the last argument of readln, and stays on its line.
-// If it follows another argument, it does not look for a later line.
+// ReadFinal reads a string that is the last argument of readln: a quoted string, or else the rest of the line without
+// surrounding white space. It does not consume the newline. If follows is true, another argument came before this one,
+// and the string must be on the same line. Otherwise blank lines are skipped first.
 func (f *File) ReadFinal(follows bool, at Site) (s string) {
 	r := f.reader(at)
 	if follows {
@@ -79,7 +80,7 @@ func (f *File) ReadFinal(follows bool, at Site) (s string) {
 	return s
 }
 
-// ReadLine reads the rest of the line as it stands, and passes its end.
+// ReadLine reads the rest of the line verbatim, and consumes the newline.
 func (f *File) ReadLine(at Site) string {
 	r := f.reader(at)
 	end := r.lineEnd()
@@ -92,14 +93,14 @@ func (f *File) ReadLine(at Site) string {
 	return line
 }
 
-// SkipLine passes the rest of the line, if there is one.
+// SkipLine discards the rest of the line, if there is one.
 func (f *File) SkipLine(at Site) {
 	for r := f.reader(at); ; {
 		if i := bytes.IndexByte(r.buffer[r.pos:], '\n'); i >= 0 {
 			r.pos += i + 1
 			return
 		}
-		if r.pos = len(r.buffer); !r.more() {
+		if r.pos = len(r.buffer); !r.fill() {
 			return
 		}
 	}
@@ -113,7 +114,7 @@ func (r *reader) take(n int) string {
 // atQuoted reports whether a string or a char in quotes comes next.
 func (r *reader) atQuoted() bool { return r.match(`"`) > 0 || r.atChar() }
 
-// atChar tells a char literal from an apostrophe.
+// atChar reports whether a char literal such as 'a' comes next, rather than a word that starts with an apostrophe.
 func (r *reader) atChar() bool {
 	open := r.match("'")
 	if open == 0 {
@@ -134,7 +135,8 @@ func (r *reader) atChar() bool {
 	return c == '\''
 }
 
-// atLiteral reports whether the next word is a literal or the start of one, and so is no string in an anytype.
+// atLiteral reports whether the next word is a literal or the start of one. When an anytype is read, any other word is
+// taken as a string.
 func (r *reader) atLiteral() bool {
 	var end int
 	switch c, _ := r.symbol(0); r.kindAhead() {
@@ -160,7 +162,8 @@ func (r *reader) atLiteral() bool {
 	return end > 0 && (c == noRune || isWhite(c))
 }
 
-// atBrackets tells the start of a bracketed literal, even a faulty one, from a word such as [sic].
+// atBrackets reports whether the next word starts a bracketed literal, even a malformed one, rather than being an
+// ordinary word such as [sic].
 func (r *reader) atBrackets() bool {
 	const longWord = 100
 	n := r.wordEnd(longWord)

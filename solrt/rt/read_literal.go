@@ -2,7 +2,7 @@ package rt
 
 import "github.com/sol/sol/solrt/internal/textio"
 
-// noun names what a literal of type t is.
+// noun returns the type with an article, such as "an integer", for error messages.
 func (t *Type) noun() string {
 	switch t.kind {
 	case KindAny:
@@ -35,7 +35,8 @@ func (r *reader) kindAhead() Kind {
 	return KindAny
 }
 
-// literal parses a value of type t inside so many brackets. After a problem the value means nothing.
+// literal parses a value of type t. depth is the number of enclosing brackets. If r.problem is set afterwards, the
+// result is meaningless.
 func (r *reader) literal(t *Type, depth int) Value {
 	r.skipWhite()
 	if t.kind == KindInteger || t.kind == KindAny {
@@ -56,7 +57,7 @@ func (r *reader) literal(t *Type, depth int) Value {
 			return Bool(false)
 		}
 	case depth == textio.MaxNesting:
-		r.refuse(0, "brackets are nested deeper than the limit of "+itoa(textio.MaxNesting))
+		r.reject(0, "brackets are nested deeper than the limit of "+itoa(textio.MaxNesting))
 	case found == KindTuple:
 		return r.tuple(t, depth+1)
 	case found == KindSet:
@@ -94,7 +95,8 @@ func (r *reader) acceptWord(word string) bool {
 	return true
 }
 
-// next passes white space, and then the symbols if they come next and nothing has gone wrong.
+// next skips white space, and then consumes the symbols if they come next. After an error it always reports false,
+// which ends the parser's loops.
 func (r *reader) next(symbols string) bool {
 	if r.problem != nil {
 		return false
@@ -194,16 +196,16 @@ func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange
 	}
 	last = r.literal(&Type{kind: first.Kind()}, depth)
 	if first.Int() <= last.Int() && r.problem == nil {
-		if span := last.n - first.n; span < uint64(r.rangeRoom) {
-			r.rangeRoom -= int64(span) + 1
+		if span := last.n - first.n; span < uint64(r.rangeBudget) {
+			r.rangeBudget -= int64(span) + 1
 		} else {
-			r.refuse(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(maxRange)+" elements")
+			r.reject(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(maxRange)+" elements")
 		}
 	}
 	return first, last, r.problem == nil
 }
 
-// rangeOf returns a range with its elements converted.
+// rangeOf returns the sequence from first to last, with its elements converted to the type elem.
 func (r *reader) rangeOf(first, last Value, elem *Type) Seq {
 	fitted, _ := SeqType(elem).tryFit(RangeSeq(first, last, r.at).Value())
 	return fitted.Seq()
@@ -212,7 +214,7 @@ func (r *reader) rangeOf(first, last Value, elem *Type) Seq {
 // A Parser parses texts that are one literal each. The zero Parser is ready to use.
 type Parser struct{ r reader }
 
-// Parse returns the value of type t that the text spells. The text must be valid UTF-8.
+// Parse parses the text as a literal of type t. The text must be valid UTF-8.
 func (p *Parser) Parse(text []byte, t *Type) (Value, error) {
 	r := p.start(text)
 	v := r.literal(t, 0)
@@ -225,7 +227,8 @@ func (p *Parser) Parse(text []byte, t *Type) (Value, error) {
 	return v, nil
 }
 
-// MayBeLiteral is a quick test that most plain words fail.
+// MayBeLiteral reports whether the text starts like a literal. It is a cheap way to rule out most ordinary words before
+// calling Parse.
 func (p *Parser) MayBeLiteral(text []byte) bool {
 	r := p.start(text)
 	r.skipWhite()
@@ -234,6 +237,6 @@ func (p *Parser) MayBeLiteral(text []byte) bool {
 }
 
 func (p *Parser) start(text []byte) *reader {
-	p.r = reader{buffer: text, rangeRoom: maxRange, scratch: p.r.scratch}
+	p.r = reader{buffer: text, rangeBudget: maxRange, scratch: p.r.scratch}
 	return &p.r
 }

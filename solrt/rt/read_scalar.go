@@ -11,10 +11,11 @@ func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
 func continuesWord(c rune) bool { return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) }
 
-// maxPlainDigits is how many digits cannot overflow.
+// maxPlainDigits is the greatest number of decimal digits that always fit in an int64.
 const maxPlainDigits = 18
 
-// plainInteger is the quick way to read an integer: short, in ASCII, and with its delimiter in the buffer.
+// plainInteger is the fast path for reading an integer. It succeeds only if the integer is short, is in ASCII, and is
+// followed by a delimiter that is already in the buffer. Otherwise it consumes nothing.
 func (r *reader) plainInteger() (x int64, ok bool) {
 	text, start := r.buffer[r.pos:], 0
 	if len(text) > 0 && text[0] == '-' {
@@ -38,7 +39,7 @@ func (r *reader) plainInteger() (x int64, ok bool) {
 
 // scanNumber puts the number that comes next into scratch, in ASCII. It returns the offset after it,
 // which is 0 if there is none, and whether it is an integer.
-func (r *reader) scanNumber() (end int, whole bool) {
+func (r *reader) scanNumber() (end int, isInteger bool) {
 	r.scratch = r.scratch[:0]
 	if c, next := r.symbol(0); c == '+' || c == '-' {
 		r.scratch, end = append(r.scratch, byte(c)), r.blanksEnd(next)
@@ -47,7 +48,7 @@ func (r *reader) scanNumber() (end int, whole bool) {
 	if !ok {
 		return 0, false
 	}
-	wholeEnd := end
+	integerEnd := end
 	if c, next := r.symbol(end); c == '.' {
 		end = r.scanPart(".", end, next)
 	}
@@ -58,10 +59,11 @@ func (r *reader) scanNumber() (end int, whole bool) {
 			end = r.scanPart("e", end, next)
 		}
 	}
-	return end, end == wholeEnd
+	return end, end == integerEnd
 }
 
-// scanPart adds a fraction or an exponent to a number that has reached end, if there are digits at the offset.
+// scanPart scans the digits of a fraction or an exponent at offset, appends prefix and them to scratch, and returns the
+// offset after them. If there are no digits, it returns end, where the number so far ends.
 func (r *reader) scanPart(prefix string, end, offset int) int {
 	r.scratch = append(r.scratch, prefix...)
 	if after, ok := r.scanDigits(offset); ok {
@@ -83,18 +85,18 @@ func (r *reader) scanDigits(offset int) (end int, ok bool) {
 
 // number parses an integer or a real as a value of type t.
 func (r *reader) number(t *Type) (v Value) {
-	end, whole := r.scanNumber()
+	end, isInteger := r.scanNumber()
 	c, next := r.symbol(end)
 	if c == '.' {
 		if c, _ = r.symbol(next); !isDigit(c) {
 			c = '.'
 		}
 	}
-	if end == 0 || continuesWord(c) || !whole && t.kind == KindInteger {
+	if end == 0 || continuesWord(c) || !isInteger && t.kind == KindInteger {
 		r.expected(t.noun())
 		return v
 	}
-	if whole && t.kind != KindReal {
+	if isInteger && t.kind != KindReal {
 		x, err := strconv.ParseInt(string(r.scratch), 10, 64)
 		if v = Int(x); err != nil {
 			r.expected("an integer that fits in 64 bits")
@@ -110,8 +112,8 @@ func (r *reader) number(t *Type) (v Value) {
 
 const escapeLetters, escaped = `ntr0\"'`, "\n\t\r\x00\\\"'"
 
-// text parses a string or a char. The char becomes a string if that is the kind wanted.
-// One that opens with a full-width quote may close with either form.
+// text parses a quoted string or char. A char is converted to a string if want is KindString. Text that opens with a
+// full-width quote may close with either that or the ASCII quote.
 func (r *reader) text(want Kind) Value {
 	written, end := r.peek(0)
 	quote, _ := r.symbol(0)
@@ -123,14 +125,14 @@ func (r *reader) text(want Kind) Value {
 			break
 		}
 		if c == '\n' || c == noRune {
-			r.refuse(0, "this text has no closing quote on its line")
+			r.reject(0, "this text has no closing quote on its line")
 			return String("")
 		}
 		if c == '\\' {
 			c, next = r.peek(next)
 			i := strings.IndexRune(escapeLetters, c)
 			if i < 0 {
-				r.refuse(end, `unknown escape: the escapes are \n \t \r \0 \\ \" and \'`)
+				r.reject(end, `unknown escape: the escapes are \n \t \r \0 \\ \" and \'`)
 				return String("")
 			}
 			c = rune(escaped[i])
@@ -139,7 +141,7 @@ func (r *reader) text(want Kind) Value {
 	}
 	c, size := utf8.DecodeRune(r.scratch)
 	if quote == '\'' && (size == 0 || size < len(r.scratch)) {
-		r.refuse(0, "a char is exactly one code point; put a string in double quotes")
+		r.reject(0, "a char is exactly one code point; put a string in double quotes")
 	}
 	if r.pos += end; quote == '\'' && want != KindString {
 		return Char(c)

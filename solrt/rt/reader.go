@@ -10,18 +10,19 @@ import (
 	"github.com/sol/sol/solrt/internal/textio"
 )
 
-// A reader looks ahead in text. Offsets count bytes from pos, and stay good when the buffer moves.
-// It asks its source only for a byte that it must see, and so never waits for a line too many.
+// A reader is a buffered scanner with lookahead. Its methods take and return offsets, which count bytes from pos and so
+// stay valid when the buffer is refilled. It reads from its source only when it needs another byte, so an interactive
+// program never blocks on a line that it does not need yet.
 type reader struct {
-	buffer []byte
-	pos    int
-	line   int64 // the line ends before buffer[0]
-	column int64 // the code points between the last of them and buffer[0]
-	filled int   // an index up to which there is only white space from pos on, if it is beyond pos
+	buffer   []byte
+	pos      int
+	line     int64 // the number of newlines before buffer[0]
+	column   int64 // the code points between the last of them and buffer[0]
+	whiteEnd int   // if beyond pos, buffer[pos:whiteEnd] is all white space, which EOF need not scan again
 
-	problem   *problem // the first, after which parsing winds down
-	rangeRoom int64    // how many more elements the ranges of this literal may stand for
-	scratch   []byte
+	problem     *problem // the first error; once it is set, the parser stops as soon as it can
+	rangeBudget int64    // how many more elements the ranges in the current literal may expand to
+	scratch     []byte
 
 	m      *Machine
 	at     Site
@@ -29,11 +30,11 @@ type reader struct {
 	source io.Reader // nil once it has ended, or if the buffer is all the text
 }
 
-// A problem is what is wrong with the text, and where.
+// A problem is an error in the text, with its position.
 type problem struct {
 	line, column int64
 	message      string
-	atEnd        bool
+	atEnd        bool // the error is at the end of the buffer
 }
 
 func (p *problem) Error() string { return p.message }
@@ -45,17 +46,17 @@ func newReader(m *Machine, name string, source io.Reader) *reader {
 	return &reader{m: m, name: name, source: textio.Lines(textio.NewDecoder(source))}
 }
 
-// more lengthens the buffer, or reports false at the end of the text.
-func (r *reader) more() bool {
+// fill reads more text into the buffer, or reports false at the end of the text.
+func (r *reader) fill() bool {
 	if r.source == nil {
 		return false
 	}
 	r.m.Poll(r.at)
-	raise(r.m.files.standard.writer.flush(), 0) // it may hold a prompt
+	raise(r.m.files.standard.writer.flush(), 0) // show any prompt before blocking
 	if r.pos > 0 {
-		r.line, r.column = r.passed(r.pos)
+		r.line, r.column = r.positionOf(r.pos)
 		r.buffer = r.buffer[:copy(r.buffer, r.buffer[r.pos:])]
-		r.pos, r.filled = 0, max(0, r.filled-r.pos)
+		r.pos, r.whiteEnd = 0, max(0, r.whiteEnd-r.pos)
 	}
 	size := len(r.buffer)
 	if size > textio.MaxItem {
@@ -73,8 +74,8 @@ func (r *reader) more() bool {
 	return n > 0
 }
 
-// passed returns the values of line and column for buffer[i].
-func (r *reader) passed(i int) (line, column int64) {
+// positionOf returns the line and the column of buffer[i], both counted from 0.
+func (r *reader) positionOf(i int) (line, column int64) {
 	text := r.buffer[:i]
 	line, column = r.line+int64(bytes.Count(text, []byte{'\n'})), r.column
 	if last := bytes.LastIndexByte(text, '\n'); last >= 0 {
@@ -87,7 +88,7 @@ func (r *reader) passed(i int) (line, column int64) {
 }
 
 func (r *reader) problemAt(offset int, message string) *problem {
-	line, column := r.passed(r.pos + offset)
+	line, column := r.positionOf(r.pos + offset)
 	return &problem{line + 1, column + 1, message, r.pos+offset == len(r.buffer)}
 }
 
@@ -95,13 +96,14 @@ func (r *reader) describe(p *problem) string {
 	return r.name + ", line " + itoa(p.line) + ", column " + itoa(p.column) + ": " + p.message
 }
 
-func (r *reader) refuse(offset int, message string) {
+// reject records an error at an offset, unless there is one already.
+func (r *reader) reject(offset int, message string) {
 	if r.problem == nil {
 		r.problem = r.problemAt(offset, message)
 	}
 }
 
-// expected refuses what comes next.
+// expected records the error "expected what, found ...", quoting the text that comes next.
 func (r *reader) expected(what string) {
 	if r.problem != nil {
 		return
@@ -116,7 +118,7 @@ func (r *reader) expected(what string) {
 			found = String(found).String()
 		}
 	}
-	r.refuse(0, "expected "+what+", found "+found)
+	r.reject(0, "expected "+what+", found "+found)
 }
 
 func (r *reader) ahead(n int) []byte { return r.buffer[r.pos : r.pos+n] }
@@ -127,7 +129,7 @@ func (r *reader) peek(offset int) (c rune, next int) {
 		return rune(r.buffer[i]), offset + 1
 	}
 	for !utf8.FullRune(r.buffer[r.pos+offset:]) {
-		if !r.more() {
+		if !r.fill() {
 			return noRune, offset
 		}
 	}
@@ -135,7 +137,7 @@ func (r *reader) peek(offset int) (c rune, next int) {
 	return c, offset + size
 }
 
-// symbol is peek with other spellings of a character folded to the usual one.
+// symbol is like peek, but normalises variant characters. For example, the full-width '［' becomes '['.
 func (r *reader) symbol(offset int) (c rune, next int) {
 	switch c, next = r.peek(offset); {
 	case c < utf8.RuneSelf:
@@ -151,7 +153,7 @@ func (r *reader) symbol(offset int) (c rune, next int) {
 	return c, next
 }
 
-// accept passes the symbols if they come next.
+// accept consumes the symbols if they come next.
 func (r *reader) accept(symbols string) bool {
 	end := r.match(symbols)
 	r.pos += end
@@ -169,12 +171,12 @@ func (r *reader) match(symbols string) (end int) {
 	return end
 }
 
-// isWhite counts a byte-order mark, which joined files have in their midst.
+// isWhite reports whether c is white space. A byte-order mark counts, since concatenated files have them in the middle.
 func isWhite(c rune) bool {
 	return c == ' ' || (c < ' ' || c > '~') && (unicode.IsSpace(c) || c == '\uFEFF')
 }
 
-// skipWhite passes white space, and returns the symbol that follows.
+// skipWhite consumes white space, and returns the symbol that follows.
 func (r *reader) skipWhite() rune {
 	for {
 		c, next := r.symbol(0)
@@ -196,7 +198,8 @@ func (r *reader) blanksEnd(offset int) int {
 	}
 }
 
-// wordEnd returns the offset of the next white space, or the first that reaches the limit.
+// wordEnd returns the offset of the next white space or of the end of the text. It stops early once the offset reaches
+// limit.
 func (r *reader) wordEnd(limit int) (end int) {
 	for end < limit {
 		c, next := r.peek(end)
@@ -214,7 +217,7 @@ func (r *reader) lineEnd() int {
 		if i := bytes.IndexByte(r.buffer[r.pos+seen:], '\n'); i >= 0 {
 			return seen + i
 		}
-		if seen = len(r.buffer) - r.pos; !r.more() {
+		if seen = len(r.buffer) - r.pos; !r.fill() {
 			return -1
 		}
 	}

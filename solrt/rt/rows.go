@@ -2,21 +2,26 @@ package rt
 
 import "unsafe"
 
-// rows maps keys to sets that are not empty: directly while the keys are dense words, and else by hashing.
+// rows is a table from keys to non-empty sets, and stores one direction of a map. It has three representations, of
+// which at most one is in use:
+//
+//   - dense: an array indexed by key, when the keys are words of one tag that lie close together;
+//   - cells: a smaller array for a map with at most one image per key (see compactRows);
+//   - slots: a hash table with linear probing, for any keys.
 type rows struct {
-	tag      unsafe.Pointer // of the keys, while they are dense
-	first    uint64
+	tag      unsafe.Pointer // the tag of the keys, for dense and cells
+	first    uint64         // the key at index 0 of dense or cells
 	dense    []Set
-	fromZero []Set // dense, if it begins at 0
+	fromZero []Set // the same slice as dense if first is 0, and otherwise nil; for the fast path of ImagesInt
 
-	compactRows // in place of dense
+	compactRows
 
 	slots []slot
 	hasher
 
-	count   int
-	growths uint8
-	keys    *Set // built on demand, and then kept current
+	count   int   // the number of non-empty rows
+	growths uint8 // how often the array has grown, up to 5; see withSlack
+	keys    *Set  // the set of keys, built on demand and then kept up to date
 }
 
 type slot struct {
@@ -24,6 +29,7 @@ type slot struct {
 	row Set
 }
 
+// get returns the row of k, which is empty if there is none. k need not be in canonical form.
 func (r *rows) get(k Value) Set {
 	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
 		return r.dense[i]
@@ -31,7 +37,7 @@ func (r *rows) get(k Value) Set {
 	return r.lookUp(k)
 }
 
-// lookUp is get for any value, not only a key.
+// lookUp is the slow path of get. It converts v to a key, and handles every representation.
 func (r *rows) lookUp(v Value) Set {
 	k := v.key()
 	if r.cells == nil {
@@ -44,7 +50,8 @@ func (r *rows) lookUp(v Value) Set {
 	return Set{}
 }
 
-// find returns the holder of k's row, which may be empty, or nil. The rows must not be narrow.
+// find returns a pointer to the row of k. If k has no row, the result is nil or points to an empty set. The rows must
+// not be compact.
 func (r *rows) find(k Value) *Set {
 	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
 		return &r.dense[i]
@@ -55,7 +62,7 @@ func (r *rows) find(k Value) *Set {
 	return &r.slots[r.probe(k)].row
 }
 
-// probe returns the slot that has k, or the vacant one where it belongs.
+// probe returns the index of the slot that contains k, or of the empty slot where k would be inserted.
 func (r *rows) probe(k Value) int {
 	slots := r.slots
 	for i := r.home(k.n); ; i = (i + 1) & (len(slots) - 1) {
@@ -65,7 +72,8 @@ func (r *rows) probe(k Value) int {
 	}
 }
 
-// rowForUpdate returns the holder of k's row. If that is empty, the caller must fill it.
+// rowForUpdate returns a pointer to the row of k, and creates the row if there is none. A new row is empty but is
+// already counted, so the caller must add an element to it.
 func (r *rows) rowForUpdate(k Value) *Set {
 	var row *Set
 	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
@@ -95,7 +103,7 @@ func (r *rows) rowForUpdate(k Value) *Set {
 	return r.rowForUpdate(k)
 }
 
-// noteRowAdded notes that k has gained a row.
+// noteRowAdded updates the count and the set of keys after k has gained a row.
 func (r *rows) noteRowAdded(k Value) {
 	r.count++
 	if r.keys != nil {
@@ -103,7 +111,7 @@ func (r *rows) noteRowAdded(k Value) {
 	}
 }
 
-// noteRowRemoved notes that the row of k has become empty.
+// noteRowRemoved deletes k after its row has become empty, and shrinks the table if it is mostly unused.
 func (r *rows) noteRowRemoved(k Value) {
 	r.count--
 	if r.keys != nil {
@@ -139,19 +147,19 @@ func (r *rows) remove(k, v Value) bool {
 	return true
 }
 
-// take removes the row of k and returns it, held.
+// take removes the row of k and returns it, retained.
 func (r *rows) take(k Value) (row Set) {
 	if r.cells != nil {
 		return r.takeCell(k)
 	}
-	if holder := r.find(k); holder != nil && !holder.IsEmpty() {
-		row, *holder = *holder, Set{}
+	if owner := r.find(k); owner != nil && !owner.IsEmpty() {
+		row, *owner = *owner, Set{}
 		r.noteRowRemoved(k)
 	}
 	return row
 }
 
-// all yields the keys and their rows in no order.
+// all yields the keys and their rows in no particular order.
 func (r *rows) all(yield func(Value, Set) bool) {
 	for i, row := range r.dense {
 		if !row.IsEmpty() && !yield(Value{r.tag, r.first + uint64(i)}, row) {
@@ -180,20 +188,20 @@ func (r *rows) keySet() Set {
 	return *r.keys
 }
 
-// growFor rebuilds r so that k has a place in it.
+// growFor rebuilds r with room for k: as an array if the keys are dense enough, and otherwise as a hash table.
 func (r *rows) growFor(k Value) {
-	lo, hi, uniform := k.Int(), k.Int(), k.isWord()
-	allowed := 8*uint64(r.count) + 8
+	lo, hi, sameTag := k.Int(), k.Int(), k.isWord()
+	maxSpan := 8*uint64(r.count) + 8
 	if r.dense != nil {
 		lo, hi = min(lo, int64(r.first)), max(hi, int64(r.first)+int64(len(r.dense)-1))
-		uniform, allowed = k.p == r.tag, 2*allowed
+		sameTag, maxSpan = k.p == r.tag, 2*maxSpan
 	}
-	for i := 0; i < len(r.slots) && uniform; i++ {
+	for i := 0; i < len(r.slots) && sameTag; i++ {
 		if key := r.slots[i].key; key.p != nil {
-			lo, hi, uniform = min(lo, key.Int()), max(hi, key.Int()), key.p == k.p
+			lo, hi, sameTag = min(lo, key.Int()), max(hi, key.Int()), key.p == k.p
 		}
 	}
-	if !uniform || !isDense(lo, hi, allowed) {
+	if !sameTag || !isDense(lo, hi, maxSpan) {
 		r.rehash(r.count)
 		return
 	}
@@ -201,30 +209,33 @@ func (r *rows) growFor(k Value) {
 	r.makeDense(k.p, lo, hi)
 }
 
-// isDense reports whether an array from lo to hi is shorter than allowed.
-func isDense(lo, hi int64, allowed uint64) bool {
-	const far = 1 << 62 // keeps the slack from overflowing
-	return uint64(hi-lo) < allowed && lo >= -far && hi <= far
+// isDense reports whether the keys from lo to hi are close enough together to be stored in an array.
+func isDense(lo, hi int64, maxSpan uint64) bool {
+	const far = 1 << 62 // so that withSlack cannot overflow
+	return uint64(hi-lo) < maxSpan && lo >= -far && hi <= far
 }
 
-// withSlack returns the bounds of the next array, which must reach from lo to hi for the sake of k.
+// withSlack returns the bounds of a new array that covers the keys from lo to hi, among them the new key k. It adds
+// spare room at the end that is growing, so that growth is amortised O(1).
 func (r *rows) withSlack(k Value, lo, hi int64) (int64, int64) {
-	// Keys that arrive in no order soon stop widening the range, so the slack starts small.
+	// Keys that arrive in random order soon stop extending the range. So the slack starts at 1/32 of the range, and
+	// that fraction doubles with each growth until it reaches 1.
 	slack := (hi-lo)>>(5-min(r.growths, 5)) + 2
 	r.growths = min(r.growths+1, 5)
-	first := r.dense == nil && r.cells == nil
-	if first || lo < int64(r.first) {
+	isFirstArray := r.dense == nil && r.cells == nil
+	if isFirstArray || lo < int64(r.first) {
 		if lo -= slack; lo < 0 && lo+slack >= 0 {
 			lo = 0
 		}
 	}
-	if first || k.Int() == hi {
+	if isFirstArray || k.Int() == hi {
 		hi += slack
 	}
 	return lo, hi
 }
 
-// makeDense moves the rows to an array for the words with that tag from lo to hi.
+// makeDense moves the rows to an array that covers the words with that tag from lo to hi. If lo is a little above 0,
+// the array starts at 0 so that fromZero can be used.
 func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 	if 0 < lo && lo <= 16+(hi-lo)/8 {
 		lo = 0
@@ -239,7 +250,7 @@ func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 	}
 }
 
-// rehash moves the rows to a table with room for count of them.
+// rehash moves the rows to a hash table with room for count of them.
 func (r *rows) rehash(count int) {
 	old := *r
 	r.dense, r.fromZero, r.cells, r.growths, r.slots = nil, nil, nil, 0, newSlots[slot](slotsFor(count))
@@ -253,7 +264,7 @@ func (r *rows) rehash(count int) {
 	}
 }
 
-// reserve spares empty rows their growth, given a set that has all their keys and how many those may be.
+// reserve preallocates r, which must be empty, for at most count rows whose keys are all elements of keys.
 func (r *rows) reserve(keys Set, count int) {
 	if !keys.is(formBitset) {
 		r.rehash(count * 3 / 4)

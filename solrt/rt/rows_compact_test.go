@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestNarrowRowsAgreeWithModel(t *testing.T) {
+func TestCompactRowsAgreeWithModel(t *testing.T) {
 	const span = 4 * minCompact
 	reached := map[string]bool{}
 	for seed := range 40 {
@@ -17,16 +17,16 @@ func TestNarrowRowsAgreeWithModel(t *testing.T) {
 		base, stride := oneOf[int64](d, 0, -span/2, 1<<40, math.MaxInt64-span), oneOf[int64](d, 1, 1, 20, 1000)
 		boxImage := oneOf(d, Int, func(y int64) Value { return Char(rune(y & 0xff)) })
 		key := func() Value { return Int(base + d.Int64N(span)*stride) }
-		surprise := span + d.IntN(3*span)
+		outlierStep := span + d.IntN(3*span)
 		for step := range 3 * span {
 			x, y := key(), boxImage(oneOf[int64](d, d.Int64N(100)-20, math.MaxInt32, math.MinInt32+1))
-			if step == surprise {
+			if step == outlierStep {
 				x = oneOf(d, x, x, Char('x'), String("x"), Int(base-1<<30))
 				y = oneOf(d, y, y, Int(math.MinInt32), Int(1<<32), Bool(true), String("y"))
 			}
-			wasNarrow := m.forward.cells != nil
+			wasCompact := m.forward.cells != nil
 			switch old, has := want[x]; {
-			case step == surprise && d.oneIn(4) && !has:
+			case step == outlierStep && d.oneIn(4) && !has:
 				m.Add(x, y)
 				want[x] = y
 			case d.oneIn(10):
@@ -44,10 +44,10 @@ func TestNarrowRowsAgreeWithModel(t *testing.T) {
 				m.Inverse()
 				m.Forward().Sources()
 			}
-			reached["narrow"] = reached["narrow"] || wasNarrow
-			reached["dense"] = reached["dense"] || wasNarrow && m.forward.dense != nil
-			reached["hashed"] = reached["hashed"] || wasNarrow && m.forward.slots != nil
-			if step%2000 == 0 || step == surprise {
+			reached["compact"] = reached["compact"] || wasCompact
+			reached["dense"] = reached["dense"] || wasCompact && m.forward.dense != nil
+			reached["hashed"] = reached["hashed"] || wasCompact && m.forward.slots != nil
+			if step%2000 == 0 || step == outlierStep {
 				expectInvariants(t, roots{maps: []*Map{m}})
 			}
 			expectImage(t, m, want, x)
@@ -59,7 +59,7 @@ func TestNarrowRowsAgreeWithModel(t *testing.T) {
 		}
 		for _, x := range keys {
 			if expectImage(t, m, want, x); !domain.Has(x) || !rng.Has(want[x]) || !m.Inverse().Images(want[x]).Has(x) {
-				t.Fatalf("seed %d: the pair of %s is not tied in", seed, x)
+				t.Fatalf("seed %d: the pair of %s is missing from the domain, the range or the inverse", seed, x)
 			}
 			m.Delete(x, want[x])
 			delete(want, x)
@@ -68,7 +68,7 @@ func TestNarrowRowsAgreeWithModel(t *testing.T) {
 			t.Fatalf("seed %d: %d pairs and %d cells are left", seed, m.Len(), size)
 		}
 	}
-	expectReached(t, reached, "narrow", "dense", "hashed")
+	expectReached(t, reached, "compact", "dense", "hashed")
 }
 
 func expectImage(t *testing.T, m *Map, want map[Value]Value, x Value) {

@@ -32,7 +32,7 @@ func Concat(a, b string, at Site) string {
 // Length returns the number of code points.
 func Length(s string) (n int64) {
 	for ; len(s) >= 8; s = s[8:] {
-		n += startsIn(s)
+		n += countRuneStarts(s)
 	}
 	for i := range len(s) {
 		n += Ord(utf8.RuneStart(s[i]))
@@ -42,8 +42,8 @@ func Length(s string) (n int64) {
 
 // Substr returns n code points from the i-th on.
 func Substr(s string, i, n int64, at Site) string {
-	if from := skip(s, i-1); from >= 0 {
-		if size := skip(s[from:], n); size >= 0 {
+	if from := prefixBytes(s, i-1); from >= 0 {
+		if size := prefixBytes(s[from:], n); size >= 0 {
 			return s[from : from+size]
 		}
 	}
@@ -51,18 +51,18 @@ func Substr(s string, i, n int64, at Site) string {
 	return ""
 }
 
-// skip returns the size of the first n code points, or -1 if there are not so many.
-func skip(s string, n int64) int {
+// prefixBytes returns the length in bytes of the first n code points of s, or -1 if n is negative or s has fewer.
+func prefixBytes(s string, n int64) int {
 	if n < 0 || n > int64(len(s)) {
 		return -1
 	}
-	passed := 0
-	for ; n > 8 && passed+8 <= len(s); passed += 8 {
-		n -= startsIn(s[passed:])
+	offset := 0
+	for ; n > 8 && offset+8 <= len(s); offset += 8 {
+		n -= countRuneStarts(s[offset:])
 	}
-	for ; passed < len(s); passed++ {
-		if n -= Ord(utf8.RuneStart(s[passed])); n < 0 {
-			return passed
+	for ; offset < len(s); offset++ {
+		if n -= Ord(utf8.RuneStart(s[offset])); n < 0 {
+			return offset
 		}
 	}
 	if n > 0 {
@@ -71,8 +71,8 @@ func skip(s string, n int64) int {
 	return len(s)
 }
 
-// startsIn counts the code points that start in the first eight bytes of s.
-func startsIn(s string) int64 {
+// countRuneStarts counts the code points that start in the first eight bytes of s.
+func countRuneStarts(s string) int64 {
 	_ = s[7]
 	w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 	return 8 - int64(bits.OnesCount64(w&^(w<<1)&0x8080808080808080))
@@ -101,7 +101,7 @@ func Split(s, separator string, at Site) Seq {
 
 // ToInteger parses decimal digits, which may have a sign.
 func ToInteger(s string, at Site) int64 {
-	if ok, whole := isNumber(s); !ok || !whole {
+	if ok, isInteger := isNumber(s); !ok || !isInteger {
 		Fail(at, "tointeger: "+String(s).Brief()+" is not an integer")
 	}
 	x, err := strconv.ParseInt(s, 10, 64)
@@ -124,7 +124,7 @@ func ToReal(s string, at Site) float64 {
 }
 
 // isNumber reports whether s is a number in ASCII with no blanks, and whether that is an integer.
-func isNumber(s string) (ok, whole bool) {
+func isNumber(s string) (ok, isInteger bool) {
 	digits := func(signed bool) bool {
 		if signed && s != "" && (s[0] == '+' || s[0] == '-') {
 			s = s[1:]
@@ -136,7 +136,7 @@ func isNumber(s string) (ok, whole bool) {
 		return len(s) < before
 	}
 	ok = digits(true)
-	whole = s == ""
+	isInteger = s == ""
 	if ok && s != "" && s[0] == '.' {
 		s = s[1:]
 		ok = digits(false)
@@ -145,5 +145,5 @@ func isNumber(s string) (ok, whole bool) {
 		s = s[1:]
 		ok = digits(true)
 	}
-	return ok && s == "", whole
+	return ok && s == "", isInteger
 }

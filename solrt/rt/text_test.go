@@ -14,7 +14,7 @@ func TestStringsCountCodePoints(t *testing.T) {
 				t.Fatalf("%d to %d: got %q of length %d, want %q", from, to, got, Length(got), want)
 			}
 		}
-		if skip(string(text[from:]), int64(len(text)-from+1)) >= 0 {
+		if prefixBytes(string(text[from:]), int64(len(text)-from+1)) >= 0 {
 			t.Errorf("from %d: skipped more code points than there are", from)
 		}
 	}

@@ -35,7 +35,8 @@ func TupleType(names string, fields ...*Type) *Type {
 	return &Type{kind: KindTuple, fields: fields, names: strings.Split(names, ",")}
 }
 
-// Define makes t, which body may mention, stand for body.
+// Define makes t a type with the given name and the structure of body. body may refer to t, which is how a recursive
+// type is built.
 func (t *Type) Define(name string, body *Type) {
 	*t = *body
 	t.name = name
@@ -94,7 +95,7 @@ func (t *Type) describe(budget *int) string {
 	return t.kind.String()
 }
 
-// Holds reports whether v is of type t as it stands.
+// Holds reports whether v is of type t without any conversion.
 func (t *Type) Holds(v Value) bool { return t.holds(v, 0) }
 
 func (t *Type) holds(v Value, depth int) bool {
@@ -114,10 +115,11 @@ func (t *Type) holds(v Value, depth int) bool {
 		}
 		return ok
 	}
-	// Words of one tag have one type, unless they are sets, which may be empty.
-	alike := t.elem.kind == KindAny || v.elementTag() != tagMixed && v.elementTag() != tagMask
+	// Words of one tag have the same type, so checking the first element is enough. Masks are the exception: the empty
+	// mask belongs to every set type, and the others do not.
+	firstSuffices := t.elem.kind == KindAny || v.elementTag() != tagMixed && v.elementTag() != tagMask
 	for it := v.anyOrder(); it.More(); {
-		if ok := t.elem.holds(it.Next(), depth+1); !ok || alike {
+		if ok := t.elem.holds(it.Next(), depth+1); !ok || firstSuffices {
 			return ok
 		}
 	}
@@ -144,7 +146,7 @@ func (v Value) anyOrder() Iter {
 	return v.Seq().Elements()
 }
 
-// Fit returns v as a value of type t.
+// Fit converts v to type t as tryFit does, and fails if that is impossible.
 func (t *Type) Fit(v Value, at Site) Value {
 	if t.kind <= KindString && v.Kind() == t.kind {
 		return v
@@ -156,7 +158,8 @@ func (t *Type) Fit(v Value, at Site) Value {
 	return fitted
 }
 
-// tryFit returns v as a value of type t, in which integers become reals and chars strings where need be.
+// tryFit converts v to type t, and reports whether that is possible. Integers become reals and chars become strings
+// where t requires it, at any depth.
 func (t *Type) tryFit(v Value) (Value, bool) {
 	if t.Holds(v) {
 		return v, true
@@ -164,7 +167,7 @@ func (t *Type) tryFit(v Value) (Value, bool) {
 	return t.convert(v, 0)
 }
 
-// FitsIn reports whether v, as a value of type t, is in a set or a sequence of such values.
+// FitsIn reports whether v can be converted to type t and is then an element of collection, a set or a sequence.
 func (t *Type) FitsIn(v, collection Value) bool {
 	v, ok := t.tryFit(v)
 	return ok && collection.Has(v, 0)
@@ -218,7 +221,7 @@ func (t *Type) convertOnFreshStack(v Value, depth int) (converted Value, ok bool
 	return converted, ok
 }
 
-// Filter returns the set of the values from it that are of type t.
+// Filter returns the set of the iterator's values that are of type t.
 func (t *Type) Filter(it Iter) Set {
 	var kept Set
 	for it.More() {

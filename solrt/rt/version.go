@@ -1,8 +1,8 @@
 package rt
 
-// Each generated file mentions the constant for the version of the runtime that it needs, so that the Go
-// compiler's complaint about an older one explains itself. A release that adds something for generated code to
-// call adds a constant, and none is ever removed.
+// Each generated file refers to the constant for the runtime version that it needs. If the runtime is older, the Go
+// compiler reports that name as undefined, and the name explains the problem. A release that adds something for
+// generated code to call adds a constant, and none is ever removed.
 const (
 	RuntimeIsTooOldWithoutVersion1 = true
 	RuntimeIsTooOldWithoutVersion2 = true

@@ -14,21 +14,21 @@ const maxWidth = 1_000_000
 
 const bufferSize = 64 << 10
 
-// A buffering says how soon output leaves its buffer.
+// A buffering says when a writer is flushed.
 type buffering uint8
 
 const (
-	whenFull buffering = iota
-	eachLine
-	atOnce // and after what standard output has buffered
+	fullyBuffered buffering = iota
+	lineBuffered
+	unbuffered // standard output is flushed first, to keep the two in order
 )
 
 // A writer buffers the output of one file.
 type writer struct {
 	printer
-	threshold int // the size beyond which spill is called
+	threshold int // flushIfDue is called when the buffer is longer than this
 	buffering buffering
-	at        Site // of the last write, for an error that shows only later
+	at        Site // the position of the last write, at which an error in a later flush is reported
 	scratch   []byte
 
 	m    *Machine
@@ -39,7 +39,7 @@ type writer struct {
 func newWriter(m *Machine, name string, sink io.Writer) *writer {
 	w := &writer{threshold: bufferSize, m: m, name: name, sink: sink}
 	if textio.IsTerminal(sink) {
-		w.buffering, w.threshold = eachLine, 0
+		w.buffering, w.threshold = lineBuffered, 0
 	}
 	w.limit = bufferSize
 	w.full = func(*printer) bool {
@@ -65,7 +65,7 @@ func (f *File) failToWrite(at Site) {
 	Fail(at, "cannot write to a file that is not open: rewrite opens one")
 }
 
-func (w *writer) wrote() {
+func (w *writer) afterWrite() {
 	if len(w.buffer) > w.threshold {
 		w.flushIfDue()
 	}
@@ -73,22 +73,23 @@ func (w *writer) wrote() {
 
 func (w *writer) flushIfDue() {
 	switch {
-	case w.buffering == atOnce:
+	case w.buffering == unbuffered:
 		raise(w.m.files.standard.writer.flush(), 0)
-	case w.buffering == eachLine && len(w.buffer) <= bufferSize && bytes.IndexByte(w.buffer[w.threshold:], '\n') < 0:
+	case w.buffering == lineBuffered && len(w.buffer) <= bufferSize && bytes.IndexByte(w.buffer[w.threshold:], '\n') < 0:
 		w.threshold = len(w.buffer)
 		return
 	}
 	raise(w.flush(), 0)
 }
 
-// flush empties the buffer, even if that fails, so that an error is reported once. The writer may be nil.
+// flush writes out the buffer. It empties the buffer even if the write fails, so that the error is reported only once.
+// The writer may be nil.
 func (w *writer) flush() *Failure {
 	if w == nil || len(w.buffer) == 0 {
 		return nil
 	}
 	pending := w.buffer
-	if w.buffer = pending[:0]; w.buffering == eachLine {
+	if w.buffer = pending[:0]; w.buffering == lineBuffered {
 		w.threshold = 0
 	}
 	n, err := w.sink.Write(pending)
@@ -113,14 +114,14 @@ func (f *File) Text(s string, at Site) {
 		w.flushIfDue()
 	}
 	w.buffer = append(w.buffer, s...)
-	w.wrote()
+	w.afterWrite()
 }
 
 // Int writes an integer.
 func (f *File) Int(x int64, at Site) {
 	w := f.writer(at)
 	w.buffer = strconv.AppendInt(w.buffer, x, 10)
-	w.wrote()
+	w.afterWrite()
 }
 
 // Write writes any value.
@@ -130,30 +131,30 @@ func (f *File) Write(v Value, at Site) {
 		return
 	}
 	w := f.writer(at)
-	w.bare(v)
-	w.wrote()
+	w.unquoted(v)
+	w.afterWrite()
 }
 
 // Newline ends the line.
 func (f *File) Newline(at Site) {
 	w := f.writer(at)
 	w.buffer = append(w.buffer, '\n')
-	w.wrote()
+	w.afterWrite()
 }
 
-// Padded writes v behind the blanks that fill it out to width code points.
+// Padded writes v right-aligned in a field of width code points.
 func (f *File) Padded(v Value, width int64, at Site) {
 	w := f.writer(at)
 	checkWidth(width, at)
 	p := printer{buffer: w.scratch[:0], limit: utf8.UTFMax * int(max(width, 0)), full: stopPrinting}
-	if p.bare(v); p.ended {
-		f.Write(v, at) // too long for any padding, and perhaps for memory
+	if p.unquoted(v); p.ended {
+		f.Write(v, at) // v needs no padding, and its text may be too large to build in memory
 		return
 	}
 	w.pad(p.buffer, width)
 }
 
-// Fixed writes a number with so many decimals, padded to width.
+// Fixed writes a number with the given number of decimals, padded to width.
 func (f *File) Fixed(v Value, width, decimals int64, at Site) {
 	w := f.writer(at)
 	checkWidth(width, at)
@@ -186,7 +187,7 @@ func checkWidth(width int64, at Site) {
 func (w *writer) pad(text []byte, width int64) {
 	w.buffer = appendRepeated(w.buffer, ' ', max(width, 0)-int64(utf8.RuneCount(text)))
 	w.buffer, w.scratch = append(w.buffer, text...), text
-	w.wrote()
+	w.afterWrite()
 }
 
 func appendRepeated(b []byte, c byte, n int64) []byte {

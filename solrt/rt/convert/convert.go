@@ -1,7 +1,7 @@
 // Package convert checks and copies the scalars and slices that cross between Go and SOL, and guards calls of
 // external functions. Only generated code calls it.
 //
-// A Go value that SOL cannot hold raises a [Fault] by a panic, which [Guard] or package bridge recovers.
+// A value that cannot be converted causes a panic with a [Fault], which [GuardCall] or package bridge recovers.
 package convert
 
 import (
@@ -13,10 +13,10 @@ import (
 	"github.com/sol/sol/solrt/rt"
 )
 
-// A Fault says why a value cannot cross.
+// A Fault says why a value cannot be converted between Go and SOL.
 type Fault string
 
-// Refuse raises a Fault.
+// Refuse panics with a Fault.
 func Refuse(format string, args ...any) { panic(Fault(fmt.Sprintf(format, args...))) }
 
 type integer interface {
@@ -31,7 +31,7 @@ func Integer[T integer](x T) int64 {
 	return int64(x)
 }
 
-// Narrow returns x in a Go type that may not hold it.
+// Narrow converts x to the Go integer type T, and panics with a Fault if it is out of range.
 func Narrow[T integer](x int64) T {
 	y := T(x)
 	if int64(y) != x || (y < 0) != (x < 0) {
@@ -51,7 +51,8 @@ func Real(x float64) float64 {
 	return x
 }
 
-// GoReal returns a real for Go, which could tell a negative zero from zero.
+// GoReal returns a real for Go code. It turns -0.0 into 0.0, since SOL has no negative zero and Go code could detect
+// one.
 func GoReal(x float64) float64 {
 	if x == 0 {
 		return 0
@@ -85,13 +86,13 @@ func NotNil[T any](p *T, name string) {
 	}
 }
 
-// A Depth counts the collections around a part of a value.
+// A Depth is the nesting depth of a part of a value: the number of collections that enclose it.
 type Depth int
 
-// MaxDepth is how deep a value from Go may be nested. It is also how a cycle is found.
+// MaxDepth is how deep a value from Go may be nested. The limit also catches cyclic values.
 const MaxDepth = 100_000
 
-// Inward returns the depth of the parts of a value from Go.
+// Inward returns the depth of the parts of a value from Go, and panics with a Fault if that exceeds MaxDepth.
 func (d Depth) Inward() Depth {
 	if d >= MaxDepth {
 		Refuse("the value is cyclic, or nested more than %d deep", MaxDepth)
@@ -99,8 +100,8 @@ func (d Depth) Inward() Depth {
 	return d + 1
 }
 
-// Descend calls f for the parts of a value. Now and then it does so on a fresh stack, since SOL's values
-// have no limit to their depth, and Go cannot recover when a stack overflows.
+// Descend calls f with the depth of the parts of a value. Every 4096 levels it does so on a fresh stack, since a SOL
+// value may be nested to any depth, and Go cannot recover from a stack overflow.
 func (d Depth) Descend(f func(Depth)) {
 	if d&0xfff != 0xfff {
 		f(d + 1)
