@@ -6,13 +6,14 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// An Analysis holds the facts about a whole program that the effect of a node depends on.
-// They stay true, if not as sharp, while a pass rewrites bodies without adding effects.
+// An Analysis has the whole-program facts that the effect of a node depends on: a summary of each routine, and which
+// variables may be aliases. A pass may go on using it while rewriting, provided that it adds no effects. The facts then
+// stay safe, though they may become less precise.
 type Analysis struct {
-	summaries map[*ir.Routine]*Effect      // in terms of outer variables and the routine's var parameters
-	targets   map[*ir.Var]map[*ir.Var]bool // the variables that a var parameter may stand for, or for a part of
-	passed    map[*ir.Var]bool             // those that are some parameter's target
-	mapSets   map[*ir.Var]bool             // those that maps are declared on, and their targets
+	summaries map[*ir.Routine]*Effect      // what each routine does to non-local variables and var parameters
+	targets   map[*ir.Var]map[*ir.Var]bool // for each var parameter, the variables it may alias, wholly or in part
+	passed    map[*ir.Var]bool             // the variables that are passed as var arguments
+	mapSets   map[*ir.Var]bool             // the variables that maps are declared on, and their targets
 	recursive map[*ir.Routine]bool
 }
 
@@ -51,6 +52,7 @@ func Analyze(p *ir.Program) *Analysis {
 	return a
 }
 
+// findTargets is the alias analysis. It follows each var argument through every chain of calls that passes it on.
 func (a *Analysis) findTargets(calls map[*ir.Routine][]*ir.Call) {
 	flows := map[*ir.Var][]*ir.Var{} // from an argument's variable to the parameters it is passed to
 	for _, list := range calls {
@@ -62,22 +64,22 @@ func (a *Analysis) findTargets(calls map[*ir.Routine][]*ir.Call) {
 			}
 		}
 	}
-	var spread func(target, through *ir.Var)
-	spread = func(target, through *ir.Var) {
+	var propagate func(target, through *ir.Var)
+	propagate = func(target, through *ir.Var) {
 		for _, param := range flows[through] {
 			if a.targets[param] == nil {
 				a.targets[param] = map[*ir.Var]bool{}
 			}
 			if !a.targets[param][target] {
 				a.targets[param][target] = true
-				spread(target, param)
+				propagate(target, param)
 			}
 		}
 	}
-	// A var parameter is a target too, since the host language may supply it.
+	// A var parameter counts as a target too. When Go calls the routine, no SOL variable lies behind the parameter.
 	for v := range flows {
 		a.passed[v] = true
-		spread(v, v)
+		propagate(v, v)
 	}
 }
 
@@ -96,7 +98,8 @@ func (a *Analysis) findMapSets(p *ir.Program) {
 	}
 }
 
-// summarise reports whether the summary of r has grown.
+// summarise adds the effect of r's body to its summary, leaving out what is local to r. It reports whether the summary
+// has grown.
 func (a *Analysis) summarise(r *ir.Routine) bool {
 	summary := a.summaries[r]
 	before := summary.size()
@@ -111,9 +114,10 @@ func (a *Analysis) summarise(r *ir.Routine) bool {
 	}
 	for _, v := range r.Params {
 		if r.External != nil && v.Kind == ir.RefParam {
-			body.touch(v, Read|Change)
+			body.addVar(v, Read|Change)
 		}
 	}
+	// Recursion may never end, and closing a local file may fail.
 	body.Fails = body.Fails || a.recursive[r] || slices.ContainsFunc(r.Locals, func(v *ir.Var) bool { return v.Type.Kind == ir.File })
 	summary.Add(body)
 	return summary.size() > before
@@ -151,11 +155,11 @@ func components(routines []*ir.Routine, calls map[*ir.Routine][]*ir.Call) (group
 	return groups
 }
 
-// Routine returns what a call of r may do, with its var parameters standing for the arguments.
-// The caller must not change it.
+// Routine returns the summary of what a call of r may do. Effects on var arguments are recorded against the
+// corresponding parameters. The caller must not change the result.
 func (a *Analysis) Routine(r *ir.Routine) *Effect { return a.summaries[r] }
 
-// Recursive reports whether r may be called while it runs.
+// Recursive reports whether r may call itself, directly or indirectly.
 func (a *Analysis) Recursive(r *ir.Routine) bool { return a.recursive[r] }
 
 // mayAlias reports whether two variables may overlap.
@@ -174,7 +178,8 @@ func (a *Analysis) mayAlias(v, w *ir.Var) bool {
 // Passed reports whether v, or a part of it, is ever a var argument.
 func (a *Analysis) Passed(v *ir.Var) bool { return a.passed[v] }
 
-// MayHaveMaps reports whether a map may be on v, or on a set that is a part of it.
+// MayHaveMaps reports whether v, or a set inside it, may be the domain, range or label set of a map. Removing an
+// element from such a set must also remove its pairs from the map.
 func (a *Analysis) MayHaveMaps(v *ir.Var) bool {
 	for target := range a.targets[v] {
 		if a.mapSets[target] {

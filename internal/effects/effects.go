@@ -1,5 +1,6 @@
-// Package effects works out what parts of a program read and write, and whether they can fail.
-// That is what lets a pass reorder, hoist or skip a copy, and a back end leave out a temporary.
+// Package effects works out which variables and maps each part of a program reads and writes, and whether it can fail.
+// The optimiser uses this to reorder code, hoist it out of loops and avoid copies. The back end uses it to decide which
+// operands must be saved in a variable before the next is evaluated.
 package effects
 
 import "github.com/sol/sol/ir"
@@ -10,7 +11,7 @@ type Access uint8
 // The accesses.
 const (
 	Read   Access = 1 << iota
-	Grow          // elements are added to a set, so the maps on it keep their pairs
+	Grow          // a write that only adds elements or pairs, so that no map loses a pair
 	Change        // any other write
 	Write  = Grow | Change
 )
@@ -23,7 +24,7 @@ type Effect struct {
 	Fails bool // it may fail, or never end
 }
 
-// Pure reports whether e changes nothing. It may still fail.
+// Pure reports whether e has no side effects. A pure node may still fail.
 func (e *Effect) Pure() bool {
 	for _, access := range e.Vars {
 		if access&Write != 0 {
@@ -38,21 +39,21 @@ func (e *Effect) Pure() bool {
 	return !e.IO
 }
 
-// Harmless reports whether a node with effect e may be evaluated or not, as is convenient.
+// Harmless reports whether e is pure and cannot fail. Such a node may be skipped, or evaluated speculatively.
 func (e *Effect) Harmless() bool { return !e.Fails && e.Pure() }
 
 // Add makes e include other.
 func (e *Effect) Add(other *Effect) {
 	for v, access := range other.Vars {
-		e.touch(v, access)
+		e.addVar(v, access)
 	}
 	for m, access := range other.Maps {
-		e.touchMap(m, access)
+		e.addMap(m, access)
 	}
 	e.IO, e.Fails = e.IO || other.IO, e.Fails || other.Fails
 }
 
-func (e *Effect) touch(v *ir.Var, access Access) {
+func (e *Effect) addVar(v *ir.Var, access Access) {
 	if v == nil || v.Kind == ir.Bound {
 		return
 	}
@@ -62,14 +63,14 @@ func (e *Effect) touch(v *ir.Var, access Access) {
 	e.Vars[v] |= access
 }
 
-func (e *Effect) touchMap(m *ir.Map, access Access) {
+func (e *Effect) addMap(m *ir.Map, access Access) {
 	if e.Maps == nil {
 		e.Maps = map[*ir.Map]Access{}
 	}
 	e.Maps[m] |= access
 }
 
-// size grows whenever e does.
+// size returns a number that increases whenever anything is added to e. It is used to detect a fixed point.
 func (e *Effect) size() (n int) {
 	for _, access := range e.Vars {
 		n += int(access)
@@ -101,7 +102,7 @@ func (a *Analysis) Disturbs(writer, user *Effect) bool {
 	return false
 }
 
-// Accesses returns how e may use v, under that name or another.
+// Accesses returns how e may use v, directly or through an alias.
 func (a *Analysis) Accesses(e *Effect, v *ir.Var) Access {
 	access := e.Vars[v]
 	if v.Kind == ir.RefParam || a.passed[v] {
@@ -124,6 +125,7 @@ func (a *Analysis) ChangesMap(e *Effect, m *ir.Map) bool {
 	return e.Maps[m]&Write != 0
 }
 
+// setsOf returns the set variables that m is declared on.
 func setsOf(m *ir.Map) []*ir.Var {
 	if m.Labels != nil {
 		return []*ir.Var{m.Domain, m.Range, m.Labels}

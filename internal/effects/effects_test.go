@@ -99,10 +99,10 @@ func TestDisturbs(t *testing.T) {
 	}
 }
 
-func TestAVarParameterStandsForItsArguments(t *testing.T) {
+func TestAVarParameterAliasesItsArguments(t *testing.T) {
 	for _, c := range []struct {
-		statements           string
-		aliasesS, carriesMap bool
+		statements        string
+		aliasesS, hasMaps bool
 	}{
 		{"empty(S)", true, false},
 		{"empty(T)", false, false},
@@ -110,8 +110,8 @@ func TestAVarParameterStandsForItsArguments(t *testing.T) {
 	} {
 		a, p := analyse(t, c.statements)
 		param, s := p.Routines[0].Params[0], p.Globals[0]
-		if aliases, carries := a.mayAlias(param, s), a.MayHaveMaps(param); aliases != c.aliasesS || carries != c.carriesMap {
-			t.Errorf("%s: X may be S: %v; may carry a map: %v", c.statements, aliases, carries)
+		if aliases, mayHaveMaps := a.mayAlias(param, s), a.MayHaveMaps(param); aliases != c.aliasesS || mayHaveMaps != c.hasMaps {
+			t.Errorf("%s: X may be S: %v; may have maps: %v", c.statements, aliases, mayHaveMaps)
 		}
 	}
 }

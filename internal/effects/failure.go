@@ -8,7 +8,7 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// mayFail reports whether n itself, whatever its parts do, may fail or never end.
+// mayFail reports whether the operation of n may fail or never end. It does not consider the children of n.
 func mayFail(n ir.Node) bool {
 	switch n := n.(type) {
 	case *ir.Range, *ir.Index, *ir.While, *ir.Repeat, *ir.Write, *ir.Transfer:

@@ -38,9 +38,9 @@ func (c collector) visit(n ir.Node) bool {
 	c.Fails = c.Fails || mayFail(n)
 	switch n := n.(type) {
 	case *ir.VarRef:
-		c.touch(n.Var, Read)
+		c.addVar(n.Var, Read)
 	case *ir.Move:
-		c.touch(n.Var, Read|Change)
+		c.addVar(n.Var, Read|Change)
 	case *ir.Assign:
 		c.place(n.Place, Change)
 		c.inspect(n.Value)
@@ -57,10 +57,11 @@ func (c collector) visit(n ir.Node) bool {
 		return false
 	case *ir.Builtin:
 		if n.Func.ChangesFirst() {
-			c.touch(ir.Root(n.Args[0]), Change)
+			c.addVar(ir.Root(n.Args[0]), Change)
 		}
 		c.IO = c.IO || n.Func.Has(traits.IO)
 	case *ir.Binary:
+		// A range that is only tested against is never built, so it cannot fail by being too large.
 		if r, ok := n.Y.(*ir.Range); ok && (n.Op == ir.In || n.Op == ir.Subset) {
 			c.inspect(n.X, r.Lo, r.Hi)
 			return false
@@ -81,7 +82,7 @@ func (c collector) visit(n ir.Node) bool {
 		c.call(n)
 		return false
 	case *ir.MapGet:
-		c.touchMap(n.Map, Read)
+		c.addMap(n.Map, Read)
 	case *ir.MapUpdate:
 		c.writeMap(n.Map, n.Op != ir.Exclude, n.Op == ir.Include)
 	case *ir.MapAssign:
@@ -93,7 +94,7 @@ func (c collector) visit(n ir.Node) bool {
 	case *ir.Literal, *ir.ConstRef, *ir.Make, *ir.Range, *ir.Select, *ir.Index, *ir.Convert, *ir.Cond, *ir.LetIn, *ir.Once,
 		*ir.Search, *ir.Bind, *ir.Test, *ir.Let, *ir.Do, *ir.Block, *ir.If, *ir.Case, *ir.While, *ir.Repeat, *ir.For,
 		*ir.Break, *ir.Continue, *ir.Return:
-		// They read and write only through their parts.
+		// These nodes read and write nothing themselves. Their children are visited next.
 	default:
 		panic(unknown(n))
 	}
@@ -120,11 +121,12 @@ func (c collector) clauses(list []ir.Clause) {
 	}
 }
 
-// place notes an access to a place, which reads its indexes but not its old value.
+// place records an access to an lvalue such as a(i).f. The indexes are read, but the variable gets only the given
+// access.
 func (c collector) place(e ir.Expr, access Access) {
 	switch e := e.(type) {
 	case *ir.VarRef:
-		c.touch(e.Var, access)
+		c.addVar(e.Var, access)
 	case *ir.Select:
 		c.place(e.X, access)
 	case *ir.Index:
@@ -136,11 +138,12 @@ func (c collector) place(e ir.Expr, access Access) {
 	}
 }
 
+// call records the callee's summary, with the arguments substituted for its var parameters.
 func (c collector) call(call *ir.Call) {
 	summary := c.analysis.summaries[call.Routine]
 	for v, access := range summary.Vars {
 		if v.Kind != ir.RefParam || v.Owner != call.Routine {
-			c.touch(v, access)
+			c.addVar(v, access)
 		}
 	}
 	c.Add(&Effect{Maps: summary.Maps, IO: summary.IO, Fails: summary.Fails})
@@ -153,15 +156,16 @@ func (c collector) call(call *ir.Call) {
 	}
 }
 
+// writeMap records a change to m. Adding a pair may also add elements to the sets that m is declared on.
 func (c collector) writeMap(m *ir.Map, addsPairs, onlyAdds bool) {
 	access := Change
 	if onlyAdds {
 		access = Grow
 	}
-	c.touchMap(m, access)
+	c.addMap(m, access)
 	if addsPairs {
 		for _, v := range setsOf(m) {
-			c.touch(v, Grow)
+			c.addVar(v, Grow)
 		}
 	}
 }
@@ -170,13 +174,13 @@ func (c collector) transfer(t *ir.Transfer) {
 	c.IO = true
 	switch {
 	case t.Map == nil && !t.Save:
-		c.touch(ir.Root(t.X), Change)
+		c.addVar(ir.Root(t.X), Change)
 	case t.Map != nil && !t.Save:
 		c.writeMap(t.Map, true, false)
 	case t.Map != nil:
-		c.touchMap(t.Map, Read)
+		c.addMap(t.Map, Read)
 		for _, v := range setsOf(t.Map) {
-			c.touch(v, Read) // a picture shows the elements that have no pairs too
+			c.addVar(v, Read) // a map that is saved as a graph includes the elements with no pairs
 		}
 	}
 }

@@ -45,7 +45,8 @@ func (o *optimiser) batch() {
 	}
 }
 
-// hintFor returns a hint about the map of a look-up, or nil if its label is more than a name.
+// hintFor returns a hint that names the map of a look-up. It returns nil if the look-up has a label that is not just a
+// variable.
 func hintFor(get *ir.MapGet) *ir.Hint {
 	hint := &ir.Hint{Map: get.Map, Inverse: get.Inverse, Field: -1}
 	if label, ok := get.Label.(*ir.VarRef); ok {
@@ -56,7 +57,8 @@ func hintFor(get *ir.MapGet) *ir.Hint {
 	return hint
 }
 
-// lookAhead finds a look-up, in the rounds of clause i, of its element or of a field of it.
+// lookAhead returns a hint for the first map look-up inside clause i whose key is the clause's element, or a field of
+// it. The runtime can then prefetch for the elements to come. It returns nil if there is no such look-up.
 func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
 	s := o.newSearch(l, i)
 	for _, c := range s.later {
@@ -84,10 +86,11 @@ func (o *optimiser) lookAhead(l loop, i int) (hint *ir.Hint) {
 	return hint
 }
 
-// hintWorklist finds a worklist: a loop that begins with getel, and looks up the element or a field of it.
+// hintWorklist recognises a worklist loop, which takes an element from a set with getel and then looks it up, or a
+// field of it, in a map. It attaches a prefetch hint to the getel.
 func hintWorklist(loop *ir.While) {
-	var take *ir.Builtin
-	parts := map[*ir.Var]int{} // the variables that get the element, or that field of it
+	var getel *ir.Builtin
+	parts := map[*ir.Var]int{} // for each variable, the field of the element that it has, or -1 for all of it
 	partOf := func(e ir.Expr) (field int, ok bool) {
 		if s, isField := e.(*ir.Select); isField {
 			whole, ok := parts[ir.Root(s)]
@@ -97,8 +100,8 @@ func hintWorklist(loop *ir.While) {
 		return field, ok && isRef(e, ir.Root(e))
 	}
 	note := func(v *ir.Var, e ir.Expr) {
-		if set, ok := argumentOf(e, ir.GetEl).(*ir.VarRef); ok && take == nil && v != nil && set.T.Kind == ir.Set {
-			take, parts[v] = e.(*ir.Builtin), -1
+		if set, ok := argumentOf(e, ir.GetEl).(*ir.VarRef); ok && getel == nil && v != nil && set.T.Kind == ir.Set {
+			getel, parts[v] = e.(*ir.Builtin), -1
 		} else if field, ok := partOf(e); ok && v != nil {
 			parts[v] = field
 		}
@@ -111,8 +114,8 @@ func hintWorklist(loop *ir.While) {
 			note(assigned(n), n.Value)
 		case *ir.MapGet:
 			if n.Label == nil && (n.View == ir.Image || n.View == ir.Images) {
-				if field, ok := partOf(n.Args[0]); ok && take.Ahead == nil {
-					take.Ahead = &ir.Hint{Map: n.Map, Inverse: n.Inverse, Field: field}
+				if field, ok := partOf(n.Args[0]); ok && getel.Ahead == nil {
+					getel.Ahead = &ir.Hint{Map: n.Map, Inverse: n.Inverse, Field: field}
 				}
 			}
 		}
@@ -120,7 +123,9 @@ func hintWorklist(loop *ir.While) {
 	})
 }
 
-// deferChanges marks the changes to maps that nothing in a loop could tell from being made later.
+// deferChanges marks the map updates that may be deferred until the loop ends, and reports whether there are any. An
+// update qualifies if the loop does not read the map, changes it only by adding or defining single pairs, and does
+// nothing to the map's sets but add elements.
 func (o *optimiser) deferChanges(loop ir.Stmt) (found bool) {
 	changes := map[*ir.Map][]*ir.MapUpdate{}
 	others := new(effects.Effect) // what calls and the remaining statements do to maps
@@ -142,12 +147,12 @@ func (o *optimiser) deferChanges(loop ir.Stmt) (found bool) {
 	}
 	whole := o.Of(loop)
 	for m, list := range changes {
-		seen := whole.Maps[m]&effects.Read != 0 || others.Maps[m] != 0
+		observed := whole.Maps[m]&effects.Read != 0 || others.Maps[m] != 0
 		for _, v := range []*ir.Var{m.Domain, m.Range, m.Labels} {
-			seen = seen || v != nil && o.Accesses(whole, v)&^effects.Grow != 0
+			observed = observed || v != nil && o.Accesses(whole, v)&^effects.Grow != 0
 		}
 		for _, s := range list {
-			if s.Later = !seen; s.Later {
+			if s.Later = !observed; s.Later {
 				found = true
 				o.remark(s, "batched: nothing looks at %s until the loop on line %d ends", m.Name, loop.Position().Line)
 			}

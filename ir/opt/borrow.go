@@ -21,7 +21,8 @@ func (o *optimiser) borrow() {
 	o.eachLoop(func(l loop) {
 		for i, c := range *l.clauses {
 			if each, ok := c.(*ir.Each); ok && !isRange(each.Source) {
-				// A source with an effect may have been taken from where it was, and be shared with any variable.
+				// A source with a side effect, such as pop(s), may share its body with a variable that it does not
+				// mention. So only a pure source can be shown to be stable.
 				source := o.Of(each.Source)
 				each.Stable = source.Pure() && !o.Disturbs(o.bodyEffect(l, i), source)
 				if _, isView := each.Source.(*ir.MapGet); !each.Stable && (isView || ir.Root(each.Source) != nil) {

@@ -2,7 +2,7 @@ package opt
 
 import "github.com/sol/sol/ir"
 
-// This file has the makers of nodes. Each takes its position from a node that it stands in for.
+// This file has constructors and matchers for IR nodes. A new node takes its source position from an existing one.
 
 func typed(at ir.Node, t *ir.Type) ir.Typed { return ir.Typed{Pos: at.Position(), T: t} }
 
@@ -75,7 +75,8 @@ func targetsOf(m *ir.Map, inverse bool) *ir.Type {
 
 func cloneRef(m ir.MapRef) ir.MapRef { return ir.MapRef{Map: m.Map, Label: clone(m.Label)} }
 
-// letIn evaluates e once, and hands body a way to mention its value.
+// letIn returns an expression that evaluates e once and then the result of body. Each call of value gives a new node
+// that refers to the value of e.
 func letIn(e ir.Expr, body func(value func() ir.Expr) ir.Expr) ir.Expr {
 	if isImmutable(e) {
 		return body(func() ir.Expr { return clone(e) })
@@ -85,7 +86,7 @@ func letIn(e ir.Expr, body func(value func() ir.Expr) ir.Expr) ir.Expr {
 	return &ir.LetIn{Typed: typed(inner, inner.Type()), Var: v, Value: e, Body: inner}
 }
 
-// isImmutable reports whether e is a name or a literal whose value never changes.
+// isImmutable reports whether e is a literal, a constant or a Bound variable, none of which can change.
 func isImmutable(e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.Literal, *ir.ConstRef:
@@ -96,7 +97,7 @@ func isImmutable(e ir.Expr) bool {
 	return false
 }
 
-// argumentOf returns the first argument of e if that applies f, and otherwise nil.
+// argumentOf returns the first argument of e if e is a call of the builtin f, and otherwise nil.
 func argumentOf(e ir.Expr, f ir.Func) ir.Expr {
 	if b, ok := e.(*ir.Builtin); ok && b.Func == f {
 		return b.Args[0]
@@ -124,7 +125,7 @@ func viewOf(e ir.Expr, view ir.MapView) *ir.MapGet {
 	return nil
 }
 
-// formerOf returns e if it is a former, and otherwise nil.
+// formerOf returns e if it is a former (a set or sequence comprehension), and otherwise nil.
 func formerOf(e ir.Expr) *ir.Query {
 	if q, ok := e.(*ir.Query); ok && (q.Into == ir.IntoSet || q.Into == ir.IntoSeq) {
 		return q
@@ -137,4 +138,5 @@ func isRange(e ir.Expr) bool {
 	return ok
 }
 
+// isWholeFamily reports whether m refers to a labelled map as a whole, and not to the member for one label.
 func isWholeFamily(m ir.MapRef) bool { return m.Map.Labels != nil && m.Label == nil }

@@ -15,29 +15,30 @@ import "github.com/sol/sol/ir"
 //	for $1 ∈ S
 //	  writeln($1)
 //
-// Only the assignment of a name or a literal is removed, since any other value might fail or have an effect.
+// An assignment is removed only if its value is a literal, a constant or a Bound variable. Those cannot fail and have
+// no side effects.
 func (o *optimiser) dropDeadStores() {
-	read := o.exported()
+	reads := o.exported()
 	o.inspect(func(n ir.Node) {
 		if ref, ok := n.(*ir.VarRef); ok {
-			read[ref.Var]++
+			reads[ref.Var]++
 		}
-		read[assigned(n)]--
+		reads[assigned(n)]--
 	})
-	doomed := map[ir.Stmt]bool{}
+	isDeadStore := map[ir.Stmt]bool{}
 	o.eachWithLiveness(func(n ir.Node, dead func(*ir.Var) bool) {
 		used := map[*ir.Var]bool{}
 		o.eachUse(n, func(v *ir.Var) { used[v] = true })
 		ir.Inspect(n, func(part ir.Node) bool {
 			if v := assigned(part); v != nil && isImmutable(part.(*ir.Assign).Value) {
-				unread := v.Kind == ir.Global && read[v] == 0 && !o.MayHaveMaps(v)
-				doomed[part.(ir.Stmt)] = unread || dead(v) && !used[v]
+				unread := v.Kind == ir.Global && reads[v] == 0 && !o.MayHaveMaps(v)
+				isDeadStore[part.(ir.Stmt)] = unread || dead(v) && !used[v]
 			}
 			return true
 		})
 	})
 	o.rewrite(nil, func(s ir.Stmt) ir.Stmt {
-		if doomed[s] {
+		if isDeadStore[s] {
 			return nil
 		}
 		return s

@@ -59,8 +59,9 @@ func (o *optimiser) unionOfSources(q *ir.Query) {
 	}
 }
 
-// yielded binds what a former yields in a last clause, and returns the variable.
-func (o *optimiser) yielded(q *ir.Query) *ir.Var {
+// bindYield returns a Bound variable for the value that a former yields. It appends a Bind clause for it, unless the
+// yield is such a variable already.
+func (o *optimiser) bindYield(q *ir.Query) *ir.Var {
 	if name, ok := q.Yield.(*ir.VarRef); ok && name.Var.Kind == ir.Bound {
 		return name.Var
 	}
@@ -69,9 +70,10 @@ func (o *optimiser) yielded(q *ir.Query) *ir.Var {
 	return v
 }
 
-// consume gives a former another consumer, which needs no yield.
-func (o *optimiser) consume(q *ir.Query, into ir.Consumer, t *ir.Type) ir.Expr {
-	o.yielded(q)
+// setConsumer turns a former into a Count or Exists query of type t. These have no yield, so the yield moves into a
+// clause, where it is still evaluated if it might fail or have a side effect.
+func (o *optimiser) setConsumer(q *ir.Query, into ir.Consumer, t *ir.Type) ir.Expr {
+	o.bindYield(q)
 	q.Into, q.T, q.Yield = into, t, nil
 	o.removeTrivialBinds(loop{q, &q.Clauses})
 	return q
@@ -83,11 +85,11 @@ func (o *optimiser) fuseBuiltin(e *ir.Builtin, q *ir.Query) ir.Expr {
 	case ok:
 		q.From, q.Typed, q.Into = q.T.Kind, e.Typed, into
 	case e.Func == ir.Card && (q.Into == ir.IntoSeq || yieldsDistinct(q)):
-		o.consume(q, ir.Count, e.T)
+		o.setConsumer(q, ir.Count, e.T)
 	case e.Func == ir.IsEmpty && o.Of(q).Harmless():
-		result = not(o.consume(q, ir.Exists, e.T))
+		result = not(o.setConsumer(q, ir.Exists, e.T))
 	case e.Func == ir.IsEmpty:
-		result = test(o.consume(q, ir.Count, ir.IntegerType), ir.Equal, integer(e, 0))
+		result = test(o.setConsumer(q, ir.Count, ir.IntegerType), ir.Equal, integer(e, 0))
 	default:
 		return e
 	}
@@ -95,15 +97,16 @@ func (o *optimiser) fuseBuiltin(e *ir.Builtin, q *ir.Query) ir.Expr {
 	return result
 }
 
-// yieldsDistinct reports whether no two rounds of a former yield the same: it shows the element of each source, all of them sets.
+// yieldsDistinct reports whether every iteration of a former is known to yield a different value. That is so if every
+// source is a set, and each loop variable is the yield or a field of it, as in {[x, y] | x ∈ S, y ∈ T}.
 func yieldsDistinct(q *ir.Query) bool {
-	shown := []ir.Expr{q.Yield}
+	yielded := []ir.Expr{q.Yield}
 	if tuple, ok := q.Yield.(*ir.Make); ok && tuple.T.Kind == ir.Tuple {
-		shown = tuple.Elems
+		yielded = tuple.Elems
 	}
 	for _, c := range q.Clauses {
 		each, ok := c.(*ir.Each)
-		if ok && (each.Source.Type().Kind != ir.Set || !slices.ContainsFunc(shown, func(e ir.Expr) bool { return isRef(e, each.Var) })) {
+		if ok && (each.Source.Type().Kind != ir.Set || !slices.ContainsFunc(yielded, func(e ir.Expr) bool { return isRef(e, each.Var) })) {
 			return false
 		}
 	}
@@ -122,9 +125,9 @@ func (o *optimiser) fuseOperator(e *ir.Binary) ir.Expr {
 	case e.Op == ir.In && right != nil && ir.Identical(e.X.Type(), right.T.Elem) && o.Of(right).Harmless():
 		o.remark(right, "fused: the former is searched, not built")
 		return letIn(e.X, func(x func() ir.Expr) ir.Expr {
-			found := test(ref(e, o.yielded(right)), ir.Same, x())
+			found := test(ref(e, o.bindYield(right)), ir.Same, x())
 			right.Clauses = append(right.Clauses, &ir.Test{Pos: e.Pos, Cond: found})
-			return o.consume(right, ir.Exists, e.T)
+			return o.setConsumer(right, ir.Exists, e.T)
 		})
 	case setOperation(e, ir.Diff, ir.Inter) != nil && left != nil:
 		return o.filtered(e, left, e.Y)
@@ -134,14 +137,14 @@ func (o *optimiser) fuseOperator(e *ir.Binary) ir.Expr {
 	return e
 }
 
-// filtered turns e, an intersection with or a difference from a former, into a test in it.
+// filtered rewrites e, which is q ∩ other or q - other, as the former q with an extra membership test.
 func (o *optimiser) filtered(e *ir.Binary, q *ir.Query, other ir.Expr) ir.Expr {
 	if !o.Of(q, other).Pure() {
 		return e
 	}
 	o.remark(e, "fused: the former leaves out what the operator would remove")
 	filter := func(set func() ir.Expr) ir.Expr {
-		cond := test(ref(e, o.yielded(q)), ir.In, set())
+		cond := test(ref(e, o.bindYield(q)), ir.In, set())
 		if e.Op == ir.Diff {
 			cond = not(cond)
 		}
@@ -172,7 +175,8 @@ func (o *optimiser) fuseUpdate(s *ir.Update) ir.Stmt {
 	return &ir.ForAll{Pos: s.Pos, Label: new(ir.Label), Clauses: q.Clauses, Body: []ir.Stmt{s}}
 }
 
-// fuseSources replaces the sources of a loop that are formers or a map's pairs with the clauses that make them.
+// fuseSources inlines the sources of a loop. A source that is a former, or the pairs or groups of a map, is replaced
+// with clauses that generate its elements one at a time.
 func (o *optimiser) fuseSources(l loop) {
 	changed := false
 	for i := 0; i < len(*l.clauses); i++ {
@@ -198,18 +202,20 @@ func (o *optimiser) fuseSources(l loop) {
 	}
 }
 
-// mayInterleave reports whether the rounds of clause i may run as its source, a former, yields.
+// mayInterleave reports whether the former q, which is the source of clause i, may be inlined. The body of the loop
+// then runs as each element is produced, instead of after the whole collection has been built.
 func (o *optimiser) mayInterleave(l loop, i int, q *ir.Query) bool {
-	source, rounds := o.Of(q), o.bodyEffect(l, i)
-	if !source.Pure() || o.Disturbs(rounds, source) || source.Fails && (!rounds.Pure() || l.endsEarly()) {
+	source, body := o.Of(q), o.bodyEffect(l, i)
+	if !source.Pure() || o.Disturbs(body, source) || source.Fails && (!body.Pure() || l.endsEarly()) {
 		return false
 	}
 	if q.Into == ir.IntoSeq || isFilter(q) {
 		return true
 	}
-	// The elements come in another order, and perhaps again, which must change neither the result nor the cost.
+	// Building the set would sort the elements and remove duplicates. Without it they arrive in another order, and may
+	// repeat. So the result must not depend on the order, and if there can be repeats, they must be harmless and cheap.
 	outer, ok := l.Node.(*ir.Query)
-	if !ok || !rounds.Pure() || !ignoresOrder(outer) && (outer.Into != ir.Exists || len(outer.Witness) > 0 || rounds.Fails) {
+	if !ok || !body.Pure() || !ignoresOrder(outer) && (outer.Into != ir.Exists || len(outer.Witness) > 0 || body.Fails) {
 		return false
 	}
 	if yieldsDistinct(q) {
@@ -229,7 +235,8 @@ func ignoresOrder(q *ir.Query) bool {
 	return slices.Contains([]ir.Consumer{ir.IntoSet, ir.IntoUnion, ir.Count, ir.Least, ir.Greatest}, q.Into)
 }
 
-// walkMap returns the clauses that run over the pairs or groups of a map in their order, and the element.
+// walkMap returns clauses that iterate over the pairs or groups of a map in sorted order without building them, and an
+// expression for the current element. It returns nil if the loop may change the map.
 func (o *optimiser) walkMap(l loop, i int, get *ir.MapGet) (clauses []ir.Clause, element ir.Expr) {
 	if o.ChangesMap(o.bodyEffect(l, i), get.Map) {
 		o.remark(get, "copy kept: the pairs of %s are collected first, since the loop may change them", get.Map.Name)

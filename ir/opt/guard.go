@@ -2,8 +2,8 @@ package opt
 
 import "github.com/sol/sol/ir"
 
-// guardFor returns a condition that cannot fail, and under which the copyable expression e cannot either.
-// It is nil if e never fails. Not every expression has one.
+// guardFor returns a condition under which the copyable expression e cannot fail. For example, the guard for a div b is
+// b > 0. The guard itself never fails, and is nil if e needs none. If no guard is known, ok is false.
 func (o *optimiser) guardFor(e ir.Expr) (guard ir.Expr, ok bool) {
 	if !o.Of(e).Fails {
 		return nil, true
@@ -16,7 +16,7 @@ func (o *optimiser) guardFor(e ir.Expr) (guard ir.Expr, ok bool) {
 	return and(guard, own), ok
 }
 
-// ownGuard is safeguard for the operation of e alone.
+// ownGuard is like guardFor, but covers only the outermost operation of e, and not its operands.
 func ownGuard(e ir.Expr) (guard ir.Expr, ok bool) {
 	small := func(x ir.Expr, limit int64) ir.Expr {
 		if l, ok := x.(*ir.Literal); ok && -limit <= l.Int && l.Int <= limit {

@@ -21,7 +21,7 @@ import (
 //	for i from 1 to n
 //	  writeln({i} ∈ once($1 = pow(S)))
 //
-// The value is computed when it is first needed, so a loop that never needs it neither pays for it nor fails by it.
+// The value is computed when it is first needed. So if the loop never reaches it, it costs nothing and cannot fail.
 func (o *optimiser) hoist() {
 	var v ir.Visitor
 	v.Expr = func(e *ir.Expr) {
@@ -44,7 +44,7 @@ func (o *optimiser) hoist() {
 func (o *optimiser) hoistFromClauses(n ir.Node) {
 	if l, ok := loopOf(n); ok {
 		first := (*l.clauses)[slices.IndexFunc(*l.clauses, isEach)].(*ir.Each)
-		for _, v := range o.invariants(n, &first.Source) {
+		for _, v := range o.wrapInvariants(n, &first.Source) {
 			*l.clauses = slices.Insert(*l.clauses, 0, ir.Clause(&ir.Bind{Pos: v.Pos, Var: v}))
 		}
 	}
@@ -54,18 +54,18 @@ func (o *optimiser) hoistFromStatement(s ir.Stmt) ir.Stmt {
 	var vars []*ir.Var
 	switch s := s.(type) {
 	case *ir.For:
-		vars = o.invariants(s, &s.From, &s.To)
+		vars = o.wrapInvariants(s, &s.From, &s.To)
 	case *ir.While, *ir.Repeat:
-		vars = o.invariants(s)
+		vars = o.wrapInvariants(s)
 	}
 	if vars == nil {
 		return s
 	}
-	return declaring(vars, s)
+	return withOnceVars(vars, s)
 }
 
-// declaring returns the statements in a block that declares the variables of their Onces.
-func declaring(vars []*ir.Var, body ...ir.Stmt) ir.Stmt {
+// withOnceVars returns a block that declares vars, which cache the values of Once nodes, and then runs body.
+func withOnceVars(vars []*ir.Var, body ...ir.Stmt) ir.Stmt {
 	outer := &ir.Block{Pos: body[0].Position()}
 	for _, v := range vars {
 		outer.Body = append(outer.Body, &ir.Let{Pos: outer.Pos, Var: v})
@@ -74,26 +74,27 @@ func declaring(vars []*ir.Var, body ...ir.Stmt) ir.Stmt {
 	return outer
 }
 
-// invariants puts a Once round each costly part of a loop that cannot change, apart from those evaluated only at its start.
-func (o *optimiser) invariants(loop ir.Node, atStart ...*ir.Expr) (vars []*ir.Var) {
-	var whole *effects.Effect
-	var inner map[*ir.Var]bool
+// wrapInvariants wraps each costly loop-invariant expression in a Once, and returns the variables that the caller must
+// declare for them. It skips the expressions in atStart, which the loop evaluates only once anyway.
+func (o *optimiser) wrapInvariants(loop ir.Node, atStart ...*ir.Expr) (vars []*ir.Var) {
+	var loopEffect *effects.Effect
+	var boundInLoop map[*ir.Var]bool
 	isInvariant := func(e ir.Expr) bool {
-		if whole == nil {
-			whole, inner = o.Of(loop), boundIn(loop)
+		if loopEffect == nil {
+			loopEffect, boundInLoop = o.Of(loop), boundIn(loop)
 		}
 		own := o.Of(e)
-		if !own.Pure() || o.Disturbs(whole, own) {
+		if !own.Pure() || o.Disturbs(loopEffect, own) {
 			return false
 		}
-		itsOwn := boundIn(e)
-		return !mentions(e, func(v *ir.Var) bool { return inner[v] && !itsOwn[v] })
+		boundInExpr := boundIn(e)
+		return !mentions(e, func(v *ir.Var) bool { return boundInLoop[v] && !boundInExpr[v] })
 	}
-	streamed := map[ir.Expr]bool{} // never built where they stand
+	unbuilt := map[ir.Expr]bool{} // collections that are used without being built
 	var v ir.Visitor
 	visit := func(n ir.Node) {
 		for _, e := range unbuiltOperands(n) {
-			streamed[e] = true
+			unbuilt[e] = true
 		}
 		v.Parts(n)
 	}
@@ -101,7 +102,7 @@ func (o *optimiser) invariants(loop ir.Node, atStart ...*ir.Expr) (vars []*ir.Va
 		switch e := *slot; {
 		case slices.Contains(atStart, slot):
 		case isOnce(e):
-		case isCostly(e) && !streamed[e] && e.Type() != nil && !hasArray(e.Type()) && len(e.Type().Fields) <= 8 && isInvariant(e):
+		case isCostly(e) && !unbuilt[e] && e.Type() != nil && !hasArray(e.Type()) && len(e.Type().Fields) <= 8 && isInvariant(e):
 			o.remark(e, "%s is computed once for the loop on line %d", describe(e), loop.Position().Line)
 			vars = append(vars, newVar(e, e.Type()))
 			*slot = &ir.Once{Typed: typed(e, e.Type()), Var: vars[len(vars)-1], Value: e}
@@ -123,7 +124,9 @@ func isOnce(e ir.Expr) bool {
 	return ok
 }
 
-// unbuiltOperands returns the operands of n that it can use without their being built, or must not have replaced.
+// unbuiltOperands returns the operands of n that must not be hoisted. Most are collections that n can use without
+// building them, such as the range in x ∈ {1 ~ n}; hoisting would build them. The other is the call in a Do, which must
+// remain a call.
 func unbuiltOperands(n ir.Node) (operands []ir.Expr) {
 	if l, ok := loopOf(n); ok {
 		for _, c := range *l.clauses {
@@ -143,7 +146,7 @@ func unbuiltOperands(n ir.Node) (operands []ir.Expr) {
 	return operands
 }
 
-// isCostly reports whether e itself, apart from its operands, may take more than a few steps.
+// isCostly reports whether the outermost operation of e may take more than a small constant time.
 func isCostly(e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.Query, *ir.Call, *ir.Range:

@@ -36,7 +36,8 @@ func (o *optimiser) useIndexes() {
 	})
 }
 
-// exposeTests turns the conditions with which the body of a loop begins into clauses.
+// exposeTests moves the conditions at the start of a loop's body into its clauses, where the search for an index can
+// find them. It handles "if c then continue", and an if without an else that is the whole body.
 func exposeTests(s *ir.ForAll) {
 	for len(s.Body) > 0 {
 		first, ok := s.Body[0].(*ir.If)
@@ -58,9 +59,11 @@ func continues(s ir.Stmt, label *ir.Label) bool {
 	return ok && c.Label == label
 }
 
-// maxClauses is the length beyond which a list of clauses is not made longer, since each nests the later ones.
+// maxClauses is the length at which the passes stop lengthening a list of clauses. Each clause adds a level of nesting
+// to the generated code.
 const maxClauses = 32
 
+// splitTests turns a test of "a and b", or of "not (a or b)", into two tests.
 func splitTests(clauses []ir.Clause) []ir.Clause {
 	for i := 0; i < len(clauses) && len(clauses) < maxClauses; i++ {
 		t, ok := clauses[i].(*ir.Test)
@@ -81,22 +84,23 @@ func splitTests(clauses []ir.Clause) []ir.Clause {
 	return clauses
 }
 
-// A search gathers what the later clauses demand of the elements of one Each.
+// A search analyses one Each clause. It collects the conditions that the later clauses put on its element, in order to
+// replace its source with a smaller set.
 type search struct {
 	*optimiser
 	loop
 	each        *ir.Each
 	later       []ir.Clause
-	iterations  *effects.Effect
+	iterations  *effects.Effect        // the effect of everything that runs for each element
 	loopVars    map[*ir.Var]bool       // bound by the Each or after it
-	definitions map[*ir.Var]ir.Expr    // of the variables of later Binds
-	rowOf       map[*ir.Var]*ir.MapGet // for later variables that run over the images of the element
+	definitions map[*ir.Var]ir.Expr    // the value of each variable that a later Bind sets
+	rowOf       map[*ir.Var]*ir.MapGet // for each later variable y ∈ f*(element), that row
 
-	first  bool    // no test or loop has come before the clause being looked at
-	guard  ir.Expr // when it holds, no key can fail; nil for always
-	fields map[int]ir.Expr
-	within ir.Expr // a set that has every element that passes
-	reason string  // why a test was of no use
+	first  bool            // no test or inner loop precedes the current clause
+	guard  ir.Expr         // a condition under which no key can fail, or nil if none is needed
+	fields map[int]ir.Expr // the key that each field of the element must equal
+	within ir.Expr         // a superset of the elements that pass the tests
+	reason string          // why a test could not be used, for the remark
 }
 
 func (o *optimiser) newSearch(l loop, i int) *search {
@@ -113,6 +117,9 @@ func (o *optimiser) newSearch(l loop, i int) *search {
 	return s
 }
 
+// narrow scans the later clauses for tests that an index can answer, and applies what it finds. It stops at any other
+// clause that may fail or has a side effect, since that clause must still run for the elements that an index would
+// skip.
 func (s *search) narrow() {
 	for i, c := range s.later {
 		used := false
@@ -151,7 +158,8 @@ func (s *search) isEquality(c ir.Clause) bool {
 	return ok && b.Op == ir.Equal && mentionsVar(b, s.each.Var)
 }
 
-// resolve looks through the names of a pattern.
+// resolve returns the definition of e if it is a variable that a later Bind sets, and otherwise e. In [x, y] ∈ K, for
+// example, x resolves to the first field of the element.
 func (s *search) resolve(e ir.Expr) ir.Expr {
 	if name, ok := e.(*ir.VarRef); ok && s.definitions[name.Var] != nil {
 		return s.resolve(s.definitions[name.Var])
@@ -161,7 +169,7 @@ func (s *search) resolve(e ir.Expr) ir.Expr {
 
 func (s *search) isElement(e ir.Expr) bool { return isRef(s.resolve(e), s.each.Var) }
 
-// imagesOfElement returns e if it is the images of the element under a map that stays as it is, and otherwise nil.
+// imagesOfElement returns e if it is f*(element) for a loop-invariant map f, and otherwise nil.
 func (s *search) imagesOfElement(e ir.Expr) *ir.MapGet {
 	row := viewOf(e, ir.Images)
 	if row == nil || !s.isElement(row.Args[0]) || !s.mapIsInvariant(row) {
@@ -174,7 +182,7 @@ func (s *search) mapIsInvariant(get *ir.MapGet) bool {
 	return !s.ChangesMap(s.iterations, get.Map) && (get.Label == nil || s.isInvariant(get.Label) && !s.Of(get.Label).Fails)
 }
 
-// isInvariant reports whether e has the same value in every round, and can be computed before them.
+// isInvariant reports whether e is loop-invariant and can be copied to before the loop.
 func (s *search) isInvariant(e ir.Expr) bool {
 	if mentions(e, func(v *ir.Var) bool { return s.loopVars[v] }) || !copyable(e) {
 		return false
@@ -187,7 +195,8 @@ func (s *search) isInvariant(e ir.Expr) bool {
 	return true
 }
 
-// key returns a copy of e to evaluate before the rounds, or nil if that could make a difference.
+// key returns a copy of e to be evaluated before the loop, as the key of an index. It returns nil if that could change
+// the program's behaviour. If e may fail, it extends s.guard so that the index is used only when it is safe.
 func (s *search) key(e ir.Expr) ir.Expr {
 	if !s.isInvariant(e) {
 		return nil
@@ -201,14 +210,14 @@ func (s *search) key(e ir.Expr) ir.Expr {
 		return nil
 	}
 	if !ok {
-		// The first element would evaluate it in any case.
+		// No guard is known, but e is in the first test. Unless the source is empty, the loop would evaluate it anyway.
 		guard = not(builtin(ir.IsEmpty, ir.BooleanType, clone(s.each.Source)))
 	}
 	s.guard = and(s.guard, guard)
 	return clone(e)
 }
 
-// use reports whether a test narrows the source.
+// use tries to narrow the source with the condition of a test, and reports whether it did.
 func (s *search) use(cond ir.Expr) bool {
 	if get := viewOf(cond, ir.HasPair); get != nil && s.mapIsInvariant(get) {
 		return s.isElement(get.Args[0]) && s.useInverse(get, !get.Inverse, get.Args[1]) ||
@@ -230,14 +239,16 @@ func (s *search) use(cond ir.Expr) bool {
 	if row := s.imagesOfElement(b.Y); row != nil {
 		return s.useInverse(row, !row.Inverse, b.X)
 	}
-	// Intersecting pays for a whole variable, unless the search would have stopped early.
+	// For element ∈ T, the source can be intersected with T. That is worthwhile only if the source is a plain variable
+	// and the loop would have scanned all of it.
 	if _, whole := s.each.Source.(*ir.VarRef); whole && s.isElement(b.X) && !isRange(b.Y) && len(s.fields) == 0 && !s.endsEarly() && !isCostly(b.Y) {
 		s.within = s.key(b.Y)
 	}
 	return s.within != nil
 }
 
-// useEquality uses part = other. Unless exact, equal values may be different elements.
+// useEquality tries to narrow the source with the test part = other. If exact is false, values may be equal without
+// being the same set element, as 1 and 1.0 are in an anytype.
 func (s *search) useEquality(part, other ir.Expr, exact bool) bool {
 	switch part := s.resolve(part).(type) {
 	case *ir.Select:
@@ -269,7 +280,8 @@ func (s *search) useInverse(get *ir.MapGet, inverse bool, image ir.Expr) bool {
 	return key != nil
 }
 
-// useCover uses f*(x) ⊂ T, which only the elements that have no image, or one in T, can pass.
+// useCover handles the test f*(x) ⊂ T. An element can pass only if it has no image, or has an image in T. The hint lets
+// the runtime find those elements through the inverse of f.
 func (s *search) useCover(b *ir.Binary) {
 	row := s.imagesOfElement(b.X)
 	by, ok := b.Y.(*ir.VarRef)
@@ -282,6 +294,7 @@ func (s *search) useCover(b *ir.Binary) {
 	}
 }
 
+// apply replaces the source with the narrowed one. Where there is a guard and it is false, the whole source is scanned.
 func (s *search) apply() {
 	source, t := s.each.Source, s.each.Source.Type()
 	narrowed := source

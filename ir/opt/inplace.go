@@ -33,8 +33,9 @@ func (o *optimiser) updateInPlace() {
 	})
 }
 
-// stepsFrom returns the steps by which e is computed from the operand for which isOld reports true,
-// and the effect of their operands. There are no steps if e is not of that shape.
+// stepsFrom decomposes e into a chain of operators applied to the old value, which isOld recognises. For S ∪ A - B, the
+// steps are "∪ A" and "- B". It also returns the combined effect of their operands. If e is not such a chain, it
+// returns no steps.
 func (o *optimiser) stepsFrom(e ir.Expr, isOld func(ir.Expr) bool) (steps []ir.Step, effect *effects.Effect) {
 	effect = new(effects.Effect)
 	for !isOld(e) {
@@ -87,7 +88,8 @@ func addsAfterRemoving(steps []ir.Step) bool {
 	return first >= 0 && slices.ContainsFunc(steps[first:], func(s ir.Step) bool { return s.Op == ir.Union })
 }
 
-// mapChange returns the operand of the one step by which a map, or a part of it, is grown or shrunk.
+// mapChange matches e against "old ∪ operand" and "old - operand", where isOld recognises the map or row that is being
+// assigned. It returns a nil operand if e does not match, or cannot safely be done in place.
 func (o *optimiser) mapChange(e ir.Expr, isOld func(ir.Expr) bool) (operand ir.Expr, op ir.MapOp) {
 	var old ir.Expr
 	steps, effect := o.stepsFrom(e, func(e ir.Expr) bool { old = e; return isOld(e) })
@@ -103,7 +105,8 @@ func (o *optimiser) mapChange(e ir.Expr, isOld func(ir.Expr) bool) (operand ir.E
 	return steps[0].Operand, ir.Include
 }
 
-// keepingLabel returns a deletion from a labelled map that adds the label all the same, as defining the map does.
+// keepingLabel returns the deletion s, followed by an addition of no pairs. The defmap that s replaces would add its
+// label to the set of labels. A deletion does not do that, but an addition does.
 func keepingLabel(s *ir.MapUpdate) ir.Stmt {
 	label, key := newVar(s, s.Label.Type()), newVar(s, s.Key.Type())
 	lets := []ir.Stmt{&ir.Let{Pos: s.Pos, Var: label, Value: s.Label}, &ir.Let{Pos: s.Pos, Var: key, Value: s.Key}}
@@ -143,7 +146,8 @@ func (o *optimiser) assignMapInPlace(s *ir.MapAssign) ir.Stmt {
 	if operand == nil || s.Grouped {
 		return s
 	}
-	// A labelled map gains its label even if no pair is added.
+	// The assignment adds its label to the set of labels even if it adds no pair. The loop would do so only by adding a
+	// pair, so it must be certain to add one.
 	if literal, ok := operand.(*ir.Make); s.Label != nil && (op == ir.Exclude || !ok || len(literal.Elems) == 0) {
 		return s
 	}

@@ -9,22 +9,24 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A liveSet has a bit for each variable that may be read before it is assigned. It is never changed.
+// A liveSet has a bit set for each live variable: one that may be read before it is next assigned. Sets are shared, so
+// one is never changed after it has been built.
 type liveSet = *big.Int
 
 func union(a, b liveSet) liveSet { return new(big.Int).Or(a, b) }
 
-// A liveness walks the body of a routine backwards.
+// A liveness is the state of the live-variable analysis of one routine, which walks the body backwards.
 type liveness struct {
 	*optimiser
 	routine *ir.Routine
-	numbers map[*ir.Var]int
+	numbers map[*ir.Var]int // the bit of each tracked variable
 	atExit  liveSet
-	exits   map[*ir.Label][2]liveSet // after a break and after a continue
+	exits   map[*ir.Label][2]liveSet // for each loop, what is live after a break and after a continue
 
-	// visit is told each statement or condition, and which variables are dead after it.
+	// visit is called for each simple statement, condition and loop header. The function dead reports whether a
+	// variable is dead after that node.
 	visit   func(n ir.Node, dead func(*ir.Var) bool)
-	solving bool // what is live at the head of a loop is not known yet
+	solving bool // the live set at the head of a loop is not yet known, so visit must not be called
 }
 
 func (o *optimiser) eachWithLiveness(visit func(n ir.Node, dead func(*ir.Var) bool)) {
@@ -42,13 +44,15 @@ func (o *optimiser) eachWithLiveness(visit func(n ir.Node, dead func(*ir.Var) bo
 	}
 }
 
-// tracks reports whether every use of v during the routine is under that name.
+// tracks reports whether the analysis can see every use of v during the routine. It cannot if v may be reached through
+// an alias, through a map or from Go. Files are not tracked either. An untracked variable is never dead.
 func (l *liveness) tracks(v *ir.Var) bool {
 	own := v.Owner == l.routine || l.routine == l.program.Main
 	return v.Kind != ir.RefParam && v.Type.Kind != ir.File && !l.MayHaveMaps(v) && (own || !l.Passed(v)) && !(l.Library && v.Kind == ir.Global)
 }
 
-// eachUse calls use for each mention of a variable in n, or in a routine that n calls, but for a variable that is assigned whole.
+// eachUse calls use for each reference to a variable in n, and for each variable in the summary of a routine that n
+// calls. The x in x ← e is not a use.
 func (o *optimiser) eachUse(n ir.Node, use func(*ir.Var)) {
 	ir.Inspect(n, func(n ir.Node) bool {
 		if v := scope.Uses(n); v != nil {
@@ -69,7 +73,7 @@ func (o *optimiser) eachUse(n ir.Node, use func(*ir.Var)) {
 	})
 }
 
-// assigned returns the variable that n assigns whole, or nil.
+// assigned returns x if n is an assignment x ← e to a whole variable, and otherwise nil.
 func assigned(n ir.Node) *ir.Var {
 	if assign, ok := n.(*ir.Assign); ok {
 		if ref, ok := assign.Place.(*ir.VarRef); ok {
@@ -79,7 +83,8 @@ func assigned(n ir.Node) *ir.Var {
 	return nil
 }
 
-// step returns what is live before a node that has no statements of its own.
+// step is the transfer function. Given what is live after n, it returns what is live before. It treats n as one unit,
+// so n must not be a statement with a body.
 func (l *liveness) step(n ir.Node, after liveSet) liveSet {
 	before := new(big.Int).Set(after)
 	if i, ok := l.numbers[assigned(n)]; ok {
@@ -141,18 +146,20 @@ func (l *liveness) statement(s ir.Stmt, after liveSet) liveSet {
 	panic(fmt.Sprintf("liveness: unknown statement %T", s))
 }
 
-func (l *liveness) body(label *ir.Label, body []ir.Stmt, afterLoop, afterRound liveSet) liveSet {
-	l.exits[label] = [2]liveSet{afterLoop, afterRound}
-	return l.list(body, afterRound)
+func (l *liveness) body(label *ir.Label, body []ir.Stmt, afterLoop, afterIteration liveSet) liveSet {
+	l.exits[label] = [2]liveSet{afterLoop, afterIteration}
+	return l.list(body, afterIteration)
 }
 
-// solveLoop solves a loop. Going round again makes nothing live that one round does not, so one round finds the head.
-func (l *liveness) solveLoop(round func(head liveSet) liveSet) liveSet {
-	measuring := l.solving
+// solveLoop returns what is live at the head of a loop. The function iteration analyses the loop once, given what is
+// live at the head of the next iteration. One pass from the empty set reaches the fixed point, since a second could
+// make nothing more live. The second pass here only calls visit with the final sets.
+func (l *liveness) solveLoop(iteration func(head liveSet) liveSet) liveSet {
+	wasSolving := l.solving
 	l.solving = true
-	head := round(new(big.Int))
-	if l.solving = measuring; !measuring {
-		round(head)
+	head := iteration(new(big.Int))
+	if l.solving = wasSolving; !wasSolving {
+		iteration(head)
 	}
 	return head
 }

@@ -19,7 +19,7 @@ func TestLivenessKnowsEveryNode(t *testing.T) {
 		})
 		o.inspect(func(n ir.Node) {
 			if _, isExpr := n.(ir.Expr); isExpr && !visited[n] {
-				t.Errorf("liveness passes over the %T on line %d", n, n.Position().Line)
+				t.Errorf("liveness skips the %T on line %d", n, n.Position().Line)
 			}
 		})
 	}

@@ -23,9 +23,9 @@ func (o *optimiser) shareLookUps() {
 		for i := 0; i < len(*list); i++ {
 			s := (*list)[i]
 			for width := min(2, len(*list)-i); width > 0; width-- {
-				if vars := o.sharedIn((*list)[i : i+width]); vars != nil {
+				if vars := o.shareIn((*list)[i : i+width]); vars != nil {
 					v.Parts((*list)[i+width-1])
-					*list = slices.Replace(*list, i, i+width, declaring(vars, (*list)[i:i+width]...))
+					*list = slices.Replace(*list, i, i+width, withOnceVars(vars, (*list)[i:i+width]...))
 					break
 				}
 			}
@@ -40,7 +40,9 @@ func (o *optimiser) shareLookUps() {
 // maxShared bounds the nodes that are searched for look-ups to share.
 const maxShared = 200
 
-func (o *optimiser) sharedIn(statements []ir.Stmt) (vars []*ir.Var) {
+// shareIn wraps the repeated look-ups in the statements in Once nodes, and returns the variables that the caller must
+// declare for them.
+func (o *optimiser) shareIn(statements []ir.Stmt) (vars []*ir.Var) {
 	whole := block(statements)
 	if slices.ContainsFunc(statements, func(s ir.Stmt) bool { _, isLet := s.(*ir.Let); return isLet }) {
 		return nil
@@ -81,7 +83,8 @@ func (o *optimiser) sharedIn(statements []ir.Stmt) (vars []*ir.Var) {
 	return vars
 }
 
-// isLookUp reports whether e searches a map. Finding the images of an integer is quicker than remembering them.
+// isLookUp reports whether e is a map look-up that is worth caching. In an unlabelled map, f*(i) for an integer i is
+// not: repeating it is quicker.
 func isLookUp(e ir.Expr) bool {
 	get, ok := e.(*ir.MapGet)
 	return ok && !hasArray(get.T) && len(get.T.Fields) <= 8 &&

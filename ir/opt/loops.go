@@ -23,7 +23,7 @@ func loopOf(n ir.Node) (loop, bool) {
 	return loop{}, false
 }
 
-// from returns a stand-in for the loop without its first i clauses, which shares the rest.
+// from returns a shallow copy of the loop without its first i clauses, for use in analysis.
 func (l loop) from(i int) ir.Node {
 	if q, ok := l.Node.(*ir.Query); ok {
 		rest := *q
@@ -35,10 +35,10 @@ func (l loop) from(i int) ir.Node {
 	return &rest
 }
 
-// bodyEffect returns the effect of what runs in each round of clause i.
+// bodyEffect returns the effect of one iteration of clause i: the later clauses, and the loop's body or consumer.
 func (o *optimiser) bodyEffect(l loop, i int) *effects.Effect { return o.Of(l.from(i + 1)) }
 
-// endsEarly reports whether the loop may stop before its last round, other than by failing.
+// endsEarly reports whether the loop may stop before its last iteration, other than by failing.
 func (l loop) endsEarly() (early bool) {
 	s, ok := l.Node.(*ir.ForAll)
 	if !ok {
@@ -90,7 +90,8 @@ func isEach(c ir.Clause) bool {
 	return ok
 }
 
-// removeTrivialBinds removes the Binds that only rename, or build a tuple for it to be taken apart.
+// removeTrivialBinds removes the Binds that only give another name to a variable or a constant, and those that build a
+// tuple of which only the fields are used. Fusion leaves many of both.
 func (o *optimiser) removeTrivialBinds(l loop) {
 	for i := 0; i < len(*l.clauses); i++ {
 		bind, ok := (*l.clauses)[i].(*ir.Bind)

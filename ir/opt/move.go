@@ -16,9 +16,9 @@ import (
 //
 //	S ← grown(move(S))
 //
-// The routine then has the only reference, and can change the collection without copying it.
+// If S was the only owner, the routine can then change the collection without copying it.
 func (o *optimiser) moveLastUses() {
-	onlyRead := o.readOnlyParams()
+	readOnly := o.readOnlyParams()
 	o.eachWithLiveness(func(n ir.Node, dead func(*ir.Var) bool) {
 		if labelOf(n) != nil {
 			return
@@ -26,7 +26,7 @@ func (o *optimiser) moveLastUses() {
 		uses := map[*ir.Var]int{}
 		o.eachUse(n, func(v *ir.Var) { uses[v]++ })
 		ir.Inspect(n, func(part ir.Node) bool {
-			for _, slot := range storedOperands(part, onlyRead) {
+			for _, slot := range storedOperands(part, readOnly) {
 				use, ok := (*slot).(*ir.VarRef)
 				if ok && uses[use.Var] == 1 && isShareable(use.T) && (dead(use.Var) || o.isOverwritten(use.Var, n)) {
 					*slot = &ir.Move{Typed: use.Typed, Var: use.Var}
@@ -35,7 +35,7 @@ func (o *optimiser) moveLastUses() {
 			}
 			switch part.(type) {
 			case *ir.Query, *ir.Once, *ir.ForAll, *ir.For:
-				return false // they may run a part more than once
+				return false // these may evaluate an operand repeatedly or cache it, so nothing inside is moved
 			}
 			return true
 		})
@@ -64,13 +64,14 @@ func (o *optimiser) readOnlyParams() map[*ir.Var]bool {
 	return params
 }
 
-// isOverwritten reports whether n assigns v, and nothing else could see v empty meanwhile.
+// isOverwritten reports whether n assigns v, as in v ← f(v), so that the old value may be moved. The move leaves v
+// empty until the assignment, which must not be visible through an alias, through a map, or to Go after a failure.
 func (o *optimiser) isOverwritten(v *ir.Var, n ir.Node) bool {
 	return assigned(n) == v && v.Kind != ir.RefParam && !o.Passed(v) && !o.MayHaveMaps(v) && !(o.Library && v.Kind == ir.Global)
 }
 
 // storedOperands returns the operands that n stores, or could change in place.
-func storedOperands(n ir.Node, onlyRead map[*ir.Var]bool) (slots []*ir.Expr) {
+func storedOperands(n ir.Node, readOnly map[*ir.Var]bool) (slots []*ir.Expr) {
 	switch n := n.(type) {
 	case *ir.Assign:
 		slots = append(slots, &n.Value)
@@ -84,7 +85,7 @@ func storedOperands(n ir.Node, onlyRead map[*ir.Var]bool) (slots []*ir.Expr) {
 		}
 	case *ir.Call:
 		for i, param := range n.Routine.Params {
-			if param.Kind == ir.Param && !onlyRead[param] {
+			if param.Kind == ir.Param && !readOnly[param] {
 				slots = append(slots, &n.Args[i])
 			}
 		}

@@ -65,10 +65,11 @@ func isElement(e ir.Expr) bool {
 	return false
 }
 
-// maxForwarded bounds the statements that one name is carried through.
-const maxForwarded = 64
+// maxPropagated is the number of statements that one copy is propagated through, at most.
+const maxPropagated = 64
 
-// propagate replaces the declared variable with the name in the statements, as far as they leave it alone.
+// propagate replaces reads of the declared variable with name. It stops at the first statement that may write the
+// declared variable.
 func (o *optimiser) propagate(name *ir.VarRef, declared *ir.Var, statements []ir.Stmt) {
 	replace := rewriter(func(e ir.Expr) ir.Expr {
 		if isRef(e, declared) {
@@ -76,7 +77,7 @@ func (o *optimiser) propagate(name *ir.VarRef, declared *ir.Var, statements []ir
 		}
 		return e
 	}, nil)
-	for _, s := range statements[:min(len(statements), maxForwarded)] {
+	for _, s := range statements[:min(len(statements), maxPropagated)] {
 		if o.Accesses(o.Of(s), declared)&effects.Write != 0 {
 			return
 		}

@@ -12,7 +12,7 @@ import (
 
 // Options say how to optimise.
 type Options struct {
-	Library bool              // top-level variables outlive the main body, and exported ones are seen from outside
+	Library bool              // top-level variables outlive the main body, and Go may use the exported ones
 	After   func(pass string) // if set, it is called after each pass
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/sol/sol/ir/opt"
 )
 
-// These tests say where a pass applies and where it must not. That the results are right is for e2e to show.
+// These tests check where a pass applies and where it must not. The tests in e2e check that the results are right.
 
 const declarations = `program p;
 type fact = tupleof [a, b : integer];

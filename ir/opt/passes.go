@@ -30,7 +30,8 @@ var passes = []pass{
 // A constraint says that one pass must run before another, and why.
 type constraint struct{ first, then, reason string }
 
-// anyOther stands for every pass that no constraint puts after the one that it is paired with.
+// anyOther, as the first pass of a constraint, means every other pass, except those that another constraint requires to
+// run later. So {anyOther, "move"} says that only "borrow" may follow "move".
 const anyOther = "*"
 
 var passOrder = []constraint{
@@ -62,7 +63,7 @@ func init() {
 	}
 }
 
-// checkOrder reports the first constraint that the named passes break, in that order.
+// checkOrder returns an error for the first constraint that is broken if the passes run in the order of names.
 func checkOrder(names []string, constraints []constraint) error {
 	for _, c := range constraints {
 		firsts := []string{c.first}

@@ -44,17 +44,18 @@ func (o *optimiser) simplified(e ir.Expr) ir.Expr {
 	return e
 }
 
-// emptinessTest returns the collection of which e asks whether it is empty, or whether it is not.
+// emptinessTest matches tests such as c = ∅, c ≠ ∅ and card(c) > 0. It returns c, or nil if e is no such test, and
+// whether e is true when c is empty.
 func emptinessTest(e *ir.Binary) (c ir.Expr, empty bool) {
-	isNothing := func(e ir.Expr) bool {
+	isEmptyLiteral := func(e ir.Expr) bool {
 		literal, ok := e.(*ir.Make)
 		return ok && len(literal.Elems) == 0
 	}
 	equality := e.Op == ir.Equal || e.Op == ir.NotEqual
 	switch {
-	case equality && isNothing(e.Y):
+	case equality && isEmptyLiteral(e.Y):
 		return e.X, e.Op == ir.Equal
-	case equality && isNothing(e.X):
+	case equality && isEmptyLiteral(e.X):
 		return e.Y, e.Op == ir.Equal
 	}
 	c = argumentOf(e.X, ir.Card)
@@ -104,7 +105,7 @@ func (o *optimiser) size(e *ir.Builtin) ir.Expr {
 	return e
 }
 
-// maxCompared is the size up to which a literal is searched by comparing with each element.
+// maxCompared is the size of the largest literal for which x ∈ {a, b} becomes (x = a) or (x = b).
 const maxCompared = 3
 
 func (o *optimiser) membership(e *ir.Binary) ir.Expr {

@@ -7,7 +7,7 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// This file has the ways of walking, comparing and copying that the passes share.
+// This file has the helpers that the passes share for walking, comparing and copying the IR.
 
 func (o *optimiser) routines() []*ir.Routine {
 	return append(slices.Clip(o.program.Routines), o.program.Main)
@@ -20,8 +20,8 @@ func (o *optimiser) inspect(f func(ir.Node)) {
 	}
 }
 
-// rewrite replaces every expression and statement, the inner ones first. Either function may be nil,
-// and stmt returns nil to remove a statement.
+// rewrite applies expr to every expression and stmt to every statement, bottom up, and replaces each node with the
+// result. Either function may be nil. If stmt returns nil, the statement is removed.
 func (o *optimiser) rewrite(expr func(ir.Expr) ir.Expr, stmt func(ir.Stmt) ir.Stmt) {
 	v := rewriter(expr, stmt)
 	for _, r := range o.routines() {
@@ -49,11 +49,11 @@ func rewriter(expr func(ir.Expr) ir.Expr, stmt func(ir.Stmt) ir.Stmt) *ir.Visito
 
 func block(body []ir.Stmt) *ir.Block { return &ir.Block{Body: body} }
 
-// mentions reports whether n uses a variable for which is reports true.
-func mentions(n ir.Node, is func(*ir.Var) bool) (found bool) {
+// mentions reports whether n refers to a variable that satisfies match.
+func mentions(n ir.Node, match func(*ir.Var) bool) (found bool) {
 	ir.Inspect(n, func(n ir.Node) bool {
 		if v := scope.Uses(n); v != nil {
-			found = found || is(v)
+			found = found || match(v)
 		}
 		return !found
 	})
@@ -81,7 +81,8 @@ func isRef(e ir.Expr, v *ir.Var) bool {
 	return ok && ref.Var == v
 }
 
-// sameSyntax reports whether two expressions are written the same way. It knows only the simple kinds.
+// sameSyntax reports whether two expressions are structurally equal. It is conservative: for the kinds of node that it
+// does not compare, such as queries, it reports false.
 func sameSyntax(a, b ir.Expr) bool {
 	if a == nil || b == nil {
 		return a == b
@@ -128,10 +129,11 @@ func sameSyntax(a, b ir.Expr) bool {
 
 func sameMap(a, b ir.MapRef) bool { return a.Map == b.Map && sameSyntax(a.Label, b.Label) }
 
-// maxCopied is the most nodes of an expression that a pass will write twice.
+// maxCopied is the size, in nodes, of the largest expression that a pass will duplicate.
 const maxCopied = 40
 
-// copyable reports whether e, which may be nil, is small and binds no variable.
+// copyable reports whether clone may be used on e: it is small, and has only nodes that shallowCopy knows, none of
+// which binds a variable. A nil e is copyable.
 func copyable(e ir.Expr) bool {
 	budget := maxCopied
 	if e != nil {
@@ -189,7 +191,7 @@ func shallowCopy(n ir.Node) ir.Expr {
 	return nil
 }
 
-// describe returns an expression for a remark, cut short if it is long.
+// describe returns the text of an expression for use in a remark, truncated if it is long.
 func describe(e ir.Expr) string {
 	const limit = 40
 	if found, ok := e.(*ir.Search); ok {
@@ -204,7 +206,7 @@ func describe(e ir.Expr) string {
 	return ir.ExprString(e)
 }
 
-// exported returns a count of one for each variable that the host language sees.
+// exported returns initial use counts, in which each exported variable has one use, since Go may read it.
 func (o *optimiser) exported() map[*ir.Var]int {
 	counts := map[*ir.Var]int{}
 	for _, e := range o.program.Exports {

@@ -6,13 +6,15 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// isShareable reports whether values of type t are passed on by sharing.
+// isShareable reports whether t has reference-counted parts and no array, so that assigning or passing a value shares
+// its bodies instead of copying them.
 func isShareable(t *ir.Type) bool {
 	return t.Kind == ir.Set || t.Kind == ir.Seq || t.Kind == ir.Any ||
 		!hasArray(t) && slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return isShareable(f.Type) })
 }
 
-// hasArray reports whether passing on a value of type t copies an array. It gives up, with true, on a huge type.
+// hasArray reports whether t is an array or a tuple that contains one, so that assigning or passing a value copies an
+// array. For a type that is too large to search, it conservatively reports true.
 func hasArray(t *ir.Type) bool {
 	budget := 256
 	var search func(t *ir.Type) bool

@@ -20,25 +20,25 @@ import (
 //	addmap age(p) = 40
 //	writeln(Person)
 func (o *optimiser) skipUnreadSets() {
-	seen := o.exported()
+	uses := o.exported()
 	o.inspect(func(n ir.Node) {
 		switch n := n.(type) {
 		case *ir.VarRef:
-			seen[n.Var]++
+			uses[n.Var]++
 		case *ir.Transfer:
 			if n.Map != nil && n.Save {
-				seen[n.Map.Domain]++
-				seen[n.Map.Range]++
+				uses[n.Map.Domain]++
+				uses[n.Map.Range]++
 			}
 		}
 	})
 	maps := slices.Clone(o.program.Maps)
 	for _, r := range o.program.Routines {
 		maps = append(maps, r.Maps...)
-		seen[r.Result]++
+		uses[r.Result]++
 	}
 	unread := func(m *ir.Map, v *ir.Var) bool {
-		if seen[v] > 0 || v.Kind == ir.RefParam {
+		if uses[v] > 0 || v.Kind == ir.RefParam {
 			return false
 		}
 		o.remark(m, "%s is not filled, since nothing looks at it", v.Name)

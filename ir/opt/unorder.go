@@ -36,8 +36,8 @@ func (o *optimiser) unorder() {
 	})
 }
 
-// commutes reports whether the rounds of clause i may run in any order. A search that stops early keeps
-// its order, which programs may rely on for its cost.
+// commutes reports whether the iterations of clause i may run in any order. A search that stops early always keeps its
+// order, since a program may rely on that to find its answer quickly.
 func (o *optimiser) commutes(l loop, i int) bool {
 	if q, ok := l.Node.(*ir.Query); ok {
 		return o.bodyEffect(l, i).Pure() && (ignoresOrder(q) || q.Into == ir.Sum && isNonNegative(q.Yield, q.Clauses))
@@ -59,7 +59,8 @@ func (o *optimiser) commutes(l loop, i int) bool {
 	return true
 }
 
-// isNonNegative reports whether e is an integer that is never negative, so that whether a sum overflows does not depend on the order.
+// isNonNegative reports whether e is known to be an integer that is not negative. A sum of such terms overflows either
+// in every order or in none.
 func isNonNegative(e ir.Expr, clauses []ir.Clause) bool {
 	switch e := e.(type) {
 	case *ir.Literal:
@@ -79,7 +80,7 @@ func isNonNegative(e ir.Expr, clauses []ir.Clause) bool {
 	return false
 }
 
-// The kinds of change that commute with others of their kind.
+// The kinds of change. Two changes of the same kind commute. "Counting" is n ← n + e, where e is not negative.
 const (
 	adding = iota
 	removing
@@ -87,7 +88,8 @@ const (
 	kindsOfChange
 )
 
-// A commutativity sorts what the statements of a loop do.
+// A commutativity classifies what the body of a loop does into reads and the kinds of change. The iterations commute if
+// nothing that is changed is also read, or changed in another way.
 type commutativity struct {
 	*optimiser
 	reads   effects.Effect
@@ -96,7 +98,7 @@ type commutativity struct {
 
 func (b *commutativity) read(nodes ...ir.Node) { b.reads.Add(b.Of(nodes...)) }
 
-// change notes the writes of s, whose reads are noted apart.
+// change records the writes of s under the given kind. The caller records the reads.
 func (b *commutativity) change(kind int, s ir.Stmt) {
 	effect := b.Of(s)
 	for v, access := range effect.Vars {
@@ -122,7 +124,7 @@ func (b *commutativity) readIndexes(place ir.Expr) {
 	}
 }
 
-// commutes reports whether s changes things only in ways that commute.
+// commutes records the reads and changes of s, and reports whether every change is of one of the kinds above.
 func (b *commutativity) commutes(s ir.Stmt) bool {
 	switch s := s.(type) {
 	case *ir.Update:
