@@ -9,7 +9,8 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// The runtime's function or method for each operator that computes, by the kind of its operands.
+// operators gives the runtime function or method for each operator, by the kind of its operands. Comparisons,
+// membership and the logical operators are compiled separately.
 var operators = map[ir.Kind]map[ir.Op]string{
 	ir.Integer: {ir.Add: "Add", ir.Sub: "Sub", ir.Mul: "Mul", ir.Div: "Div", ir.Mod: "Mod"},
 	ir.Real:    {ir.Add: "AddReal", ir.Sub: "SubReal", ir.Mul: "MulReal", ir.Quo: "Quo"},
@@ -58,7 +59,8 @@ func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 	}
 }
 
-// onElement calls a set's method on one element, or its quicker twin for an integer or for the fields of a tuple.
+// onElement returns a call of a method that takes one element, such as Add. It uses a variant that avoids boxing where
+// there is one: AddInt for an integer, or AddTuple for the fields of a tuple literal.
 func (f *function) onElement(set value, method string, element value) *jen.Statement {
 	switch {
 	case element.t.Kind == ir.Integer:
@@ -93,7 +95,7 @@ func (f *function) compare(e *ir.Binary, x, y value) value {
 	case isScalar(x.t) && (kind != ir.Boolean || !ordering):
 		x, y = f.unboxed(x), f.unboxed(y)
 		if x.untyped && y.untyped {
-			x = f.define("", x).use() // else Go would compare the decimals as written
+			x = f.define("", x).use() // Go would compare two constants exactly, without rounding them to float64
 		}
 		return infix(x, op, y, comparison)
 	case ordering && kind == ir.Any:
@@ -151,7 +153,8 @@ func (f *function) inRange(e *ir.Binary, r *ir.Range) value {
 	return computed(e.T, f.on(x, "Within", lo, hi), operands...)
 }
 
-// logical compiles a chain of and or of or.
+// logical compiles a chain such as a and b and c, or a or b or c, with short-circuit evaluation. Terms are joined with
+// && or || where possible. A term that needs statements of its own goes inside an if statement instead.
 func (f *function) logical(e *ir.Binary) value {
 	op, prec, constantTest := "&&", conjunction, ir.Equal
 	if e.Op == ir.Or {
@@ -160,13 +163,13 @@ func (f *function) logical(e *ir.Binary) value {
 	terms := chain(e, e.Op, nil)
 	v := f.expr(terms[0])
 	var result value // the variable for the answer so far, once there is one
-	subjects := []string{vetKey(terms[0], constantTest)}
+	vetKeys := []string{vetKey(terms[0], constantTest)}
 	for _, term := range terms[1:] {
 		var next value
 		before, _ := f.nested(func() { next = f.condition(term) })
-		about := vetKey(term, constantTest)
-		if len(before) == 0 && v.depth <= maxDepth && !slices.Contains(subjects, about) {
-			v, subjects = infix(f.unboxed(v), op, next, prec), append(subjects, about)
+		key := vetKey(term, constantTest)
+		if len(before) == 0 && v.depth <= maxDepth && !slices.Contains(vetKeys, key) {
+			v, vetKeys = infix(f.unboxed(v), op, next, prec), append(vetKeys, key)
 			continue
 		}
 		if result.code == nil {
@@ -180,7 +183,7 @@ func (f *function) logical(e *ir.Binary) value {
 			undecided = not(result)
 		}
 		f.emit(jen.If(undecided.code).Block(append(before, f.assignment(result, next))...))
-		v, subjects = result, nil
+		v, vetKeys = result, nil
 	}
 	return v
 }
@@ -192,7 +195,8 @@ func chain(e ir.Expr, op ir.Op, terms []ir.Expr) []ir.Expr {
 	return append(terms, e)
 }
 
-// vetKey is the same for two terms that go vet would call redundant or suspect if they stood in one expression.
+// vetKey returns a key that is equal for two terms which go vet would reject in one expression, as redundant (a || a)
+// or suspect (x != 1 || x != 2).
 func vetKey(term ir.Expr, constantTest ir.Op) string {
 	if b, ok := term.(*ir.Binary); ok && (b.Op == constantTest || b.Op == ir.Same) {
 		if _, constant := b.Y.(*ir.Literal); constant {
@@ -204,7 +208,7 @@ func vetKey(term ir.Expr, constantTest ir.Op) string {
 	return ir.ExprString(term)
 }
 
-// condition evaluates a Boolean, and leaves nothing to clean up.
+// condition compiles a Boolean expression to a Go bool, and leaves no clean-ups pending.
 func (f *function) condition(e ir.Expr) value {
 	return f.inOwnScope(func() value { return f.unboxed(f.expr(e)).direct() })
 }

@@ -9,19 +9,19 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A boundary holds what exports and external functions have in common.
+// A boundary has the state that is shared by the code for exports and for external functions.
 type boundary struct {
 	errors   Errors
 	imports  map[string]string // the name of each import path
-	foreign  *names            // what the functions at the boundary must not hide
-	claimed  map[string]string // the package-level names of the API, and what has each
+	foreign  *names            // the names that functions at the boundary must not shadow
+	claimed  map[string]string // the package-level names of the API, each with a description of what it names
 	api      []jen.Code        // the exported types and constants
-	exported []*hostType       // the forms of the types that exports mention
-	matched  []match           // those of the types that external functions mention
+	exported []*hostType       // the Go types for the SOL types that exports use
+	matched  []match           // the Go types for the SOL types that external functions use
 	external map[*ir.Routine]*external
 }
 
-// declareBoundary plans the external functions, and the API if there is to be one.
+// declareBoundary matches the external routines with their Go functions and, for a library, declares the API.
 func (g *generator) declareBoundary() (api *facade, err error) {
 	g.declareExternals()
 	if g.Library && !g.Main {
@@ -33,19 +33,20 @@ func (g *generator) declareBoundary() (api *facade, err error) {
 	return api, nil
 }
 
-// versionCheck is the first declaration, so that Go complains of it first if the runtime is too old.
+// versionCheck returns a declaration that does not compile if the runtime is too old. It goes first in the file, so
+// that its error is the first that Go reports.
 func (g *generator) versionCheck() jen.Code {
 	return jen.Comment("If this is undefined, update the module that solrt comes from, or run sol gen again.").Line().
 		Const().Id("_").Op("=").Add(g.rt("RuntimeIsTooOldWithoutVersion2"))
 }
 
-// declareImports names the imports, clear of what the package declares.
+// declareImports chooses names for the imports that do not clash with the package's own declarations.
 func (g *generator) declareImports() {
 	g.imports, g.claimed, g.external = map[string]string{}, map[string]string{}, map[*ir.Routine]*external{}
 	g.foreign = newNames(newNames(keywords(), append(types.Universe.Names(), "main", "init", receiver, siteParam)...))
 	for path, name := range map[string]string{"": "solrt", "/rt": "rt", "/rt/datafile": "datafile", "/rt/convert": "convert", "/bridge": "bridge"} {
 		if local := g.importAs(g.Runtime+path, name); name == "rt" || name == "datafile" {
-			g.topLevel.taken[local] = true // routines use these, so their locals must not hide them
+			g.topLevel.taken[local] = true // routines use these, so their locals must not shadow them
 		}
 	}
 	g.importAs("context", "context")
@@ -70,20 +71,20 @@ func (g *generator) importAs(path, name string) string {
 func (g *generator) solrt(name string) *jen.Statement  { return jen.Qual(g.Runtime, name) }
 func (g *generator) bridge(name string) *jen.Statement { return jen.Qual(g.Runtime+"/bridge", name) }
 
-// convertFunc names something in the package that checks and copies values.
+// convertFunc returns a qualified name from the runtime's package convert, which checks and copies values.
 func (g *generator) convertFunc(name string) *jen.Statement {
 	return jen.Qual(g.Runtime+"/rt/convert", name)
 }
 
-// scope returns the names for a function at the boundary.
+// scope returns a new scope for the locals of a function at the boundary.
 func (g *generator) scope() *names {
 	return newNames(&names{outer: g.topLevel, taken: g.foreign.taken})
 }
 
-// localName returns a name in a scope that hides no converter, even one that is generated later.
-func (g *generator) localName(scope *names, wish string) string {
-	if strings.HasPrefix(wish, prefix(g.program)) {
-		wish = "_" + wish
+// localName returns a new name in scope. It shadows no conversion function, even one that is generated later.
+func (g *generator) localName(scope *names, preferred string) string {
+	if strings.HasPrefix(preferred, prefix(g.program)) {
+		preferred = "_" + preferred
 	}
-	return scope.fresh(wish)
+	return scope.fresh(preferred)
 }

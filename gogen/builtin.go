@@ -9,7 +9,7 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A runtimeCall says how the runtime offers a predeclared routine.
+// A runtimeCall says which runtime function or method implements a predeclared routine, and how it is called.
 type runtimeCall struct {
 	name  string
 	style callStyle
@@ -19,12 +19,13 @@ type callStyle uint8
 
 const (
 	takesSite callStyle = 1 << iota // the last argument is the site
-	asMethod                        // of the first argument
+	asMethod                        // it is a method of the first argument
 	onMachine
 	returnsBoxed
 )
 
-// forms are for the routines that need only be called. Those on anytype come first.
+// These tables list the predeclared routines that compile to a single runtime call. When the first argument is an
+// anytype, an entry in anyRuntimeCalls takes precedence.
 var (
 	anyRuntimeCalls = map[ir.Func]runtimeCall{
 		ir.Neg:   {"Neg", asMethod | takesSite},
@@ -88,15 +89,16 @@ var (
 	}
 )
 
-// builtin returns the result, or for a routine that has none emits the call.
+// builtin compiles a call of a predeclared routine. For a function it returns the result, and for a procedure it emits
+// the call.
 func (f *function) builtin(e *ir.Builtin) value {
 	if e.Func.ChangesFirst() {
 		return f.changeCollection(e)
 	}
 	args := f.operands(e.Args...)
 	if len(args) > 0 {
-		if form, ok := anyRuntimeCalls[e.Func]; ok && args[0].t.Kind == ir.Any {
-			return f.invoke(e, form, args)
+		if callee, ok := anyRuntimeCalls[e.Func]; ok && args[0].t.Kind == ir.Any {
+			return f.invoke(e, callee, args)
 		}
 		if v, ok := f.scalarBuiltin(e, args); ok {
 			return v
@@ -105,37 +107,37 @@ func (f *function) builtin(e *ir.Builtin) value {
 			return v
 		}
 	}
-	form, ok := runtimeCalls[e.Func]
+	callee, ok := runtimeCalls[e.Func]
 	if !ok {
 		panic(fmt.Sprint("gogen: unknown routine ", e.Func))
 	}
-	return f.invoke(e, form, args)
+	return f.invoke(e, callee, args)
 }
 
-func (f *function) invoke(e *ir.Builtin, form runtimeCall, args []value) value {
+func (f *function) invoke(e *ir.Builtin, callee runtimeCall, args []value) value {
 	var codes []jen.Code
 	for i, arg := range args {
-		if i > 0 || form.style&asMethod == 0 {
+		if i > 0 || callee.style&asMethod == 0 {
 			codes = append(codes, f.native(arg))
 		}
 	}
-	if form.style&takesSite != 0 {
+	if callee.style&takesSite != 0 {
 		codes = append(codes, site(e))
 	}
 	v := computed(e.T, nil, args...)
 	switch {
-	case form.style&asMethod != 0:
-		v.code = f.on(args[0], form.name, codes...)
-	case form.style&onMachine != 0:
-		v.code = machine(form.name, codes...)
+	case callee.style&asMethod != 0:
+		v.code = f.on(args[0], callee.name, codes...)
+	case callee.style&onMachine != 0:
+		v.code = machine(callee.name, codes...)
 	default:
-		v.code = f.rt(form.name).Call(codes...)
+		v.code = f.rt(callee.name).Call(codes...)
 	}
 	if e.T == nil {
 		f.emit(v.code)
 		return value{}
 	}
-	v.boxed, v.pointer = form.style&returnsBoxed != 0, e.T.Kind == ir.File
+	v.boxed, v.pointer = callee.style&returnsBoxed != 0, e.T.Kind == ir.File
 	if e.Func.Has(traits.Impure) {
 		return f.emitEffect(v)
 	}
@@ -164,7 +166,7 @@ func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool)
 		v.code = jen.Add(f.describe(e.Of)).Dot("Holds").Call(f.box(x))
 	case e.Func == ir.Read:
 		v.code = x.call("Read", f.describe(e.T), site(e))
-		v = f.emitEffect(inBox(v))
+		v = f.emitEffect(markBoxed(v))
 	case e.Func == ir.Assert:
 		text := jen.Code(jen.Lit(""))
 		if len(args) > 1 {
@@ -177,7 +179,8 @@ func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool)
 	return v, true
 }
 
-// extreme returns the lesser or the greater of two values. With no position, anytypes are in the order of elements.
+// extreme returns the lesser or the greater of two values. If at is nil, anytypes are compared in the order of set
+// elements, which cannot fail.
 func (f *function) extreme(greatest bool, x, y value, at ir.Node) value {
 	name, direction := "Least", jen.Lit(-1)
 	if greatest {
@@ -193,7 +196,7 @@ func (f *function) extreme(greatest bool, x, y value, at ir.Node) value {
 	case kind == ir.Any && at != nil:
 		return computed(x.t, f.on(x, "Extreme", f.box(y), direction, site(at)), x, y)
 	}
-	return inBox(computed(x.t, f.rt("Extreme").Call(f.box(x), f.box(y), direction), x, y))
+	return markBoxed(computed(x.t, f.rt("Extreme").Call(f.box(x), f.box(y), direction), x, y))
 }
 
 func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok bool) {
@@ -233,7 +236,7 @@ func (f *function) sequence(c value, at ir.Node) jen.Code {
 	return f.unboxed(c).operand(primary)
 }
 
-// iterator returns an rt.Iter over a collection, which for a set is in no order.
+// iterator returns an rt.Iter over a collection. For a set, the order is unspecified.
 func (f *function) iterator(c value, at ir.Node) jen.Code {
 	switch {
 	case c.t.Kind == ir.Any:

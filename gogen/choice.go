@@ -12,7 +12,8 @@ type branch struct {
 	then func()
 }
 
-// maxBranches is how many are nested. A longer chain is cut up, or its indentation would be quadratic.
+// maxBranches is the most branches that are nested in one Go if statement. A longer chain is split into groups, since
+// otherwise its indentation could make the size of the source quadratic.
 const maxBranches = 16
 
 func (f *function) ifStatement(s *ir.If) {
@@ -42,7 +43,7 @@ func (f *function) cond(e *ir.Cond) value {
 	return f.yielded(result)
 }
 
-// chooseAmong emits a chain of any length.
+// chooseAmong emits a chain of if and elif branches of any length, with otherwise as the final else.
 func (f *function) chooseAmong(branches []branch, otherwise func()) {
 	if len(branches) <= maxBranches {
 		f.nestBranches(branches, otherwise)
@@ -74,7 +75,7 @@ func (f *function) nestBranches(branches []branch, otherwise func()) {
 
 // choose emits an if statement.
 func (f *function) choose(cond ir.Expr, then, otherwise func()) {
-	defer f.from(cond)()
+	defer f.setLine(cond)()
 	statement := jen.If(f.condition(cond).code)
 	thenBlock, thenDead := f.nested(then)
 	elseBlock, elseDead := f.nested(otherwise)

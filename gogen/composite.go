@@ -6,7 +6,8 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// Tuples and arrays get, on demand, the methods that the runtime's own types have, and a few more.
+// methodNames lists the methods that may be generated for a tuple or an array type. Most mirror the methods of the
+// runtime's own types. Each is generated when it is first needed.
 var methodNames = []string{"Retain", "Release", "Yield", "Assign", "Move", "Value", "clone", "assignCarriers"}
 
 // method returns the name of a method of t, and generates it if need be.
@@ -66,8 +67,9 @@ func (g *generator) declareMethod(l *layout, name string) {
 	g.decls = append(g.decls, jen.Func().Params(jen.Id("x").Add(selfType)).Id(name).Params(params).Add(result).Block(body...))
 }
 
-// eachPart returns the statements that do something for each field or element. The callback is handed
-// the way from a whole to the part, and may return nil.
+// eachPart returns the statements that apply do to each field of a tuple, or to each element of an array in a loop. The
+// callback is given a function that selects the current part from a value. For a field, it may return nil to emit
+// nothing.
 func (g *generator) eachPart(l *layout, do func(part func(value) value) jen.Code) (body []jen.Code) {
 	if l.t.Kind == ir.Array {
 		element := func(whole value) value { return g.element(whole, jen.Id("i")) }
@@ -157,7 +159,8 @@ func (g *generator) assignment(target, v value) jen.Code {
 	return jen.Add(target.storage()).Op("=").Add(g.unboxed(v).storage())
 }
 
-// assignmentWithMaps is assignment for a target whose sets may carry maps. It takes the machine and its address.
+// assignmentWithMaps is like assignment, for a target whose sets may have maps. Elements that leave those sets lose
+// their pairs. The first two arguments are the code for the rt.Machine and for its address.
 func (g *generator) assignmentWithMaps(machine, address jen.Code, target, v value) jen.Code {
 	switch {
 	case target.t.Kind == ir.Set:

@@ -9,13 +9,14 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A descriptor is a field of the state that holds an *rt.Type.
+// A descriptor is a field of the state that has the run-time description of a type, an *rt.Type.
 type descriptor struct {
-	name               string
-	complete, mentions bool // mentions: the type's own parts mention it
+	name                string
+	complete, recursive bool // recursive: the type was met again before its definition was complete
 }
 
-// A descriptorKey tells types apart as the runtime does, for which the names of fields matter.
+// A descriptorKey identifies a descriptor. Structurally identical types do not share one, as they do a layout, since
+// the runtime needs the names of their fields.
 type descriptorKey struct {
 	kind ir.Kind
 	t    *ir.Type
@@ -36,20 +37,20 @@ func (g *generator) describe(t *ir.Type) jen.Code {
 	if d == nil {
 		d = &descriptor{name: g.addField("type"+withInitial(t.Name, unicode.ToUpper), jen.Op("*").Add(g.rt("Type")))}
 		g.descriptors[key] = d
-		if definition := g.define(t); d.mentions {
-			g.setup.emitFirst(member(d.name).Dot("Define").Call(jen.Lit(t.Name), definition))
+		if definition := g.typeDefinition(t); d.recursive {
+			g.setup.emitPrologue(member(d.name).Dot("Define").Call(jen.Lit(t.Name), definition))
 		} else {
-			g.setup.emitFirst(member(d.name).Op("=").Add(definition))
+			g.setup.emitPrologue(member(d.name).Op("=").Add(definition))
 		}
 		d.complete = true
-	} else if !d.complete && !d.mentions {
-		d.mentions = true
-		g.setup.emitFirst(member(d.name).Op("=").New(g.rt("Type")))
+	} else if !d.complete && !d.recursive {
+		d.recursive = true
+		g.setup.emitPrologue(member(d.name).Op("=").New(g.rt("Type")))
 	}
 	return member(d.name)
 }
 
-func (g *generator) define(t *ir.Type) jen.Code {
+func (g *generator) typeDefinition(t *ir.Type) jen.Code {
 	switch t.Kind {
 	case ir.Set:
 		return g.rt("SetType").Call(g.describe(t.Elem))

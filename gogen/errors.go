@@ -10,18 +10,18 @@ import (
 // An Error is a fault in the program's exports or external functions.
 type Error struct {
 	Pos           ir.Pos
-	Width         int // of the place meant, in code points
+	Width         int // the length of the source text at fault, in code points
 	Message, Hint string
 }
 
-// Errors is the error for a program that Go cannot be joined to.
+// Errors is the error for a program whose exports or external functions cannot be bound to Go.
 type Errors []Error
 
 func (e Errors) Error() string {
 	return fmt.Sprintf("%d:%d: %s", e[0].Pos.Line, e[0].Pos.Col, e[0].Message)
 }
 
-// report keeps the first error at each place.
+// report records e, unless there is already an error at its position.
 func (g *generator) report(e Error) {
 	if !slices.ContainsFunc(g.errors, func(earlier Error) bool { return earlier.Pos == e.Pos }) {
 		g.errors = append(g.errors, e)

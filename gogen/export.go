@@ -11,27 +11,28 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A facade is the type that Go sees: it wraps the state, and has a method for most exports.
+// A facade generates the exported type through which Go uses the program. That type wraps the state, and has methods
+// for the exported variables, maps, routines and non-scalar constants.
 type facade struct {
 	*generator
-	name, self string            // of the type, and of its methods' receiver
-	methods    map[string]string // what has each name
-	generate   []func() jen.Code // the methods, which must wait until the state is declared
+	name, self string            // the names of the type and of its methods' receiver
+	methods    map[string]string // the method names in use, each with a description of what it names
+	generate   []func() jen.Code // generators for the methods, to be called once the state is declared
 }
 
-// The fields of a facade.
+// The fields of the exported type.
 const (
 	instanceField = "instance"
 	stateField    = "state"
 )
 
-// declareAPI names all that Go sees, and declares the exported types and constants.
+// declareAPI chooses all the exported Go names, and declares the exported types and constants.
 func (g *generator) declareAPI() *facade {
 	p := g.program
 	a := &facade{generator: g, name: goName(p.Name), methods: map[string]string{"Run": "the method that runs the main body"}}
 	for _, name := range []string{a.name, "New" + a.name} {
-		if rival := g.claim(name, "the program"); rival != "" {
-			message := fmt.Sprintf("the Go name %s of the program '%s' is taken by %s", name, p.Name, rival)
+		if conflict := g.claim(name, "the program"); conflict != "" {
+			message := fmt.Sprintf("the Go name %s of the program '%s' is taken by %s", name, p.Name, conflict)
 			g.report(Error{p.Pos, 1, message, "rename one of them"})
 		}
 	}
@@ -61,7 +62,8 @@ func (g *generator) declareAPI() *facade {
 	return a
 }
 
-// scope returns the names for a method. Its parameters are documentation, so as few names as possible are taken.
+// scope returns a new scope for a method. It reserves as few names as possible, so that parameters, which appear in the
+// documentation, can keep their SOL names.
 func (a *facade) scope() *names {
 	scope := newNames(keywords(), append(types.Universe.Names(), a.self)...)
 	for _, name := range a.imports {
@@ -80,10 +82,10 @@ func (a *facade) typeOf(e *ir.Export, t *ir.Type) *hostType {
 	return a.exportedType(e, t)
 }
 
-// method takes a name for a method, and notes how to generate it.
+// method reserves the name of a method, and queues the function that will generate it.
 func (a *facade) method(e *ir.Export, name, what string, generate func(name string, scope *names) jen.Code) {
-	if rival := a.methods[name]; rival != "" {
-		a.refuse(e, "rename it", "the Go name %s is taken by %s", name, rival)
+	if conflict := a.methods[name]; conflict != "" {
+		a.refuse(e, "rename it", "the Go name %s is taken by %s", name, conflict)
 	}
 	a.methods[name] = what
 	a.generate = append(a.generate, func() jen.Code { return generate(name, a.scope()) })
@@ -124,7 +126,8 @@ func (a *facade) declarations() []jen.Code {
 	return decls
 }
 
-// constant declares a Go constant for a scalar. Go has no others, so they are read like variables.
+// constant exports a constant. A scalar becomes a Go constant. Go has no constants of other types, so those get a
+// getter, as variables do.
 func (a *facade) constant(e *ir.Export) {
 	h := a.typeOf(e, e.Const.Value.Type())
 	if l, ok := e.Const.Value.(*ir.Literal); ok {
@@ -206,31 +209,33 @@ func (a *facade) routine(e *ir.Export) {
 	})
 }
 
-// call returns the method that calls a routine. Nothing is stored through a pointer unless the routine succeeds.
-func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType, result *hostType) jen.Code {
+// call returns the method that calls an exported routine. A var argument is copied in, and is copied back only if the
+// routine succeeds.
+func (a *facade) call(e *ir.Export, name string, scope *names, paramTypes []*hostType, result *hostType) jen.Code {
 	r, zero := e.Routine, jen.Lit(0)
-	newName := func(wish string) string { return a.localName(scope, wish) }
+	newName := func(preferred string) string { return a.localName(scope, preferred) }
 	ctx := jen.Id(newName("ctx"))
-	params, given := []jen.Code{jen.Add(ctx).Qual("context", "Context")}, make([]string, len(r.Params))
+	params, paramNames := []jen.Code{jen.Add(ctx).Qual("context", "Context")}, make([]string, len(r.Params))
 	for i, v := range r.Params {
-		given[i] = newName(paramName(v.Name))
+		paramNames[i] = newName(paramName(v.Name))
 	}
 	var args, before, after []jen.Code
 	if r.External != nil {
-		args = append(args, site(r)) // it fails where it is called, and a call from Go has no position
+		// An external routine reports a failure at its call site. A call from Go has none, so use the declaration.
+		args = append(args, site(r))
 	} else if a.routines[r].takesSite {
 		args = append(args, zero)
 	}
 	for i, v := range r.Params {
-		h, x := forms[i], jen.Id(given[i])
+		h, x := paramTypes[i], jen.Id(paramNames[i])
 		if v.Kind != ir.RefParam {
 			params, args = append(params, jen.Add(x, h.code)), append(args, a.retainedArgument(a.fromHost(h, x, zero)))
 			continue
 		}
 		pointee := jen.Op("*").Add(x)
-		copied := value{code: jen.Id(newName(given[i] + "Copy")), t: v.Type, pointer: a.layout(v.Type).byPointer}
+		copied := value{code: jen.Id(newName(paramNames[i] + "Copy")), t: v.Type, pointer: a.layout(v.Type).byPointer}
 		params, args = append(params, jen.Add(x).Op("*").Add(h.code)), append(args, copied.address())
-		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(given[i])), jen.Add(copied.code).Op(":=").Add(a.retainedArgument(a.fromHost(h, pointee, zero))))
+		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(paramNames[i])), jen.Add(copied.code).Op(":=").Add(a.retainedArgument(a.fromHost(h, pointee, zero))))
 		after = append(after, jen.Add(pointee).Op("=").Add(a.toHost(h, copied, zero)))
 	}
 	var call jen.Code = a.member(a.routines[r].name).Call(args...)
@@ -249,8 +254,9 @@ func (a *facade) call(e *ir.Export, name string, scope *names, forms []*hostType
 	)
 }
 
-// comment returns the doc comment of a declaration. A SOL comment that begins with the SOL name gets the Go name
-// instead; any other follows a summary that does.
+// comment returns the doc comment of a declaration, which by Go's convention begins with its name. If the SOL comment
+// doc begins with the SOL name, that is replaced with the Go name. Otherwise the name and summary come first, and doc
+// follows.
 func comment(doc, solName, name, summary string) *jen.Statement {
 	doc = strings.TrimSpace(doc)
 	text := strings.TrimSpace(name + " " + summary + "\n\n" + doc)

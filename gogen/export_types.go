@@ -13,19 +13,19 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// goName returns a SOL name in the spelling of an exported Go name.
+// goName converts a SOL name to an exported Go name: max_flow becomes MaxFlow.
 func goName(name string) string {
 	var b strings.Builder
 	for word := range strings.SplitSeq(name, "_") {
 		b.WriteString(withInitial(word, unicode.ToUpper))
 	}
-	if spelt := b.String(); token.IsExported(spelt) {
-		return identifier(spelt)
+	if exported := b.String(); token.IsExported(exported) {
+		return identifier(exported)
 	}
 	return identifier("X" + b.String())
 }
 
-// paramName returns a SOL name in the spelling of a Go parameter.
+// paramName converts a SOL name to the name of a Go parameter: max_flow becomes maxFlow.
 func paramName(name string) string {
 	if !strings.Contains(strings.Trim(name, "_"), "_") {
 		return name
@@ -39,23 +39,24 @@ func (g *generator) refuse(e *ir.Export, hint, format string, args ...any) {
 	g.report(Error{e.Pos, utf8.RuneCountInString(e.Name), message, hint})
 }
 
-// claim takes a name in the package for something, and returns what has it already, if anything.
-func (g *generator) claim(name, what string) (rival string) {
+// claim reserves a package-level name for the thing that what describes. If the name is taken, it returns a description
+// of the conflicting declaration.
+func (g *generator) claim(name, what string) (conflict string) {
 	if where := g.Declared[name]; where != "" {
 		return "a declaration in " + where
 	}
-	if rival = g.claimed[name]; rival == "" {
+	if conflict = g.claimed[name]; conflict == "" {
 		g.claimed[name], g.foreign.taken[name] = what, true
 	}
-	return rival
+	return conflict
 }
 
 func (g *generator) claimFor(e *ir.Export, class, name string) string {
-	spelt := goName(name)
-	if rival := g.claim(spelt, fmt.Sprintf("the %s '%s'", class, name)); rival != "" {
-		g.refuse(e, "rename one of them", "the Go name %s of the %s '%s' is taken by %s", spelt, class, name, rival)
+	exported := goName(name)
+	if conflict := g.claim(exported, fmt.Sprintf("the %s '%s'", class, name)); conflict != "" {
+		g.refuse(e, "rename one of them", "the Go name %s of the %s '%s' is taken by %s", exported, class, name, conflict)
 	}
-	return spelt
+	return exported
 }
 
 var kindTitles = [...]string{
@@ -73,7 +74,8 @@ func (g *generator) exportOf(t *ir.Type) *ir.Export {
 	return nil
 }
 
-// exportedType returns the form of t in the API, and declares the types that it needs. Errors go to e.
+// exportedType returns the Go type that represents t in the API, and declares any types that it needs. Errors are
+// reported at the export e.
 func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
 	own := g.exportOf(t)
 	named := own != nil || t.Name != "" && (t.Kind == ir.Tuple || refersTo(t.Elem, t))
@@ -115,7 +117,7 @@ func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
 	return h
 }
 
-// refersTo reports whether a named type is t, or among its parts.
+// refersTo reports whether t is the named type, or contains it at any depth.
 func refersTo(t, named *ir.Type) bool {
 	seen := map[*ir.Type]bool{nil: true}
 	var visit func(*ir.Type) bool
@@ -166,8 +168,8 @@ func (g *generator) exportedFields(e *ir.Export, h *hostType) (fields []jen.Code
 	owners := map[string]string{}
 	for _, f := range h.t.Fields {
 		field := hostField{goName(f.Name), g.exportedType(e, f.Type)}
-		if rival, taken := owners[field.name]; taken {
-			g.refuse(e, "rename one of them", "the fields '%s' and '%s' of '%s' have the same Go name, %s", rival, f.Name, h.t.Name, field.name)
+		if conflict, taken := owners[field.name]; taken {
+			g.refuse(e, "rename one of them", "the fields '%s' and '%s' of '%s' have the same Go name, %s", conflict, f.Name, h.t.Name, field.name)
 		}
 		owners[field.name] = f.Name
 		declaration := jen.Null()

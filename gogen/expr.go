@@ -11,12 +11,12 @@ import (
 // maxDepth is the nesting at which an expression is broken up, since Go's tools are slow on deep ones.
 const maxDepth = 24
 
-// expr emits what must run before the value of e can be used.
+// expr compiles e. It emits any statements that must run first, and returns the Go expression for the value.
 func (f *function) expr(e ir.Expr) value {
-	defer f.from(e)()
+	defer f.setLine(e)()
 	v := f.compute(e)
 	if v.t = e.Type(); v.depth > maxDepth {
-		return f.name(v)
+		return f.spill(v)
 	}
 	return v
 }
@@ -49,8 +49,8 @@ func (f *function) compute(e ir.Expr) value {
 	case *ir.Builtin:
 		return f.builtin(e)
 	case *ir.Call:
-		bulky := f.layout(e.T).byPointer
-		v := value{code: f.call(e), t: e.T, pointer: bulky, unaliased: bulky, depth: maxDepth / 4}
+		byPointer := f.layout(e.T).byPointer
+		v := value{code: f.call(e), t: e.T, pointer: byPointer, unaliased: byPointer, depth: maxDepth / 4}
 		if f.effects.Routine(e.Routine).Pure() && !f.nestsCalls(e) {
 			return v
 		}
@@ -74,7 +74,8 @@ func (f *function) compute(e ir.Expr) value {
 	panic(fmt.Sprintf("gogen: unknown expression %T", e))
 }
 
-// nestsCalls reports whether an argument has a call in it. Such calls are named, which bounds the nesting.
+// nestsCalls reports whether an argument of c contains another call. The result of such a call is saved in a local,
+// which limits how deeply calls nest in the generated code.
 func (f *function) nestsCalls(c *ir.Call) (found bool) {
 	ir.Inspect(c, func(n ir.Node) bool {
 		_, isCall := n.(*ir.Call)
@@ -92,30 +93,31 @@ func (f *function) variable(v *ir.Var) value {
 }
 
 func (f *function) move(v *ir.Var) value {
-	holder := f.variable(v)
+	owner := f.variable(v)
 	if l := f.layout(v.Type); !l.refCounted || l.byPointer {
-		return holder
+		return owner
 	}
-	return f.emitEffect(value{code: holder.call(f.method(v.Type, "Move")), t: v.Type})
+	return f.emitEffect(value{code: owner.call(f.method(v.Type, "Move")), t: v.Type})
 }
 
-// bind declares a Bound variable for the current scope.
+// bind declares a Bound variable for the current scope, with the value of e. If e is nil, it declares the cache of a
+// Once, and a flag that says whether the cache has been filled.
 func (f *function) bind(v *ir.Var, e ir.Expr) {
 	if e == nil {
 		f.declareVariable(v)
-		f.known[v] = f.declare("known", ir.BooleanType)
+		f.onceDone[v] = f.declare("known", ir.BooleanType)
 		return
 	}
-	f.vars[v] = f.hold(v.Name, f.expr(e))
+	f.vars[v] = f.snapshot(v.Name, f.expr(e))
 }
 
 func (f *function) once(e *ir.Once) value {
-	known, memo := f.known[e.Var].use(), f.vars[e.Var].use()
+	onceDone, memo := f.onceDone[e.Var].use(), f.vars[e.Var].use()
 	body, _ := f.nested(func() {
 		f.store(memo, f.expr(e.Value))
-		f.emit(jen.Add(known.code).Op("=").True())
+		f.emit(jen.Add(onceDone.code).Op("=").True())
 	})
-	f.emit(jen.If(jen.Op("!").Add(known.code)).Block(body...))
+	f.emit(jen.If(jen.Op("!").Add(onceDone.code)).Block(body...))
 	memo.stable = true
 	return memo
 }
@@ -131,7 +133,7 @@ func (f *function) index(e *ir.Index, x, i value) value {
 	return v
 }
 
-// offset checks the index of an array.
+// offset returns the zero-based offset for the index i of an array, with a bounds check unless i is a literal in range.
 func (f *function) offset(e *ir.Index, i value) jen.Code {
 	t := e.X.Type()
 	if l, ok := e.I.(*ir.Literal); ok && t.Lo <= l.Int && l.Int <= t.Hi {
@@ -153,10 +155,11 @@ func (f *function) convert(e *ir.Convert) value {
 	if widens(e.X.Type(), e.T, map[[2]*ir.Type]bool{}) {
 		return x
 	}
-	return inBox(x.derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.code, site(e))))
+	return markBoxed(x.derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.code, site(e))))
 }
 
-// widens reports whether every boxed value of one type is, as it stands, a value of another.
+// widens reports whether every boxed value of one type is also a valid value of the other, with no conversion or check.
+// For example, setof integer widens to setof anytype. The pairs in assumed end the recursion on recursive types.
 func widens(from, to *ir.Type, assumed map[[2]*ir.Type]bool) bool {
 	if to.Kind == ir.Any || assumed[[2]*ir.Type{from, to}] {
 		return true

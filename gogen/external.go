@@ -13,17 +13,18 @@ import (
 
 // An external says how a routine calls its Go function.
 type external struct {
-	function jen.Code
-	context  bool // it takes one first
-	params   []*hostType
-	spread   bool // the last parameter is a sequence for a variadic one
-	result   *hostType
-	fails    bool // it returns an error last
-	vetted   bool // it is variadic or takes an interface, so go vet may have rules for its arguments
-	quiet    bool // it is known to touch no file, so output need not be flushed for it
+	function   jen.Code
+	context    bool // the first parameter is a context.Context
+	params     []*hostType
+	spread     bool // the last SOL parameter is a sequence, passed as the variadic arguments
+	result     *hostType
+	fails      bool // the last result is an error
+	vetChecked bool // it is variadic or takes an interface, so go vet may check its arguments
+	noIO       bool // it is known to do no I/O, so output need not be flushed before the call
 }
 
-var quietPackages = []string{
+// noIOPackages lists standard packages whose functions read and write no files.
+var noIOPackages = []string{
 	"bytes", "html", "math", "math/bits", "math/rand", "math/rand/v2", "net/url", "path", "regexp",
 	"strconv", "strings", "unicode", "unicode/utf16", "unicode/utf8",
 }
@@ -60,7 +61,7 @@ func (g *generator) matchSignature(r *ir.Routine, function *types.Func) (x *exte
 	case signature.TypeParams().Len() > 0:
 		return nil, name + " is generic; call it through a Go function that is not"
 	}
-	x = &external{function: code, quiet: function.Pkg().Path() != g.Path && slices.Contains(quietPackages, function.Pkg().Path())}
+	x = &external{function: code, noIO: function.Pkg().Path() != g.Path && slices.Contains(noIOPackages, function.Pkg().Path())}
 	if problem = g.matchParams(r, x, signature); problem == "" {
 		problem = g.matchResults(r, x, signature)
 	}
@@ -81,7 +82,7 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 			params = params[1:]
 		}
 	}
-	x.vetted = signature.Variadic() || slices.ContainsFunc(params, types.IsInterface)
+	x.vetChecked = signature.Variadic() || slices.ContainsFunc(params, types.IsInterface)
 	if last := len(params) - 1; signature.Variadic() {
 		x.spread = len(r.Params) == len(params) && r.Params[last].Kind != ir.RefParam && g.matchType(r.Params[last].Type, params[last]) != nil
 		if rest, ok := params[last].(*types.Slice); ok && !x.spread {
@@ -144,22 +145,24 @@ func count(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
-// externalRoutine returns the method for r. It chooses all its names, since the Go function may have any.
+// externalRoutine returns the method that calls the Go function for r. The Go function may have any name, so every name
+// in the method, even the receiver's, is chosen so as not to shadow it.
 func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	x, scope, zero := g.external[r], g.scope(), jen.Lit(0)
-	own := func(name string) *jen.Statement { // a name that routines reserve, unless the package's is meant
+	// reserved returns a name that routines normally use, or another if the user's Go code has taken it.
+	reserved := func(name string) *jen.Statement {
 		if g.foreign.taken[name] {
 			return jen.Id(scope.fresh(name))
 		}
 		return jen.Id(name)
 	}
-	local := func(wish string) *jen.Statement { return jen.Id(g.localName(scope, wish)) }
-	self, at := own(receiver), own(siteParam)
+	local := func(preferred string) *jen.Statement { return jen.Id(g.localName(scope, preferred)) }
+	self, at := reserved(receiver), reserved(siteParam)
 	m := func() *jen.Statement { return jen.Add(self).Dot(machineField) }
 
 	params := []jen.Code{jen.Add(at, g.rt("Site"))}
 	var body, args, stores []jen.Code
-	if !x.quiet {
+	if !x.noIO {
 		body = append(body, m().Dot("Flush").Call(at))
 	}
 	returned := local("returned")
@@ -186,8 +189,9 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 
 	head := jen.Func().Params(jen.Add(self).Op("*").Id(g.state)).Id(g.routines[r].name).Params(params...)
 	function := x.function
-	if x.vetted {
-		// Go vet checks only direct calls, and would object to log.Printf(s), which the program has asked for.
+	if x.vetChecked {
+		// The call goes through a variable, since go vet checks only direct calls. It would otherwise reject a call
+		// such as log.Printf(s), which the SOL program is entitled to make.
 		function = local("function")
 		body = append(body, jen.Add(function).Op(":=").Add(x.function))
 	}

@@ -11,13 +11,14 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A match is a Go type that has been found to stand for a SOL type.
+// A match records that a Go type can represent a SOL type.
 type match struct {
 	goType types.Type
 	*hostType
 }
 
-// matchType returns the form of t as the Go type of an external function's parameter or result, or nil if it has none.
+// matchType checks that goType, from the signature of an external function, can represent t. It returns the resulting
+// hostType, or nil if the types do not match.
 func (g *generator) matchType(t *ir.Type, goType types.Type) *hostType {
 	for _, m := range g.matched {
 		if types.Identical(m.goType, goType) && ir.Identical(m.t, t) {
@@ -26,7 +27,7 @@ func (g *generator) matchType(t *ir.Type, goType types.Type) *hostType {
 	}
 	h := &hostType{t: t, code: g.goTypeCode(goType), title: "Go" + withInitial(t.Name, unicode.ToUpper) + kindTitles[t.Kind]}
 	known := len(g.matched)
-	g.matched = append(g.matched, match{goType, h}) // first, since the types may be recursive
+	g.matched = append(g.matched, match{goType, h}) // before matching the parts, since types may be recursive
 	if h.code == nil || !g.matchParts(h, goType) {
 		g.matched = g.matched[:known]
 		return nil
@@ -114,7 +115,8 @@ func (g *generator) qualify(obj types.Object) *jen.Statement {
 	}
 }
 
-// goTypeCode returns the code for a Go type, or nil if it has none that would serve.
+// goTypeCode returns the code that names a Go type. It returns nil if the generated file cannot name the type, or if it
+// is of an unsupported kind.
 func (g *generator) goTypeCode(t types.Type) jen.Code {
 	around := func(outer *jen.Statement, elem types.Type) jen.Code {
 		if inner := g.goTypeCode(elem); inner != nil {
@@ -147,7 +149,7 @@ func (g *generator) goTypeCode(t types.Type) jen.Code {
 	return nil
 }
 
-// describeType words a SOL type for a message.
+// describeType returns a description of a SOL type for an error message.
 func describeType(t *ir.Type) string {
 	switch {
 	case t.Name != "":

@@ -12,28 +12,29 @@ import (
 // A function collects the statements of one Go function.
 type function struct {
 	*generator
-	names *names
-	frame int64 // an estimate of the bytes that a call needs
-	large int64 // how many of them are in large variables
-	line  int   // the SOL line that is being compiled, or 0 if no //line directives are wanted
+	names      *names
+	frame      int64 // an estimate of the bytes that a call needs
+	largeBytes int64 // how many of those bytes are in large variables
+	line       int   // the SOL line that is being compiled, or 0 if no //line directives are wanted
 
-	first       []jen.Code // what comes before the body
-	block       []jen.Code // the innermost block so far
-	unreachable bool       // its end cannot be reached, and go vet objects to anything more
+	prologue    []jen.Code // the statements that go before the body
+	block       []jen.Code // the statements of the innermost open block
+	unreachable bool       // the end of the block cannot be reached; go vet would reject more statements
 
-	cleanups []cleanup // what leaving the open scopes must do, the innermost last
+	cleanups []cleanup // the statements to run on leaving the open scopes, the innermost last
 	loops    []*loop
-	breaks   int // the loops and switches that are open
+	breaks   int // the number of open loops and switches
 	lastIf   *jen.Statement
 
 	vars      map[*ir.Var]*local
 	locals    []*local
 	localMaps map[*ir.Map]*local
-	known     map[*ir.Var]*local // whether the variable of a Once has been computed
+	onceDone  map[*ir.Var]*local // for the variable of each Once, the flag that says it has been computed
 	result    *ir.Var
 }
 
-// A local is a Go variable. Go rejects one that is never used, which is known only at the end.
+// A local is a Go variable. Go rejects a variable that is never used, and that is not known until the function is
+// complete. So finish calls ifUnused to patch the declaration of each unused local.
 type local struct {
 	value
 	used     bool
@@ -48,7 +49,7 @@ func (l *local) use() value {
 func (g *generator) newFunction() *function {
 	return &function{
 		generator: g, names: newNames(g.topLevel), frame: 96,
-		vars: map[*ir.Var]*local{}, localMaps: map[*ir.Map]*local{}, known: map[*ir.Var]*local{},
+		vars: map[*ir.Var]*local{}, localMaps: map[*ir.Map]*local{}, onceDone: map[*ir.Var]*local{},
 	}
 }
 
@@ -59,16 +60,16 @@ func (f *function) finish() []jen.Code {
 			l.ifUnused()
 		}
 	}
-	return append(f.first, f.block...)
+	return append(f.prologue, f.block...)
 }
 
 func (f *function) emit(statement jen.Code) {
 	f.block = append(append(f.block, f.directive()...), statement)
 }
 
-func (f *function) emitFirst(statement jen.Code) { f.first = append(f.first, statement) }
+func (f *function) emitPrologue(statement jen.Code) { f.prologue = append(f.prologue, statement) }
 
-// scoped runs body, and then the clean-ups that it asked for.
+// scoped calls body, and then emits the clean-ups that it registered with atExit. It does not open a Go block.
 func (f *function) scoped(body func()) {
 	mark := len(f.cleanups)
 	body()
@@ -78,7 +79,7 @@ func (f *function) scoped(body func()) {
 	f.cleanups = f.cleanups[:mark]
 }
 
-// cleanUp emits what leaving the scopes from the mark on must do.
+// cleanUp emits the clean-ups from index mark onwards, the latest first.
 func (f *function) cleanUp(mark int) {
 	for _, c := range slices.Backward(f.cleanups[mark:]) {
 		if f.emit(c.code); c.uses != nil {
@@ -87,7 +88,7 @@ func (f *function) cleanUp(mark int) {
 	}
 }
 
-// A cleanup is a statement that ends a scope, and the local that it uses, if any.
+// A cleanup is a statement that runs on leaving a scope, such as a Release, and the local that it uses, if any.
 type cleanup struct {
 	uses *local
 	code jen.Code
@@ -97,7 +98,8 @@ func (f *function) atExit(uses *local, code jen.Code) {
 	f.cleanups = append(f.cleanups, cleanup{uses, code})
 }
 
-// nested returns the statements of a block of its own, and whether its end cannot be reached.
+// nested collects what body emits into a separate block, which is also a scope. It returns the statements, and whether
+// the end of the block is unreachable.
 func (f *function) nested(body func()) (block []jen.Code, dead bool) {
 	outer := f.block
 	f.block = nil
@@ -107,40 +109,40 @@ func (f *function) nested(body func()) (block []jen.Code, dead bool) {
 	return block, dead
 }
 
-// newName returns a name for a local, which hides nothing that is declared in the package, now or later.
-func (f *function) newName(wish string) string {
-	if strings.HasPrefix(wish, prefix(f.program)) {
-		wish = "_" + wish
+// newName returns a name for a local. It shadows no generated package-level name, even one that is declared later.
+func (f *function) newName(preferred string) string {
+	if strings.HasPrefix(preferred, prefix(f.program)) {
+		preferred = "_" + preferred
 	}
 	f.frame += 16
-	return f.names.fresh(wish)
+	return f.names.fresh(preferred)
 }
 
-// define declares a local with the value v, which it does not hold.
-func (f *function) define(wish string, v value) *local {
-	name := f.newName(wish)
-	bulky := !v.boxed && f.layout(v.t).byPointer
+// define declares a local that is initialised to v. It neither retains v nor copies what v points to.
+func (f *function) define(preferred string, v value) *local {
+	name := f.newName(preferred)
+	byPointer := !v.boxed && f.layout(v.t).byPointer
 	code := v.storage()
-	if bulky {
+	if byPointer {
 		code = v.address()
 	} else if v.untyped && (v.t.Kind == ir.Integer || v.t.Kind == ir.Real) {
 		code = jen.Add(f.goType(v.t)).Call(code)
 	}
 	declaration := jen.Id(name).Op(":=").Add(code)
 	f.emit(declaration)
-	return f.newLocal(value{code: jen.Id(name), t: v.t, boxed: v.boxed, pointer: bulky, atomic: true, stable: v.stable, unaliased: v.unaliased},
+	return f.newLocal(value{code: jen.Id(name), t: v.t, boxed: v.boxed, pointer: byPointer, atomic: true, stable: v.stable, unaliased: v.unaliased},
 		func() { *declaration = *jen.Id("_").Op("=").Add(code) })
 }
 
 // declare declares a local with the start value of its type.
-func (f *function) declare(wish string, t *ir.Type) *local {
+func (f *function) declare(preferred string, t *ir.Type) *local {
 	if l := f.layout(t); l.byPointer {
 		if f.frame += l.bytes; l.bytes >= minLargeLocal {
-			f.large += l.bytes
+			f.largeBytes += l.bytes
 		}
-		return f.define(wish, value{code: f.allocate(t), t: t, pointer: true})
+		return f.define(preferred, value{code: f.allocate(t), t: t, pointer: true})
 	}
-	name := f.newName(wish)
+	name := f.newName(preferred)
 	declaration := jen.Var().Id(name).Add(f.goType(t))
 	f.emit(declaration)
 	return f.newLocal(value{code: jen.Id(name), t: t, atomic: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
@@ -152,23 +154,24 @@ func (f *function) newLocal(v value, ifUnused func()) *local {
 	return l
 }
 
-// name evaluates v here, unless it is simple.
-func (f *function) name(v value) value {
+// spill evaluates v into a local, unless it is atomic already. The code of the result may be repeated.
+func (f *function) spill(v value) value {
 	if v.atomic {
 		return v
 	}
 	return f.define("", v).use()
 }
 
-// hold declares a local that keeps the present value of v until the current scope ends.
-func (f *function) hold(wish string, v value) *local {
+// snapshot declares a local that keeps the current value of v until the scope ends, whatever happens to its source.
+// Unless v is stable, the local is an owner: it is retained here and released on leaving the scope.
+func (f *function) snapshot(preferred string, v value) *local {
 	if v.boxed && v.t.Kind == ir.Tuple && !v.stable && !f.layout(v.t).refCounted {
 		v = f.unboxed(v)
 	}
 	if v.stable || v.t.Kind == ir.File {
-		return f.define(wish, v)
+		return f.define(preferred, v)
 	}
-	l := f.retained(wish, v)
+	l := f.retained(preferred, v)
 	l.stable, l.unaliased = true, false
 	if f.isRefCounted(v) {
 		f.atExit(l, f.refCountStatements(l.value, "Release"))
@@ -176,19 +179,21 @@ func (f *function) hold(wish string, v value) *local {
 	return l
 }
 
-// retained declares a local that has a hold on v, and if that is bulky has storage of its own.
-func (f *function) retained(wish string, v value) *local {
+// retained declares a local that owns v. A value that is passed by pointer gets storage of its own. The caller must
+// release or yield the local.
+func (f *function) retained(preferred string, v value) *local {
 	v.stable = false
 	if f.isRefCounted(v) && (v.boxed || !isComposite(v.t)) {
-		return f.define(wish, value{code: f.refCountCall(v, "Retain"), t: v.t, boxed: v.boxed})
+		return f.define(preferred, value{code: f.refCountCall(v, "Retain"), t: v.t, boxed: v.boxed})
 	}
-	l := f.define(wish, f.ownStorage(v))
+	l := f.define(preferred, f.ownStorage(v))
 	if f.isRefCounted(v) {
 		f.emit(f.refCountStatements(l.use(), "Retain"))
 	}
 	return l
 }
 
+// ownStorage returns a clone of v if v is passed by pointer and may have aliases, and otherwise v.
 func (f *function) ownStorage(v value) value {
 	if l := f.layout(v.t); l.byPointer && !v.boxed && !v.unaliased {
 		f.frame += l.bytes
@@ -197,7 +202,7 @@ func (f *function) ownStorage(v value) value {
 	return v
 }
 
-// yielded gives up the hold of a local, and returns its value.
+// yielded drops the reference that the local v owns, and returns its value as a temporary.
 func (f *function) yielded(v value) value {
 	v.unaliased = v.pointer
 	switch {
@@ -209,29 +214,30 @@ func (f *function) yielded(v value) value {
 	return v
 }
 
-// store assigns to a Go variable, or a part of one, that carries no maps.
+// store assigns v to a Go variable, or a part of one. The target must not have maps.
 func (f *function) store(target, v value) {
 	if l := f.layout(target.t); target.t.Kind != ir.Tuple || !l.refCounted || l.byPointer || !target.atomic {
 		f.emit(f.assignment(target, v))
 		return
 	}
-	// Spelt out, since the method would copy the tuple once more.
-	v = f.name(f.unboxed(v))
+	// This is the tuple's Assign method written inline, since calling it would copy the tuple once more.
+	v = f.spill(f.unboxed(v))
 	f.emit(f.refCountStatements(v, "Retain"))
 	f.emit(f.refCountStatements(target, "Release"))
 	f.emit(jen.Add(target.storage()).Op("=").Add(v.storage()))
 }
 
-// inOwnScope evaluates an expression in a scope of its own.
+// inOwnScope compiles an expression in a scope of its own, so that no clean-ups are left pending. If the scope has any,
+// the result is retained while they run, since they might release a value that it is part of.
 func (f *function) inOwnScope(evaluate func() value) (v value) {
-	mark, held := len(f.cleanups), false
+	mark, hasCleanups := len(f.cleanups), false
 	f.scoped(func() {
 		v = evaluate()
-		if held = len(f.cleanups) > mark; held {
+		if hasCleanups = len(f.cleanups) > mark; hasCleanups {
 			v = f.retained("", v).use()
 		}
 	})
-	if held {
+	if hasCleanups {
 		return f.yielded(v)
 	}
 	return v

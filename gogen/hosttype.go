@@ -6,18 +6,19 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A hostType is a Go type that people use, with the SOL type that it stands for at the boundary.
+// A hostType pairs a SOL type with the Go type that represents it in the user's code, such as []string for seqof
+// string.
 type hostType struct {
 	t     *ir.Type
 	code  jen.Code
-	title string // for the names of its converters
+	title string // used in the names of its conversion functions
 
-	converted bool        // of a scalar: it is not the Go type that the runtime uses
-	elem      *hostType   // of a set, a sequence or an array
-	embeds    bool        // of a set: it is a struct that embeds the solrt.Set, as a recursive type must be
-	fields    []hostField // of a tuple
+	converted bool        // for a scalar: the Go type differs from the runtime's, as int does from int64
+	elem      *hostType   // for a set, a sequence or an array
+	embeds    bool        // for a set: the Go type is a struct that embeds solrt.Set, as a recursive one must be
+	fields    []hostField // for a tuple
 
-	from, to string // its converters, once generated
+	from, to string // the names of its conversion functions, once they have been generated
 }
 
 type hostField struct {
@@ -25,10 +26,11 @@ type hostField struct {
 	*hostType
 }
 
-// maxHostBytes bounds an array or a struct, which Go passes on the stack.
+// maxHostBytes is the size of the largest array or struct that may cross the boundary, since Go passes it on the stack.
 const maxHostBytes = 16 << 20
 
-// hostBytes estimates the largest array or struct in a value of type t, and the size of t itself.
+// hostBytes estimates the size of the largest array or struct in a value of type t. It records the size of t itself in
+// sizes.
 func hostBytes(t *ir.Type, sizes map[*ir.Type]int64) (largest int64) {
 	if _, ok := sizes[t]; ok || isScalar(t) {
 		return 0

@@ -9,7 +9,8 @@ import (
 
 func isScalar(t *ir.Type) bool { return t.Kind.Has(traits.Scalar) }
 
-// fromHost checks and copies x, a Go value at the given depth of a larger one. The result has no holder.
+// fromHost returns code that checks the Go value x and copies it into a SOL temporary. The depth says how deeply x is
+// nested in the value that is being converted.
 func (g *generator) fromHost(h *hostType, x, depth jen.Code) value {
 	switch {
 	case !isScalar(h.t):
@@ -25,7 +26,7 @@ func (g *generator) fromHost(h *hostType, x, depth jen.Code) value {
 	return value{code: x, t: h.t}
 }
 
-// toHost copies v for Go.
+// toHost returns code that copies v into a Go value of type h.
 func (g *generator) toHost(h *hostType, v value, depth jen.Code) jen.Code {
 	if !isScalar(h.t) {
 		return jen.Add(g.toFunc(h)).Call(g.box(v), depth)
@@ -43,7 +44,8 @@ func (g *generator) toHost(h *hostType, v value, depth jen.Code) jen.Code {
 	return x
 }
 
-// retainedArgument returns v as it is passed, with a hold that keeps the callee from reusing it.
+// retainedArgument returns v as an argument for a routine. It is retained, so that an operator in the callee cannot
+// take it for a temporary and reuse its body.
 func (g *generator) retainedArgument(v value) jen.Code {
 	if v = g.unboxed(v); g.isRefCounted(v) {
 		return g.refCountCall(v, "Retain")
@@ -51,7 +53,7 @@ func (g *generator) retainedArgument(v value) jen.Code {
 	return g.native(v)
 }
 
-// fromFunc returns the convert.From for h.
+// fromFunc returns the function, a convert.From, that converts h from Go to SOL. It generates it on first use.
 func (g *generator) fromFunc(h *hostType) jen.Code {
 	if h.t.Kind == ir.Any {
 		return g.bridge("FromAny")
@@ -89,7 +91,7 @@ func (g *generator) fromFunc(h *hostType) jen.Code {
 	return jen.Id(h.from)
 }
 
-// toFunc returns the convert.To for h.
+// toFunc returns the function, a convert.To, that converts h from SOL to Go. It generates it on first use.
 func (g *generator) toFunc(h *hostType) jen.Code {
 	if h.t.Kind == ir.Any {
 		return g.bridge("ToAny")

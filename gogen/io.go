@@ -15,7 +15,7 @@ func (f *function) write(s *ir.Write) {
 	if len(s.Items) > 1 {
 		for i, e := range exprs {
 			if e != nil && f.effects.Of(e).Fails {
-				values[i] = f.name(values[i])
+				values[i] = f.spill(values[i])
 			}
 		}
 	}
@@ -61,7 +61,7 @@ func (f *function) transfer(s *ir.Transfer) {
 	}
 	if s.X != nil && !s.Save || s.Label != nil {
 		for i, v := range subject {
-			subject[i] = f.hold("", v).use()
+			subject[i] = f.snapshot("", v).use()
 		}
 	}
 	call := func(function string, args ...jen.Code) jen.Code {
@@ -86,7 +86,7 @@ func (f *function) transfer(s *ir.Transfer) {
 	}
 }
 
-// rowType describes a map's pairs or triples.
+// rowType returns the *rt.Type of one record in a map's file: a pair, or a triple for a whole family.
 func (f *function) rowType(s *ir.Transfer) jen.Code {
 	fields := []ir.Field{{Name: "source", Type: s.Map.Domain.Type.Elem}, {Name: "target", Type: s.Map.Range.Type.Elem}}
 	if s.Inverse {

@@ -16,8 +16,8 @@ import (
 
 const directivePrefix = "//line "
 
-// from makes n the origin of what is emitted, until the function that it returns is called.
-func (f *function) from(n ir.Node) (restore func()) {
+// setLine attributes the code that is emitted next to the source line of n, until restore is called.
+func (f *function) setLine(n ir.Node) (restore func()) {
 	outer := f.line
 	if line := n.Position().Line; line > 0 && outer > 0 {
 		f.line = line

@@ -33,14 +33,16 @@ func literal(e *ir.Literal) value {
 	return v
 }
 
-// A table is the description of a literal for rt.Table.
+// A table is a literal encoded as text, which rt.Table decodes at run time. Its holes are the parts that are not
+// literals, and are passed as separate arguments.
 type table struct {
 	text     strings.Builder
 	holes    []ir.Expr
 	literals int
 }
 
-// minTable is the number of scalars from which a literal is described, not spelt out.
+// minTable is the number of scalars from which a literal is emitted as a table. Go compiles a string much faster than
+// the equivalent nested calls.
 const minTable = 32
 
 func (t *table) add(e ir.Expr) {
@@ -72,7 +74,7 @@ func (t *table) add(e ir.Expr) {
 	t.holes = append(t.holes, e)
 }
 
-// forBoxing is expr, but builds a tuple straight into its box.
+// forBoxing is like expr, for a value that will be boxed. It builds a tuple or array literal directly as an rt.Value.
 func (f *function) forBoxing(e ir.Expr) value {
 	if m, ok := e.(*ir.Make); ok {
 		return f.build(m, true)
@@ -80,7 +82,8 @@ func (f *function) forBoxing(e ir.Expr) value {
 	return f.expr(e)
 }
 
-// build returns a literal. A constant collection is built once, by the constructor.
+// build compiles a tuple, array, set or sequence literal. A constant set or sequence with at least two scalars is built
+// only once, by the constructor.
 func (f *function) build(e *ir.Make, boxed bool) value {
 	t := new(table)
 	t.add(e)
@@ -99,7 +102,7 @@ func (f *function) build(e *ir.Make, boxed bool) value {
 func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 	if t.literals >= minTable || len(t.holes) > maxHoles {
 		holes := f.boxedOperands(t.holes...)
-		return inBox(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
+		return markBoxed(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
 	}
 	if len(e.Elems) == 0 {
 		return value{code: jen.Parens(jen.Add(f.goType(e.T)).Values()), t: e.T, atomic: true, stable: true}
@@ -108,13 +111,13 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 		parts := f.boxedOperands(e.Elems...)
 		switch e.T.Kind {
 		case ir.Tuple:
-			v := inBox(computed(e.T, f.boxTuple(e.T, parts), parts...))
+			v := markBoxed(computed(e.T, f.boxTuple(e.T, parts), parts...))
 			if !isIntPair(e.T) {
 				v.fields = f.boxAll(parts)
 			}
 			return v
 		case ir.Array:
-			return inBox(computed(e.T, f.rt("Array").Call(f.boxAll(parts)...), parts...))
+			return markBoxed(computed(e.T, f.rt("Array").Call(f.boxAll(parts)...), parts...))
 		}
 		return computed(e.T, f.rt(unboxers[e.T.Kind]+"Of").Call(f.boxAll(parts)...), parts...)
 	}
@@ -122,16 +125,16 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 	if f.layout(e.T).byPointer {
 		return f.fill(e.T, parts)
 	}
-	// A name, since a composite literal cannot stand in the head of a statement.
-	return f.name(computed(e.T, jen.Add(f.goType(e.T)).ValuesFunc(func(list *jen.Group) {
+	// The value goes in a local, since Go cannot parse a bare composite literal in the header of an if, for or switch.
+	return f.spill(computed(e.T, jen.Add(f.goType(e.T)).ValuesFunc(func(list *jen.Group) {
 		for _, part := range parts {
 			list.Add(f.native(part))
 		}
 	})))
 }
 
-// maxHoles is the most computed parts of a literal in one Go function. Go's compiler is slow on a far
-// longer one, and also on much shorter ones, into which it inlines.
+// maxHoles is the most holes of a literal that are computed in one Go function. Go's compiler is slow on a much longer
+// function. It is also slow on many much shorter ones, since it inlines calls into those.
 const maxHoles = 1000
 
 func (f *function) holeArguments(holes []value) []jen.Code {
@@ -146,7 +149,8 @@ func (f *function) holeArguments(holes []value) []jen.Code {
 	return []jen.Code{f.rt("Gather").Call(groups...).Op("...")}
 }
 
-// fill returns a new bulky value with the given parts, which it does not hold.
+// fill allocates a tuple or an array that is passed by pointer, and stores the parts in it. The result is a temporary,
+// so the parts are not retained.
 func (f *function) fill(t *ir.Type, parts []value) value {
 	whole := f.declare("", t).use()
 	for i, part := range parts {

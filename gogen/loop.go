@@ -9,12 +9,13 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A loop is an open Go for statement. Nested clauses make several with one label.
+// A loop is a Go for statement whose body is being emitted. A list of clauses becomes nested loops that share one IR
+// label: a break leaves the outermost of them, and a continue goes to the innermost.
 type loop struct {
 	label  *ir.Label
-	mark   int // the clean-ups outside it
-	breaks int // the loops and switches open in its body
-	name   string
+	mark   int    // the number of clean-ups that belong to scopes outside the loop
+	breaks int    // the value of function.breaks directly inside its body
+	name   string // its Go label, once a jump needs one
 	broken bool
 }
 
@@ -65,7 +66,7 @@ func (f *function) jump(statement *jen.Statement, l *loop, innermost bool) {
 	f.unreachable = true
 }
 
-// breakIf leaves the loop at the very level of its body.
+// breakIf emits "if cond { break }" for the loop with the given label.
 func (f *function) breakIf(cond value, label *ir.Label) {
 	exit, _ := f.nested(func() { f.breakLoop(label) })
 	f.emit(jen.If(cond.code).Block(exit...))
@@ -93,7 +94,7 @@ func (f *function) repeat(s *ir.Repeat) {
 		return !continues
 	})
 	test := func() {
-		defer f.from(s.Until)()
+		defer f.setLine(s.Until)()
 		f.breakIf(f.condition(s.Until), s.Label)
 	}
 	if !continues {
@@ -104,6 +105,7 @@ func (f *function) repeat(s *ir.Repeat) {
 		})
 		return
 	}
+	// A continue must go to the until test. So the test is at the top of the loop, and the first iteration skips it.
 	again := jen.Id(f.newName("again"))
 	f.loop(s, s.Label, jen.For(jen.Add(again).Op(":=").False(), jen.Empty(), jen.Add(again).Op("=").True()), func() {
 		block, _ := f.nested(test)
@@ -112,14 +114,15 @@ func (f *function) repeat(s *ir.Repeat) {
 	})
 }
 
-// countingLoop emits a loop from one integer or char to another, whose values are in bounds.
+// countingLoop emits a loop that counts v from one integer or char to another. The caller has already evaluated from
+// and to, and passes their values in bounds.
 func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
 	first, last := f.unboxed(bounds[0]), f.unboxed(bounds[1])
 	beyond, within, step := ">", "<=", "++"
 	if down {
 		beyond, within, step = "<", ">=", "--"
 	}
-	first = f.name(first)
+	first = f.spill(first)
 	if !last.stable || !last.atomic {
 		last = f.define("last", last).use()
 	}
@@ -130,7 +133,8 @@ func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to
 	i := jen.Id(f.newName(v.Name))
 	head := jen.For(jen.Add(i).Op(":=").Add(start), jen.Add(i).Op(within).Add(last.code), jen.Add(i).Op(step))
 	if end, ok := to.(*ir.Literal); v.Type.Kind == ir.Integer && (!ok || end.Int == math.MaxInt64 || end.Int == math.MinInt64) {
-		// The counter could wrap round before it passed the bound.
+		// If the bound is the largest or smallest integer, the counter would overflow before it passed the bound. So
+		// the loop tests for the last value before it steps.
 		done := jen.Id(f.newName("done"))
 		head = jen.For(
 			jen.List(i, done).Op(":=").List(start, jen.Add(first.storage()).Op(beyond).Add(last.code)),
@@ -139,15 +143,15 @@ func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to
 	}
 	f.vars[v] = &local{value: value{code: i, t: v.Type, atomic: true, stable: true}}
 	f.loop(at, label, head, func() {
-		if v.Type.Kind == ir.Char && !(isPlainChar(from) && isPlainChar(to)) {
+		if v.Type.Kind == ir.Char && !(isBelowSurrogates(from) && isBelowSurrogates(to)) {
 			f.emit(jen.If(jen.Op("!").Add(f.rt("IsChar").Call(i))).Block(jen.Continue()))
 		}
 		body()
 	})
 }
 
-// isPlainChar reports whether e is known to come before the surrogates.
-func isPlainChar(e ir.Expr) bool {
+// isBelowSurrogates reports whether e is a literal below the surrogate code points, which a loop over chars must skip.
+func isBelowSurrogates(e ir.Expr) bool {
 	l, ok := e.(*ir.Literal)
 	return ok && l.Int < 0xD800
 }

@@ -36,13 +36,13 @@ func (f *function) mapVariable(m *ir.Map) jen.Code {
 	return f.localMaps[m].use().code
 }
 
-// relation returns the *rt.Map for an evaluated label, or the *rt.Family if there is none.
-// With open, the label joins its set.
-func (f *function) relation(m *ir.Map, label value, open bool) *jen.Statement {
+// relation returns the member of the family m for an evaluated label. With no label it returns m itself, an *rt.Map or
+// an *rt.Family. If addLabel is set, the label is added to the family's set of labels.
+func (f *function) relation(m *ir.Map, label value, addLabel bool) *jen.Statement {
 	switch whole := jen.Add(f.mapVariable(m)); {
 	case label.code == nil:
 		return whole
-	case open:
+	case addLabel:
 		return whole.Dot("Open").Call(f.box(label))
 	default:
 		return whole.Dot("Get").Call(f.box(label))
@@ -88,22 +88,23 @@ func (f *function) mapGet(e *ir.MapGet) value {
 	return v
 }
 
-// beforeOpening evaluates operands that could fail or could look at the labels, before a label is added.
-func (f *function) beforeOpening(ref ir.MapRef, operands []value) {
+// evaluateBeforeAddingLabel saves the operands after the label in locals, if there is a label. They might fail or read
+// the set of labels, so they must be evaluated before the label is added to it.
+func (f *function) evaluateBeforeAddingLabel(ref ir.MapRef, operands []value) {
 	for i, v := range operands {
 		switch {
 		case ref.Label == nil || i == 0:
 		case f.isRefCounted(v):
-			operands[i] = f.hold("", v).use()
+			operands[i] = f.snapshot("", v).use()
 		default:
-			operands[i] = f.name(v)
+			operands[i] = f.spill(v)
 		}
 	}
 }
 
 func (f *function) mapUpdate(s *ir.MapUpdate) {
 	operands := f.boxedOperands(s.Label, s.Key, s.Value)
-	f.beforeOpening(s.MapRef, operands)
+	f.evaluateBeforeAddingLabel(s.MapRef, operands)
 	method, images := map[ir.MapOp]string{ir.Define: "Define", ir.Include: "Add", ir.Exclude: "Delete"}[s.Op], operands[2]
 	relation := f.relation(s.Map, operands[0], s.Op != ir.Exclude)
 	switch {
@@ -124,7 +125,7 @@ func (f *function) mapAssign(s *ir.MapAssign) {
 		return
 	}
 	operands := f.boxedOperands(s.Label, s.Value)
-	f.beforeOpening(s.MapRef, operands)
+	f.evaluateBeforeAddingLabel(s.MapRef, operands)
 	method := "Assign"
 	if s.Grouped {
 		method = "AssignGroups"

@@ -18,7 +18,7 @@ const (
 	siteParam    = "at"
 )
 
-// names hands out Go identifiers that differ from each other and from those of an outer scope.
+// names allocates Go identifiers that differ from each other and from those of the outer scopes.
 type names struct {
 	outer *names
 	taken map[string]bool
@@ -35,7 +35,7 @@ func newNames(outer *names, reserved ...string) *names {
 
 func keywords() *names { return newNames(nil, "_") }
 
-// goNames are what no generated declaration may hide.
+// goNames returns the names that no generated declaration may shadow.
 func goNames() *names {
 	return newNames(newNames(keywords(), types.Universe.Names()...), "rt", "datafile", "main", "init", receiver, siteParam)
 }
@@ -44,20 +44,20 @@ func (n *names) has(name string) bool {
 	return token.IsKeyword(name) || n.taken[name] || n.outer != nil && n.outer.has(name)
 }
 
-// fresh returns the wish, or if that is taken the wish with a number.
-func (n *names) fresh(wish string) string {
-	wish = identifier(wish)
-	name := wish
+// fresh reserves and returns an unused identifier: the preferred name, with a number appended if that is taken.
+func (n *names) fresh(preferred string) string {
+	preferred = identifier(preferred)
+	name := preferred
 	for n.has(name) {
-		n.tries[wish]++
-		name = wish + strconv.Itoa(n.tries[wish]+1)
+		n.tries[preferred]++
+		name = preferred + strconv.Itoa(n.tries[preferred]+1)
 	}
 	n.taken[name] = true
 	return name
 }
 
-func identifier(wish string) string {
-	if wish == "" {
+func identifier(preferred string) string {
+	if preferred == "" {
 		return "t"
 	}
 	name := strings.Map(func(r rune) rune {
@@ -65,7 +65,7 @@ func identifier(wish string) string {
 			return r
 		}
 		return '_'
-	}, wish)
+	}, preferred)
 	if first, _ := utf8.DecodeRuneInString(name); unicode.IsDigit(first) {
 		return "_" + name
 	}
@@ -80,10 +80,12 @@ func withInitial(name string, change func(rune) rune) string {
 	return string(change(first)) + name[size:]
 }
 
-// prefix begins every top-level name of a program, so that several fit in one package. It is never exported.
+// prefix returns the start of every internal package-level name of a program, so that several programs can share one
+// package. It begins in lower case, so those names are never exported.
 func prefix(p *ir.Program) string { return "sol" + withInitial(identifier(p.Name), unicode.ToUpper) }
 
-// memberName keeps a field or method unexported, so that it satisfies no interface by chance and go vet has no view on it.
+// memberName returns an unexported form of name, for a field or a method. An exported method such as String could
+// satisfy an interface by accident, and go vet would check its signature.
 func memberName(name string) string {
 	if name = withInitial(name, unicode.ToLower); token.IsExported(name) {
 		return "x" + name

@@ -7,13 +7,14 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// Go does not say when it reads a variable among calls, so whatever has an effect is emitted as a statement
-// of its own, and the operands before it are put in temporaries if it could matter to them.
+// SOL evaluates operands from left to right, but Go does not specify when a variable is read relative to the calls in
+// the same expression. So every side effect is emitted as a statement of its own, and an earlier operand is first saved
+// in a local if the side effect could matter to it.
 
 type operand struct {
 	ir.Expr
 	byAddress bool // a var argument
-	boxed     bool // it is wanted as an rt.Value
+	boxed     bool // the consumer needs an rt.Value
 }
 
 // operands evaluates expressions from left to right. For a nil expression it returns the zero value.
@@ -25,7 +26,7 @@ func (f *function) operands(exprs ...ir.Expr) []value {
 	return f.evaluate(list)
 }
 
-// boxedOperands is operands for a consumer that will box them all.
+// boxedOperands is like operands, for a consumer that will box every value. Tuple literals are built already boxed.
 func (f *function) boxedOperands(exprs ...ir.Expr) []value {
 	list := make([]operand, len(exprs))
 	for i, e := range exprs {
@@ -35,7 +36,7 @@ func (f *function) boxedOperands(exprs ...ir.Expr) []value {
 }
 
 func (f *function) evaluate(list []operand) []value {
-	// later[i] is the effect of the operands after i, or nil if they have none.
+	// later[i] is the combined effect of the impure operands after i, or nil if there are none.
 	later := make([]*effects.Effect, len(list))
 	for i := len(list) - 2; i >= 0; i-- {
 		later[i] = later[i+1]
@@ -49,7 +50,7 @@ func (f *function) evaluate(list []operand) []value {
 		}
 	}
 	values := make([]value, len(list))
-	var guarded []value
+	var toYield []value
 	for i, o := range list {
 		if o.Expr == nil {
 			continue
@@ -63,50 +64,53 @@ func (f *function) evaluate(list []operand) []value {
 			compile = f.forBoxing
 		}
 		if values[i] = compile(o.Expr); later[i] != nil {
-			values[i] = f.protect(o.Expr, values[i], later[i], &guarded)
+			values[i] = f.protect(o.Expr, values[i], later[i], &toYield)
 		}
-		if guarded != nil {
-			values[i] = f.name(values[i]) // while the guards stand
+		if toYield != nil {
+			values[i] = f.spill(values[i]) // evaluate it while the earlier operands are still retained
 		}
 	}
-	for _, v := range guarded {
+	for _, v := range toYield {
 		f.emit(f.refCountStatements(v, "Yield"))
 	}
 	return values
 }
 
-// protect keeps v, the value of e, from what is evaluated after it.
+// protect returns v, the value of e, in a form that the side effects of the later operands cannot change. If e may
+// fail, it is evaluated before them.
 //
-// An expression with an effect may have taken v out of the place it read, and left it shared with any other variable.
-// It is then guarded: held only until the operands are all known, so that their consumer can still reuse it.
-func (f *function) protect(e ir.Expr, v value, later *effects.Effect, guarded *[]value) value {
+// If e has a side effect itself, as pop(s) does, v may share its body with a variable that e does not mention. It is
+// then retained and added to toYield. The caller yields it once all the operands are evaluated, which makes it a
+// temporary again, so that the consumer can still reuse its body.
+func (f *function) protect(e ir.Expr, v value, later *effects.Effect, toYield *[]value) value {
 	if v.stable && v.atomic {
 		return v
 	}
 	switch own := f.effects.Of(e); {
 	case v.boxed && v.t.Kind == ir.String:
-		return f.name(v)
+		return f.spill(v)
 	case f.effects.Disturbs(later, own):
-		return f.hold("", v).use()
+		return f.snapshot("", v).use()
 	case !own.Pure() && f.isRefCounted(v) && !v.stable:
 		v = f.retained("", v).use()
 		v.stable = false
-		*guarded = append(*guarded, v)
+		*toYield = append(*toYield, v)
 		return v
 	case own.Fails:
-		return f.name(v)
+		return f.spill(v)
 	}
 	return v
 }
 
-// reference returns the place that a var argument names, reached now if something with an effect follows.
-func (f *function) reference(e ir.Expr, now bool) value {
+// reference returns the place that a var argument names. If checkNow is set, because a later operand has a side effect,
+// it emits a statement that checks the indexes and takes the address at once.
+func (f *function) reference(e ir.Expr, checkNow bool) value {
 	if ir.Root(e) == nil {
 		return f.expr(e) // a standard file
 	}
 	indexes := indexesOf(e)
 	target := f.resolvePlace(e, f.operands(indexes...)).value
-	if !now || len(indexes) == 0 {
+	if !checkNow || len(indexes) == 0 {
 		return target
 	}
 	name := jen.Id(f.newName(""))
@@ -114,7 +118,7 @@ func (f *function) reference(e ir.Expr, now bool) value {
 	return value{code: name, t: target.t, pointer: true, atomic: true}
 }
 
-// emitEffect emits code that has an effect, and returns its result.
+// emitEffect emits v, whose code has a side effect, as a statement. It returns the local that receives the result.
 func (f *function) emitEffect(v value) value {
 	v.stable = v.stable || !f.isRefCounted(v)
 	return f.define("", v).use()

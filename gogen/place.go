@@ -8,12 +8,12 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A target is a place that has been reached: a Go variable or a part of one, or else a cell,
-// which is an *rt.Value inside a sequence or an anytype. Its code must be used exactly once.
+// A target is the Go lvalue for a place. It is either a Go variable or a part of one, or else a cell: an *rt.Value that
+// points into a sequence or an anytype. Unless it is atomic, its code must be used exactly once.
 type target struct {
 	value
 	cell        bool
-	mayHaveMaps bool // maps may be on it, or on sets that are parts of it
+	mayHaveMaps bool // it, or a set inside it, may be the domain, range or label set of a map
 }
 
 // indexesOf returns the indexes of a place, from left to right.
@@ -38,8 +38,8 @@ func inCell(place ir.Expr) bool {
 	return false
 }
 
-// resolvePlace returns the target for a place whose indexes have been evaluated. On the way to a cell,
-// whatever is shared is copied.
+// resolvePlace returns the target for a place whose indexes have been evaluated. The code for a cell copies any shared
+// body on the path to it, so that writing to the cell affects no other owner.
 func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 	cell := func(outer target, method string, args ...jen.Code) target {
 		return target{value: value{code: outer.call(method, args...), t: place.Type(), pointer: true}, cell: true}
@@ -69,7 +69,7 @@ func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 	return target{value: f.variable(v), mayHaveMaps: f.effects.MayHaveMaps(v)}
 }
 
-// evaluateOnce evaluates the indexes of a target now, so that its code may be repeated.
+// evaluateOnce saves the address of a target in a local, unless it is atomic, so that its code may be repeated.
 func (f *function) evaluateOnce(t target) target {
 	if !t.atomic {
 		name := jen.Id(f.newName("place"))
@@ -79,8 +79,9 @@ func (f *function) evaluateOnce(t target) target {
 	return t
 }
 
-// prepare evaluates the indexes of a place and then the operands that it will be changed with.
-// Operands are held if reaching the place could change them, as when a tree is stored in itself.
+// prepare evaluates the indexes of a place, and then exprs, the operands of the change to it. If the place is a cell,
+// reference-counted operands are retained first. In t.children(1) ← t, for example, that makes the write copy the body
+// that it shares with the operand, instead of creating a cycle.
 func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes, operands []value) {
 	var list []operand
 	for _, e := range indexesOf(place) {
@@ -93,14 +94,15 @@ func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes
 	indexes, operands = values[:len(list)-len(exprs)], values[len(list)-len(exprs):]
 	for i, v := range operands {
 		if inCell(place) && f.isRefCounted(v) && !v.stable {
-			operands[i] = f.hold("", f.boxed(v)).use()
+			operands[i] = f.snapshot("", f.boxed(v)).use()
 		}
 	}
 	return indexes, operands
 }
 
-// modify hands change the set or sequence at a place, as a variable whose methods may be called.
-func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change func(holder target)) {
+// modify calls change with the set or sequence at a place, as an owner on which mutating methods may be called. If the
+// place is a cell or an anytype, the collection is unboxed into a local and stored back afterwards.
+func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change func(owner target)) {
 	t := f.resolvePlace(place, indexes)
 	if !t.cell && t.t.Kind == kind {
 		change(t)
@@ -111,12 +113,13 @@ func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change f
 	if t.t.Kind == ir.Any {
 		taken = t.call("As"+unboxers[kind], site(place))
 	}
-	holder := f.define("", value{code: taken, t: &ir.Type{Kind: kind, Elem: ir.AnyType}}).use()
-	change(target{value: holder})
-	f.emit(jen.Add(t.storage()).Op("=").Add(holder.call("Value")))
+	owner := f.define("", value{code: taken, t: &ir.Type{Kind: kind, Elem: ir.AnyType}}).use()
+	change(target{value: owner})
+	f.emit(jen.Add(t.storage()).Op("=").Add(owner.call("Value")))
 }
 
-// remover returns the receiver for the methods that remove from a set.
+// remover returns the receiver for the methods that remove elements from a set. If the set may have maps, that is an
+// rt.Carrier, which removes the elements' pairs too.
 func remover(set target) value {
 	if set.mayHaveMaps {
 		return value{code: machine("Carrier", set.address())}
@@ -145,7 +148,8 @@ func (f *function) storeAt(place ir.Expr, indexes []value, v value) {
 		return
 	}
 	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].pointer && !f.layout(ref.T).refCounted {
-		f.store(f.vars[ref.Var].value, v) // which Go does not count as a use
+		// Go does not count an assignment as a use of a variable, so the local is not marked as used.
+		f.store(f.vars[ref.Var].value, v)
 		return
 	}
 	switch t := f.resolvePlace(place, indexes); {
@@ -158,13 +162,14 @@ func (f *function) storeAt(place ir.Expr, indexes []value, v value) {
 	}
 }
 
-// reassign compiles S ← A op B where A may be S, so that it is done in place if it turns out to be.
+// reassign compiles S ← A op B where A and S are the same variable or parts of it, as in I(i) ← I(j) ∪ B. The runtime
+// does the operation in place if they turn out to be the same set.
 func (f *function) reassign(place ir.Expr, b *ir.Binary) {
 	var values []value
 	f.scoped(func() {
 		values = f.operands(append(indexesOf(place), b.X, b.Y)...)
 		for i, v := range values {
-			values[i] = f.name(f.unboxed(v))
+			values[i] = f.spill(f.unboxed(v))
 		}
 	})
 	n := len(values) - 2
@@ -174,7 +179,8 @@ func (f *function) reassign(place ir.Expr, b *ir.Binary) {
 	})
 }
 
-// An action is a part of an Update: an operator and either a whole operand or one element of it.
+// An action is one runtime call of an Update. It applies the operator of a step to the whole operand or, if element is
+// set, to one element of a literal operand.
 type action struct {
 	ir.Step
 	element bool
@@ -204,18 +210,18 @@ func (f *function) update(s *ir.Update) {
 	if root := ir.Root(s.Place); len(actions) > 1 {
 		for i, e := range exprs {
 			if own := f.effects.Of(e); !own.Pure() || f.effects.Accesses(own, root) != 0 || f.effects.MayHaveMaps(root) {
-				operands[i] = f.hold("", operands[i]).use()
+				operands[i] = f.snapshot("", operands[i]).use()
 			} else {
-				operands[i] = f.name(operands[i])
+				operands[i] = f.spill(operands[i])
 			}
 		}
 	}
-	apply := func(holder target) {
+	apply := func(owner target) {
 		if len(actions) > 1 {
-			holder = f.evaluateOnce(holder)
+			owner = f.evaluateOnce(owner)
 		}
 		for i, a := range actions {
-			f.emit(f.act(holder, a, operands[i]))
+			f.emit(f.act(owner, a, operands[i]))
 		}
 	}
 	if kind := s.Place.Type().Kind; kind == ir.Any {
@@ -225,22 +231,22 @@ func (f *function) update(s *ir.Update) {
 	}
 }
 
-func (f *function) act(holder target, a action, v value) jen.Code {
-	switch kind := holder.t.Kind; {
+func (f *function) act(owner target, a action, v value) jen.Code {
+	switch kind := owner.t.Kind; {
 	case kind == ir.Any:
-		return holder.call("Apply", f.rt("Value").Dot(operators[ir.Any][a.Op]), f.box(v), site(a.Step))
+		return owner.call("Apply", f.rt("Value").Dot(operators[ir.Any][a.Op]), f.box(v), site(a.Step))
 	case kind == ir.Seq && a.element:
-		return holder.call("Push", f.box(v))
+		return owner.call("Push", f.box(v))
 	case kind == ir.Seq:
-		return holder.call("Append", f.native(v), site(a.Step))
+		return owner.call("Append", f.native(v), site(a.Step))
 	case a.Op == ir.Union && a.element:
-		return f.onElement(holder.value, "Add", v)
+		return f.onElement(owner.value, "Add", v)
 	case a.Op == ir.Union:
-		return holder.call("UnionWith", f.native(v))
+		return owner.call("UnionWith", f.native(v))
 	case a.element:
-		return f.onElement(remover(holder), "Remove", v)
+		return f.onElement(remover(owner), "Remove", v)
 	}
-	return remover(holder).call(operators[ir.Set][a.Op]+"With", f.native(v))
+	return remover(owner).call(operators[ir.Set][a.Op]+"With", f.native(v))
 }
 
 // changeCollection compiles getel, push, pop, insert and delete.

@@ -15,7 +15,7 @@ func (f *function) clauses(list []ir.Clause, label *ir.Label, body func()) {
 		return
 	}
 	rest := func() { f.clauses(list[1:], label, body) }
-	defer f.from(list[0])()
+	defer f.setLine(list[0])()
 	f.scoped(func() {
 		switch c := list[0].(type) {
 		case *ir.Each:
@@ -40,10 +40,10 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	}
 	source := f.unboxed(f.inOwnScope(func() value { return f.expr(c.Source) }))
 	if !c.Stable && !source.stable {
-		source = f.hold("source", source).use()
+		source = f.snapshot("source", source).use()
 	}
 	if c.Cover != nil {
-		source = f.name(source)
+		source = f.spill(source)
 	}
 	it := jen.Id(f.newName("it"))
 	f.frame += iteratorBytes
@@ -55,7 +55,8 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	}
 	steps := f.followHints(c, source, jen.Op("&").Add(it))
 	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
-		// The source holds the element. A box is kept where it may be wanted again, or spares taking apart the whole.
+		// The element is stable, since the source owns it. A string stays boxed, to keep its hash. So does a tuple or
+		// an array, so that it need not be boxed again, and only the parts that are used get unpacked.
 		element := value{code: jen.Add(it).Dot("Next").Call(), t: c.Var.Type, boxed: true, stable: true}
 		if !isComposite(element.t) && element.t.Kind != ir.String {
 			element = f.unboxed(element)
@@ -66,14 +67,15 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	})
 }
 
-// followHints starts the runtime's helpers for a loop, and returns what each round must call.
+// followHints emits the set-up for the optimiser's Cover and Ahead hints on a loop. It returns the calls that each
+// iteration must make.
 func (f *function) followHints(c *ir.Each, source value, it jen.Code) (steps []jen.Code) {
-	start := func(wish, goType string, h *ir.Hint, first, last jen.Code) *jen.Statement {
+	start := func(preferred, goType string, h *ir.Hint, first, last jen.Code) *jen.Statement {
 		var label value
 		if h.Label != nil {
 			label = f.variable(h.Label)
 		}
-		name := jen.Id(f.newName(wish))
+		name := jen.Id(f.newName(preferred))
 		f.frame += 2 * iteratorBytes
 		f.emit(jen.Var().Add(name, f.rt(goType)))
 		f.emit(jen.Add(name).Dot("Start").Call(first, f.relation(h.Map, label, false), jen.Lit(h.Inverse), last))
@@ -121,7 +123,7 @@ func (f *function) query(q *ir.Query) value {
 	}
 	f.clauses(q.Clauses, label, func() {
 		if q.Yield != nil {
-			defer f.from(q.Yield)()
+			defer f.setLine(q.Yield)()
 		}
 		consume()
 	})
@@ -148,11 +150,11 @@ func (f *function) arithmeticFold(q *ir.Query, total value) (consume func()) {
 	}
 }
 
-// reduce compiles the folds that begin with their first element.
+// reduce compiles the folds that have no identity and so start from their first element: reduce, min and max.
 func (f *function) reduce(q *ir.Query, total value) value {
 	begun := f.declare("begun", ir.BooleanType).use()
 	f.clauses(q.Clauses, new(ir.Label), func() {
-		next := f.hold("next", f.expr(q.Yield))
+		next := f.snapshot("next", f.expr(q.Yield))
 		first, _ := f.nested(func() {
 			f.store(total, next.use())
 			f.emit(jen.Add(begun.code).Op("=").True())

@@ -10,14 +10,14 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A signature says how a routine is called. A nested routine becomes a method like any other, and is
-// handed the addresses of what it uses of the routines around it.
+// A signature says how a routine is called. Nested routines are lambda-lifted: each becomes an ordinary method, with
+// extra parameters for the addresses of the variables that it captures, and for the local maps that it captures.
 type signature struct {
 	name      string
 	number    int
-	takesSite bool // it may fail, so it is told where it was called
-	vars      []*ir.Var
-	maps      []*ir.Map
+	takesSite bool      // it may fail, so it takes the position of the call, for the stack trace
+	vars      []*ir.Var // the captured variables
+	maps      []*ir.Map // the captured maps
 	callees   []*ir.Routine
 }
 
@@ -28,6 +28,7 @@ func (g *generator) declareRoutines() {
 		s.findCaptures(r)
 	}
 	g.routines[g.program.Main] = &signature{name: g.members.fresh("main")}
+	// A routine must also capture whatever its callees capture from outside it. Repeat until nothing is added.
 	for grown := true; grown; {
 		grown = false
 		for _, r := range g.program.Routines {
@@ -76,7 +77,7 @@ func (s *signature) capture(r *ir.Routine, vars []*ir.Var, maps []*ir.Map) {
 	}
 }
 
-// A parameter is one of a Go method.
+// A parameter is a parameter of a generated Go method.
 type parameter struct{ name, goType jen.Code }
 
 func (f *function) parameters(r *ir.Routine) (params []parameter) {
@@ -118,7 +119,7 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	if f.result = r.Result; r.Result != nil {
 		head.Add(g.handleType(r.Result.Type))
 	}
-	frame := jen.Null() // known at the end
+	frame := jen.Null() // the size of the frame, filled in once the body has been compiled
 	switch {
 	case g.effects.Recursive(r):
 		methods = append(methods, g.withDirective(r, f.descend(r, params, frame)))
@@ -132,11 +133,12 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 		f.leave(r.Result != nil)
 	}
 	frame.Op(fmt.Sprint(f.frame))
-	g.countLargeLocals(r, f.large)
+	g.countLargeLocals(r, f.largeBytes)
 	return append([]jen.Code{g.withDirective(r, head.Block(f.finish()...))}, methods...)
 }
 
-// descend begins a recursive routine, and returns the method that calls it again on a fresh stack.
+// descend emits the prologue of a recursive routine, which checks how much stack is in use. It returns a helper method
+// that the prologue calls, when the stack is too deep, to make the call again on a new goroutine's stack.
 func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) jen.Code {
 	s := f.routines[r]
 	var args []jen.Code
@@ -197,7 +199,8 @@ func (f *function) declareVariable(v *ir.Var) {
 	}
 }
 
-// leave ends the routine. The result is yielded last, so that releasing another holder of it lets go of none of its parts.
+// leave emits the clean-ups of all the open scopes, and the return. The result is yielded last. Otherwise, releasing a
+// local that shares its body could take the count to 0 and release the result's parts.
 func (f *function) leave(explicitly bool) {
 	f.cleanUp(0)
 	if f.result != nil {
@@ -224,8 +227,9 @@ func (f *function) call(c *ir.Call) jen.Code {
 		case operands[i].byAddress:
 			args = append(args, v.address())
 		case param.Borrowed && f.layout(v.t).refCounted && ir.Root(c.Args[i]) == nil:
-			// What the routine borrows must have a holder.
-			args = append(args, f.native(f.hold("", f.unboxed(v)).use()))
+			// The callee does not retain a borrowed parameter. A temporary needs an owner here, or an operator in the
+			// callee could reuse its body.
+			args = append(args, f.native(f.snapshot("", f.unboxed(v)).use()))
 		default:
 			args = append(args, f.native(v))
 		}
@@ -239,7 +243,7 @@ func (f *function) call(c *ir.Call) jen.Code {
 	return member(s.name).Call(args...)
 }
 
-// poll lets a library's caller cancel it.
+// poll emits a check for cancellation, if the program is a library.
 func (f *function) poll(n ir.Node) {
 	if f.Library {
 		f.emit(machine("Poll", site(n)))

@@ -14,8 +14,8 @@ func machine(method string, args ...jen.Code) *jen.Statement {
 	return member(machineField).Dot(method).Call(args...)
 }
 
-func (g *generator) addField(wish string, goType jen.Code) string {
-	name := g.members.fresh(wish)
+func (g *generator) addField(preferred string, goType jen.Code) string {
+	name := g.members.fresh(preferred)
 	g.fields = append(g.fields, jen.Id(name).Add(goType))
 	return name
 }
@@ -46,7 +46,8 @@ func (g *generator) stateType() jen.Code {
 		Type().Id(g.state).Struct(g.fields...)
 }
 
-// constructorName is not among the names that could be hidden, since no method calls it.
+// constructorName returns the name of the function that creates the state. It need not be reserved against shadowing,
+// since no routine calls it.
 func (g *generator) constructorName() string { return prefix(g.program) + "New" }
 
 func (g *generator) constructor() jen.Code {
@@ -69,14 +70,15 @@ func (g *generator) mainFuncs() []jen.Code {
 	return append(funcs, jen.Func().Id("main").Params().Block(append(body, jen.Id(MainFunc(g.program)).Call())...))
 }
 
-// A local variable of several pages takes memory only for the pages that are used, unless the heap has huge pages.
-// A program does without those if they could waste more than maxLargeLocalBytes.
+// A large local variable normally takes memory only for the pages that are touched. With huge pages it takes its whole
+// size. So a program does not ask for huge pages if its large locals could total more than maxLargeLocalBytes.
 const (
 	minLargeLocal      = 16 << 10
 	maxLargeLocalBytes = 8 << 20
 )
 
-// countLargeLocals adds what the calls of r that are in progress may have in large variables.
+// countLargeLocals adds the bytes of r's large locals to the program's total. A recursive routine may have any number
+// of active calls, so one large local in it exceeds the limit.
 func (g *generator) countLargeLocals(r *ir.Routine, bytes int64) {
 	if bytes > 0 && g.effects.Recursive(r) {
 		bytes = maxLargeLocalBytes + 1
@@ -84,16 +86,17 @@ func (g *generator) countLargeLocals(r *ir.Routine, bytes int64) {
 	g.largeLocalBytes += bytes
 }
 
-// precompute stores in a new field what the constructor computes once, and returns that.
-func (g *generator) precompute(wish string, t *ir.Type, compute func(*function) value) value {
+// precompute adds a field to the state, and code to the constructor that sets it to the result of compute. It returns
+// the field.
+func (g *generator) precompute(preferred string, t *ir.Type, compute func(*function) value) value {
 	f := g.setup
-	kept := value{t: t, atomic: true, stable: true}
+	field := value{t: t, atomic: true, stable: true}
 	f.scoped(func() {
 		v := compute(f)
-		kept.code = member(g.addField(wish, g.goType(t)))
-		f.store(kept, v)
+		field.code = member(g.addField(preferred, g.goType(t)))
+		f.store(field, v)
 	})
-	return kept
+	return field
 }
 
 func (g *generator) constant(c *ir.Const) value {

@@ -8,14 +8,14 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// statements emits a list, as far as it can be reached.
+// statements emits a list of statements in a scope of their own. It omits any that are unreachable.
 func (f *function) statements(list []ir.Stmt) {
 	f.scoped(func() {
 		for _, s := range list {
 			if f.unreachable {
 				return
 			}
-			restore := f.from(s)
+			restore := f.setLine(s)
 			if let, ok := s.(*ir.Let); ok {
 				f.bind(let.Var, let.Value)
 			} else {
@@ -95,7 +95,7 @@ func (f *function) cases(s *ir.Case) {
 		arms, allDead = append(append(arms, f.directive()...), head.Block(block...)), allDead && dead
 	}
 	for _, a := range s.Arms {
-		restore := f.from(a.Values[0])
+		restore := f.setLine(a.Values[0])
 		arm(jen.CaseFunc(func(list *jen.Group) {
 			for _, v := range a.Values {
 				list.Add(literal(v).code)

@@ -10,17 +10,17 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// A layout is the Go form of all the types that have one structure.
+// A layout describes how a SOL type is represented in Go. Structurally identical types share one layout.
 type layout struct {
 	t          *ir.Type
-	name       string   // of a tuple's or an array's Go type
-	fields     []string // of a tuple
+	name       string   // the name of the Go type, for a tuple or an array
+	fields     []string // the Go names of a tuple's fields
 	bytes      int64
-	refCounted bool // it has parts that count their holders
-	hasSets    bool // it has sets that a var parameter could stand for
-	byPointer  bool // it is handled through its address
+	refCounted bool // it is reference-counted, or has parts that are
+	hasSets    bool // it is or contains a set that could be passed as a var argument, and so have maps
+	byPointer  bool // values are passed, returned and kept in locals as pointers
 
-	methods map[string]string // those generated so far
+	methods map[string]string // the methods that have been generated so far
 }
 
 type layouts struct {
@@ -29,7 +29,7 @@ type layouts struct {
 }
 
 const (
-	maxByValueBytes = 256  // tuples above this size are not copied about
+	maxByValueBytes = 256  // tuples above this size are passed by pointer
 	stackBytes      = 1024 // variables above this size are kept off the stack
 )
 
@@ -76,11 +76,11 @@ func (g *generator) newLayout(t *ir.Type) *layout {
 		var fields []jen.Code
 		for i, f := range t.Fields {
 			include(f.Type, 1)
-			wish := memberName(f.Name)
-			if wish == "" {
-				wish = fmt.Sprint("f", i+1)
+			preferred := memberName(f.Name)
+			if preferred == "" {
+				preferred = fmt.Sprint("f", i+1)
 			}
-			l.fields = append(l.fields, names.fresh(wish))
+			l.fields = append(l.fields, names.fresh(preferred))
 			fields = append(fields, jen.Id(l.fields[i]).Add(g.goType(f.Type)))
 		}
 		l.byPointer = l.byPointer || l.bytes > maxByValueBytes
@@ -94,9 +94,10 @@ func (g *generator) declareType(l *layout, class string, definition jen.Code) {
 	g.decls = append(g.decls, jen.Type().Id(l.name).Add(definition))
 }
 
-// topLevelName returns a new name in the package. Locals keep clear of the prefix, so none hides it.
-func (g *generator) topLevelName(wish string) string {
-	return g.topLevel.fresh(prefix(g.program) + wish)
+// topLevelName returns a new package-level name. It begins with the program's prefix, which no local's name does, so it
+// cannot be shadowed.
+func (g *generator) topLevelName(preferred string) string {
+	return g.topLevel.fresh(prefix(g.program) + preferred)
 }
 
 // goType returns the type of a variable's storage.

@@ -7,8 +7,8 @@ import (
 	"github.com/sol/sol/ir"
 )
 
-// Generate would meet these in the analysis of effects first.
-func TestAnUnknownNodeIsLoud(t *testing.T) {
+// This test bypasses Generate, in which the effects analysis would panic on these nodes before the back end saw them.
+func TestAnUnknownNodePanics(t *testing.T) {
 	p := irtest.Program(t)
 	for what, s := range irtest.Unknown(p) {
 		t.Run(what, func(t *testing.T) {
