@@ -9,9 +9,9 @@ import "unsafe"
 
 const (
 	// largeMap is the number of pairs from which a map is assumed not to fit in the CPU cache.
-	largeMap        = 1 << 14
-	batchSize       = 64
-	prefetchedLeast = 8 // how many of a set's least elements Foresee prefetches rows for
+	largeMap      = 1 << 14
+	batchSize     = 64
+	prefetchCount = 8 // how many of a set's least elements Foresee prefetches rows for
 )
 
 // A prefetcher brings memory into the CPU cache by reading it. It adds what it reads to sink, since the Go compiler

@@ -259,7 +259,7 @@ func TestRemovalVisitsOnlyItsOwnMembers(t *testing.T) {
 	visits := 0
 	for i := range int64(n) {
 		f.Open(Int(n-i)).Add(Int(n+i), Int(i))
-		f.visit(&f.sources, (*Map).Forward, Int(i), func(member *Map, x Value) { visits++; member.dropSource(x) })
+		f.dropFromMembers(&f.sources, (*Map).Forward, Int(i), func(member *Map, x Value) { visits++; member.dropSource(x) })
 	}
 	if visits != n || f.Len() != n {
 		t.Errorf("%d removals visited %d members and left %d triples", n, visits, f.Len())
@@ -286,7 +286,7 @@ func TestGrowingQueueSortsOnlyItsFront(t *testing.T) {
 				expectInvariants(t, setVariables(s))
 			}
 		}
-		if a := s.large().caches; !a.partial || Compare(a.limit, box(want[len(want)/2])) > 0 {
+		if a := s.large().caches; !a.orderIsPartial || Compare(a.orderLimit, box(want[len(want)/2])) > 0 {
 			t.Errorf("more than half of %s is kept in order", formName(s))
 		}
 		for it := s.Ascending(); it.More(); want = want[1:] {

@@ -122,12 +122,16 @@ func (f *Family) dropLabel(label Value) {
 	}
 }
 
-func (f *Family) dropSource(x Value) { f.visit(&f.sources, (*Map).Forward, x, (*Map).dropSource) }
+func (f *Family) dropSource(x Value) {
+	f.dropFromMembers(&f.sources, (*Map).Forward, x, (*Map).dropSource)
+}
 
-func (f *Family) dropTarget(y Value) { f.visit(&f.targets, (*Map).Inverse, y, (*Map).dropTarget) }
+func (f *Family) dropTarget(y Value) {
+	f.dropFromMembers(&f.targets, (*Map).Inverse, y, (*Map).dropTarget)
+}
 
-// visit calls drop(m, k) for at least every member m in which k has a row in view(m).
-func (f *Family) visit(index *labelIndex, view func(*Map) View, k Value, drop func(*Map, Value)) {
+// dropFromMembers calls drop(m, k) for at least every member m in which k has a row in view(m).
+func (f *Family) dropFromMembers(index *labelIndex, view func(*Map) View, k Value, drop func(*Map, Value)) {
 	if index.labels == nil && f.numbers.count < manyMembers {
 		for m := range f.all {
 			drop(m, k)

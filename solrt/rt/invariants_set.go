@@ -93,11 +93,11 @@ func (c *checker) checkCaches(b *largeBody) {
 	}
 	if caches.orderedWords != nil && c.require(b.ordersWords(), "a set has an order that its form does not keep") {
 		checkOrder(c, b, caches.orderedWords, func(x int64) Value { return word(b.tag, x) },
-			func(k Value) bool { return k.Int() <= caches.limit.Int() })
+			func(k Value) bool { return k.Int() <= caches.orderLimit.Int() })
 	}
 	if caches.orderedValues != nil && c.require(b.ordersValues(), "a set has an order that its form does not keep") {
 		checkOrder(c, b, caches.orderedValues, func(k Value) Value { return k },
-			func(k Value) bool { return Compare(k, caches.limit) <= 0 })
+			func(k Value) bool { return Compare(k, caches.orderLimit) <= 0 })
 	}
 	for _, index := range caches.indexes {
 		if index.groups != nil {
@@ -123,7 +123,7 @@ func checkOrder[T any](c *checker, b *largeBody, list *chunkedList[T], box func(
 		}
 	}
 	c.checkAscending(listed)
-	wanted := func(k Value) bool { return !b.caches.partial || withinLimit(k) }
+	wanted := func(k Value) bool { return !b.caches.orderIsPartial || withinLimit(k) }
 	count := 0
 	for it := b.set().AnyOrder(); it.More(); {
 		count += int(Ord(wanted(it.Next())))

@@ -70,11 +70,11 @@ func (it *Iter) refill() bool {
 		return true
 	case iterBitset:
 		if i := it.i; i < len(b.words) && b.words[i] != 0 {
-			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
+			it.mask, it.base, it.i = b.words[i], uint64(b.firstElementOf(i)), i+1
 			return true
 		}
 		if i := b.seek(it.i, 1); i >= 0 {
-			it.mask, it.base, it.i = b.words[i], uint64(b.wordAt(i)), i+1
+			it.mask, it.base, it.i = b.words[i], uint64(b.firstElementOf(i)), i+1
 			return true
 		}
 	case iterHashedWords:

@@ -272,6 +272,6 @@ func (r *rows) reserve(keys Set, count int) {
 	}
 	b := keys.large()
 	if lo, hi := nonZeroRange(b.words); (hi-lo)*64 <= 2*count {
-		r.makeDense(b.tag.pointer(), b.wordAt(lo), b.wordAt(hi-1)+63)
+		r.makeDense(b.tag.pointer(), b.firstElementOf(lo), b.firstElementOf(hi-1)+63)
 	}
 }

@@ -15,8 +15,8 @@ func (b *largeBody) bitOf(x int64) (bit int64, ok bool) {
 	return x>>32<<(b.rowBits&63) | int64(uint32(x)), uint32(x)>>(b.rowBits&31) == 0
 }
 
-// wordAt returns the element for the lowest bit of words[i].
-func (b *largeBody) wordAt(i int) int64 {
+// firstElementOf returns the element for the lowest bit of words[i].
+func (b *largeBody) firstElementOf(i int) int64 {
 	bit := (b.firstWord + int64(i)) << 6
 	if b.form == formBitset {
 		return bit
@@ -347,7 +347,7 @@ func extractBits(a, b *largeBody, flip uint64) Set {
 			w &= flip
 		}
 		for ; w != 0; w &= w - 1 {
-			words = append(words, a.wordAt(i)+int64(bits.TrailingZeros64(w)))
+			words = append(words, a.firstElementOf(i)+int64(bits.TrailingZeros64(w)))
 		}
 	}
 	return fromSorted(a.tag, words)

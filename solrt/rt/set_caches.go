@@ -13,8 +13,8 @@ type setCaches struct {
 
 	// As long as only the least element is asked for, as in a priority queue, the order may be partial. It then lists
 	// only the elements up to limit, and changes above limit do not have to update it.
-	partial        bool
-	limit          Value
+	orderIsPartial bool
+	orderLimit     Value
 	needsFullOrder bool // something other than the least element has been asked for
 	inserts        int  // insertions into the order since keepLeast last ran
 	prefetcher
@@ -73,12 +73,12 @@ func (a *setCaches) update(k Value, count int, adding bool) {
 	if a.idleChanges++; a.idleChanges > maxIdle {
 		a.orderedWords, a.orderedValues = nil, nil
 	}
-	if a.orderedWords != nil && (!a.partial || k.Int() <= a.limit.Int()) {
+	if a.orderedWords != nil && (!a.orderIsPartial || k.Int() <= a.orderLimit.Int()) {
 		chunk, i := locateWord(a.orderedWords, k.Int())
 		a.orderedWords.change(chunk, i, k.Int(), adding)
 		a.inserts += int(Ord(adding))
 	}
-	if a.orderedValues != nil && (!a.partial || Compare(k, a.limit) <= 0) {
+	if a.orderedValues != nil && (!a.orderIsPartial || Compare(k, a.orderLimit) <= 0) {
 		chunk, i := locateValue(a.orderedValues, k)
 		a.orderedValues.change(chunk, i, k, adding)
 		a.inserts += int(Ord(adding))
@@ -100,11 +100,11 @@ func (a *setCaches) keepLeast(n int) {
 	a.inserts = 0
 	if a.orderedWords != nil {
 		if bound, truncated := a.orderedWords.keepLeast(n); truncated {
-			a.partial, a.limit = true, Int(bound)
+			a.orderIsPartial, a.orderLimit = true, Int(bound)
 		}
 	} else if a.orderedValues != nil {
 		if bound, truncated := a.orderedValues.keepLeast(n); truncated {
-			a.partial, a.limit = true, bound
+			a.orderIsPartial, a.orderLimit = true, bound
 		}
 	}
 }

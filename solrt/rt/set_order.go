@@ -88,7 +88,7 @@ func (o *chunkedList[T]) end(greatest bool) T {
 
 func (b *largeBody) orderedWords() *chunkedList[int64] {
 	a := b.ensureCaches()
-	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedWords == nil || a.partial {
+	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedWords == nil || a.orderIsPartial {
 		b.sortUpTo(math.MaxInt64, b.count)
 	}
 	return a.orderedWords
@@ -104,7 +104,7 @@ func (b *largeBody) sortUpTo(limit int64, expected int) {
 		}
 	}
 	sortWords(words[:n])
-	b.caches.orderedWords, b.caches.partial, b.caches.limit = newChunkedList(words[:n]), limit < math.MaxInt64, Int(limit)
+	b.caches.orderedWords, b.caches.orderIsPartial, b.caches.orderLimit = newChunkedList(words[:n]), limit < math.MaxInt64, Int(limit)
 }
 
 // minPartial is the size from which a set uses a partial order: to find its least element, it sorts only about the
@@ -140,8 +140,8 @@ func (b *largeBody) leastWords() []int64 {
 
 func (b *largeBody) orderedValues(depth int) *chunkedList[Value] {
 	a := b.ensureCaches()
-	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedValues == nil || a.partial {
-		a.partial = false
+	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedValues == nil || a.orderIsPartial {
+		a.orderIsPartial = false
 		b.sortValues(depth)
 	}
 	return a.orderedValues
@@ -150,9 +150,9 @@ func (b *largeBody) orderedValues(depth int) *chunkedList[Value] {
 // sortValues builds the order of the elements. If the order is partial, it includes only those up to the limit.
 func (b *largeBody) sortValues(depth int) {
 	a := b.caches
-	keys := make([]Value, 0, b.count/int(1+4*Ord(a.partial)))
+	keys := make([]Value, 0, b.count/int(1+4*Ord(a.orderIsPartial)))
 	for it := b.set().AnyOrder(); it.More(); {
-		if k := it.Next(); !a.partial || Compare(k, a.limit) <= 0 {
+		if k := it.Next(); !a.orderIsPartial || Compare(k, a.orderLimit) <= 0 {
 			keys = append(keys, k)
 		}
 	}
@@ -163,8 +163,8 @@ func (b *largeBody) sortValues(depth int) {
 func (b *largeBody) leastValue() Value {
 	a := b.ensureCaches()
 	if a.idleChanges = 0; a.orderedValues == nil || len(a.orderedValues.chunks) == 0 {
-		if a.partial = b.count >= minPartial && b.form >= formHashedWords; a.partial {
-			a.limit = b.firstOctile()
+		if a.orderIsPartial = b.count >= minPartial && b.form >= formHashedWords; a.orderIsPartial {
+			a.orderLimit = b.firstOctile()
 		}
 		b.sortValues(0)
 	}
@@ -222,8 +222,8 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 		return word(b.tag, b.orderedWords().end(true))
 	case b.ordersWords():
 		least := b.leastWords()
-		if len(least)%prefetchedLeast == 0 { // prefetch the slots of the words that are likely to be removed next
-			for _, x := range least[:prefetchedLeast] {
+		if len(least)%prefetchCount == 0 { // prefetch the slots of the words that are likely to be removed next
+			for _, x := range least[:prefetchCount] {
 				b.caches.sink += b.words[b.home(slotOf(x))]
 			}
 		}
@@ -234,7 +234,7 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 		return b.leastValue()
 	}
 	i := b.seek(last*(len(b.words)-1), 1-2*last)
-	return word(b.tag, b.wordAt(i)+endBit(b.words[i], greatest))
+	return word(b.tag, b.firstElementOf(i)+endBit(b.words[i], greatest))
 }
 
 func endBit(w uint64, greatest bool) int64 {
