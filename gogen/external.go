@@ -83,7 +83,9 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 		}
 	}
 	x.vetChecked = signature.Variadic() || slices.ContainsFunc(params, types.IsInterface)
+	fixed := len(params) // the parameters before the variadic one
 	if last := len(params) - 1; signature.Variadic() {
+		fixed = last
 		x.spread = len(r.Params) == len(params) && r.Params[last].Kind != ir.RefParam && g.matchType(r.Params[last].Type, params[last]) != nil
 		if rest, ok := params[last].(*types.Slice); ok && !x.spread {
 			params = append(params[:last], slices.Repeat([]types.Type{rest.Elem()}, max(len(r.Params)-last, 0))...)
@@ -104,6 +106,10 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 			goType = types.Typ[basicKinds[v.Type.Kind]]
 		}
 		h := g.matchType(v.Type, goType)
+		if h == nil && i >= fixed && v.Type.Kind == ir.Seq {
+			return fmt.Sprintf("the parameter '%s' is %s, but %s takes ...%s; declare a parameter for each value",
+				v.Name, describeType(v.Type), r.External.Name, g.goTypeString(params[i]))
+		}
 		if h == nil {
 			return fmt.Sprintf("the parameter '%s' is %s, but %s takes %s", v.Name, describeType(v.Type), r.External.Name, g.goTypeString(params[i]))
 		}

@@ -52,6 +52,10 @@ func (m *Machine) Stdout() *File { return m.standardFile(&m.files.stdout) }
 // Stderr returns the standard file variable stderr.
 func (m *Machine) Stderr() *File { return m.standardFile(&m.files.stderr) }
 
+// standardFile connects f on first use. If it were inlined, a debugger would set its breakpoint for a writeln
+// in the branch that only the first use takes.
+//
+//go:noinline
 func (m *Machine) standardFile(f *File) *File {
 	if f.out == nil && f.in == nil {
 		m.connect(f)

@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"os"
@@ -85,6 +86,23 @@ func TestLostOutputIsAFailure(t *testing.T) {
 	})
 	if want := "p.sol:3:4: cannot write to standard output: " + errNoSpace.Error() + "\n"; status != 1 || report.String() != want {
 		t.Errorf("got status %d and %q, want 1 and %q", status, report.String(), want)
+	}
+}
+
+func TestAStreamThatPanicsIsBlamed(t *testing.T) {
+	var missing *bytes.Buffer
+	for want, f := range map[string]func(m *Machine){
+		"p.sol:3:4: cannot write to standard output": func(m *Machine) { m.Stdout().Int(1, 3_004) },
+		"p.sol:3:4: cannot write to standard error":  func(m *Machine) { m.Stderr().Int(1, 3_004) },
+		"p.sol:3:4: standard input":                  func(m *Machine) { m.Stdin().EOF(3_004) },
+	} {
+		var m Machine
+		m.Init("p.sol")
+		m.SetStreams(missing, missing, missing)
+		failure := m.Do(t.Context(), func() { f(&m) })
+		if failure == nil || !strings.HasPrefix(failure.Error(), want) || !strings.Contains(failure.Error(), "the stream panicked: runtime error") {
+			t.Errorf("got %v, want %s and the panic", failure, want)
+		}
 	}
 }
 

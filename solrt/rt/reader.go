@@ -65,7 +65,7 @@ func (r *reader) fill() bool {
 	if cap(r.buffer)-size < 4096 {
 		r.buffer = slices.Grow(r.buffer, max(size, 32<<10))
 	}
-	n, err := r.source.Read(r.buffer[size:cap(r.buffer)])
+	n, err := callStream(r.source.Read, r.buffer[size:cap(r.buffer)])
 	if r.buffer = r.buffer[:size+n]; err == io.EOF {
 		r.source = nil
 	} else if err != nil {

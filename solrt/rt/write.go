@@ -92,7 +92,7 @@ func (w *writer) flush() *Failure {
 	if w.buffer = pending[:0]; w.buffering == lineBuffered {
 		w.threshold = 0
 	}
-	n, err := w.sink.Write(pending)
+	n, err := callStream(w.sink.Write, pending)
 	if err == nil && n < len(pending) {
 		err = io.ErrShortWrite
 	}
