@@ -121,13 +121,8 @@ func (in *Instance) access(e entry, f func()) error {
 }
 
 // attempt runs f and returns the Fault that it panics with, if any. Other panics propagate.
-func attempt(f func()) (fault convert.Fault) {
-	unwind.Handle(f, func(thrown any) {
-		var ok bool
-		if fault, ok = thrown.(convert.Fault); !ok {
-			panic(thrown)
-		}
-	})
+func attempt(f func()) convert.Fault {
+	fault, _ := unwind.Catch[convert.Fault](f)
 	return fault
 }
 

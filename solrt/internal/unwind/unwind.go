@@ -15,6 +15,16 @@ func Handle(f func(), handle func(thrown any)) {
 	}
 }
 
+// Catch calls f, and returns the value that it panics with if that is a T. Any other ending goes on in the caller.
+func Catch[T any](f func()) (value T, caught bool) {
+	Handle(f, func(thrown any) {
+		if value, caught = thrown.(T); !caught {
+			panic(thrown)
+		}
+	})
+	return value, caught
+}
+
 // attempt reports whether f returned, or panicked with a value.
 func attempt(f func(), handle func(thrown any)) (accounted bool) {
 	defer func() {

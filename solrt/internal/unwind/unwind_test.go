@@ -41,6 +41,9 @@ func TestEveryEndingIsPassedOn(t *testing.T) {
 		if got := endingOf(func() { Handle(f, func(thrown any) { panic(thrown) }) }); got != want {
 			t.Errorf("Handle turns %s into %s", want, got)
 		}
+		if got := endingOf(func() { Catch[int](f) }); got != want {
+			t.Errorf("Catch of another type turns %s into %s", want, got)
+		}
 	}
 }
 

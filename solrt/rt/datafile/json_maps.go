@@ -1,6 +1,9 @@
 package datafile
 
-import "github.com/sol/sol/solrt/rt"
+import (
+	"github.com/sol/sol/solrt/internal/unwind"
+	"github.com/sol/sol/solrt/rt"
+)
 
 // relation reads a whole file as the pairs or the triples of a map.
 func (r *jsonReader) relation(draft *rt.Draft, row *rt.Type) {
@@ -82,7 +85,7 @@ func (r *jsonReader) either(ways ...func()) {
 	r.held = r.pos
 	var furthest jsonMisfit
 	for _, way := range ways {
-		misfit, failed := attempt(way)
+		misfit, failed := unwind.Catch[jsonMisfit](way)
 		if !failed {
 			r.held = -1
 			return
@@ -92,15 +95,4 @@ func (r *jsonReader) either(ways ...func()) {
 		}
 	}
 	r.failAt(r.place(r.held+furthest.reached), furthest.message)
-}
-
-func attempt(way func()) (misfit jsonMisfit, failed bool) {
-	defer func() {
-		thrown := recover()
-		if misfit, failed = thrown.(jsonMisfit); !failed && thrown != nil {
-			panic(thrown)
-		}
-	}()
-	way()
-	return misfit, false
 }
