@@ -10,10 +10,16 @@ import (
 )
 
 var watch struct {
-	state    reflect.Value
-	maps     []*Map
-	families []*Family
-	credit   int // steps that checks may take, so that they slow a program by a constant factor at most
+	state     reflect.Value
+	relations []relation // in the order in which they were made
+	credit    int        // steps that checks may take, so that they slow a program by a constant factor at most
+}
+
+// A relation is a map or a family, and the machine's mark once it had been made.
+type relation struct {
+	m    *Map
+	f    *Family
+	mark int
 }
 
 // Checked returns the machine of a program's state, whose variables are checked from then on.
@@ -23,17 +29,20 @@ func Checked(state any) *Machine {
 }
 
 func checkProgram(temporaries ...Value) {
-	if watch.credit += 2000; watch.credit < 0 || !watch.state.IsValid() {
+	if watch.credit += 2000; watch.credit < 0 {
 		return
 	}
-	r := roots{temporaries: temporaries, maps: watch.maps, families: watch.families}
+	r := roots{temporaries: temporaries}
 	for i := 1; i < watch.state.NumField(); i++ {
 		r.collect(watch.state.Field(i))
 	}
-	check(r)
-}
-
-func check(r roots) {
+	for _, each := range watch.relations {
+		if each.m != nil {
+			r.maps = append(r.maps, each.m)
+		} else {
+			r.families = append(r.families, each.f)
+		}
+	}
 	broken, steps := checkInvariants(r)
 	if watch.credit -= steps; broken != "" {
 		os.Stderr.WriteString("fatal error: the runtime broke an invariant: " + broken + "\n")
@@ -64,29 +73,29 @@ func (r *roots) collect(v reflect.Value) {
 
 func (m *Machine) NewMap(name string, domain, rng *Set) *Map {
 	f := m.uncheckedNewMap(name, domain, rng)
-	watch.maps = append(watch.maps, f)
+	m.watch(relation{m: f})
 	return f
 }
 
 func (m *Machine) NewFamily(name string, labels, domain, rng *Set) *Family {
 	f := m.uncheckedNewFamily(name, labels, domain, rng)
-	watch.families = append(watch.families, f)
+	m.watch(relation{f: f})
 	return f
 }
 
-// A mark has the runtime's own in its low bits, and above them how many maps and families are watched.
-const markBits = 21
-
-func (m *Machine) Maps() int {
-	return m.uncheckedMaps() | len(watch.maps)<<markBits | len(watch.families)<<(2*markBits)
+func (m *Machine) watch(r relation) {
+	m.addHook(new(Set), nil) // so that the mark advances even for a map that is on no set
+	r.mark = m.Maps()
+	watch.relations = append(watch.relations, r)
 }
 
 // EndMaps is called at the end of each routine that has maps, and at the end of the program, even if it fails.
 func (m *Machine) EndMaps(mark int) {
-	const low = 1<<markBits - 1
 	checkProgram()
-	watch.maps, watch.families = watch.maps[:mark>>markBits&low], watch.families[:mark>>(2*markBits)]
-	m.uncheckedEndMaps(mark & low)
+	for n := len(watch.relations); n > 0 && watch.relations[n-1].mark > mark; n-- {
+		watch.relations = watch.relations[:n-1]
+	}
+	m.uncheckedEndMaps(mark)
 }
 
 func (f *File) Write(v Value, at Site) {
