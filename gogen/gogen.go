@@ -41,6 +41,8 @@ type generator struct {
 	effects *effects.Analysis
 	file    *jen.File
 
+	lineFile string // the program's file, as //line directives name it
+
 	topLevel *names // the names in the package's scope
 	members  *names // the names of the state's fields and methods
 	state    string // the name of the state's type
@@ -130,6 +132,7 @@ func newGenerator(p *ir.Program, o Options) *generator {
 		program:     p,
 		effects:     effects.Analyze(p),
 		file:        jen.NewFile(o.Package),
+		lineFile:    directiveFile(p.File),
 		topLevel:    newNames(goNames(), MainFunc(p)),
 		members:     newNames(keywords(), machineField),
 		globals:     map[*ir.Var]string{},

@@ -42,13 +42,17 @@ func (g *generator) withDirective(r *ir.Routine, method jen.Code) jen.Code {
 }
 
 func (g *generator) directiveText(line int) string {
-	file := strings.Map(func(r rune) rune {
+	return fmt.Sprintf("%s%s:%d", directivePrefix, g.lineFile, line)
+}
+
+// directiveFile returns a file's name without the characters that would break a directive.
+func directiveFile(name string) string {
+	return strings.Map(func(r rune) rune {
 		if r < ' ' || r == ':' || r == '\uFEFF' {
 			return '_'
 		}
 		return r
-	}, strings.ToValidUTF8(g.program.File, "_"))
-	return fmt.Sprintf("%s%s:%d", directivePrefix, file, line)
+	}, strings.ToValidUTF8(name, "_"))
 }
 
 // repeatDirectives puts the latest directive before every line of code that follows the first one.

@@ -63,9 +63,11 @@ func run(w io.Writer, o options) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	l, err := newLab(dir, o.runs)
-	if err != nil {
-		return err
+	l := &lab{dir, o.runs}
+	if o.labels || !o.poll { // polling compiles in this process, and needs no sol
+		if l, err = newLab(dir, o.runs); err != nil {
+			return err
+		}
 	}
 	if o.labels && o.small {
 		return l.labels(w, 1000)

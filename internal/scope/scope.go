@@ -15,11 +15,25 @@ func Uses(n ir.Node) *ir.Var {
 
 // Binds returns the Bound variables that n introduces. Those of a loop's clauses count as the loop's.
 func Binds(n ir.Node) []*ir.Var {
-	_, bound := variables(n)
-	return bound
+	switch n := n.(type) {
+	case *ir.Block:
+		return n.Files
+	case *ir.ForAll:
+		return boundBy(n.Clauses)
+	case *ir.Query:
+		if n.Step != nil {
+			return append(boundBy(n.Clauses), n.SoFar, n.Next)
+		}
+		return boundBy(n.Clauses)
+	}
+	if _, bound := variables(n); bound != nil {
+		return []*ir.Var{bound}
+	}
+	return nil
 }
 
-func variables(n ir.Node) (used *ir.Var, bound []*ir.Var) {
+// variables builds no list, since the passes call Uses for every node many times.
+func variables(n ir.Node) (used, bound *ir.Var) {
 	switch n := n.(type) {
 	case *ir.VarRef:
 		used = n.Var
@@ -28,23 +42,16 @@ func variables(n ir.Node) (used *ir.Var, bound []*ir.Var) {
 	case *ir.Once:
 		used = n.Var
 	case *ir.Let:
-		bound = []*ir.Var{n.Var}
+		bound = n.Var
 	case *ir.LetIn:
-		bound = []*ir.Var{n.Var}
+		bound = n.Var
 	case *ir.For:
-		bound = []*ir.Var{n.Var}
+		bound = n.Var
 	case *ir.Each:
-		bound = []*ir.Var{n.Var}
+		bound = n.Var
 	case *ir.Bind:
-		bound = []*ir.Var{n.Var}
-	case *ir.Block:
-		bound = n.Files
-	case *ir.ForAll:
-		bound = boundBy(n.Clauses)
-	case *ir.Query:
-		if bound = boundBy(n.Clauses); n.Step != nil {
-			bound = append(bound, n.SoFar, n.Next)
-		}
+		bound = n.Var
+	case *ir.Block, *ir.ForAll, *ir.Query: // they may bind several, which Binds lists
 	case *ir.Literal, *ir.ConstRef, *ir.Make, *ir.Range, *ir.Select, *ir.Index, *ir.Convert, *ir.Binary, *ir.Builtin,
 		*ir.Call, *ir.Cond, *ir.Search, *ir.MapGet, *ir.Test,
 		*ir.Assign, *ir.Update, *ir.Do, *ir.If, *ir.Case, *ir.While, *ir.Repeat, *ir.Break, *ir.Continue, *ir.Return,
