@@ -6,6 +6,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
@@ -37,25 +39,25 @@ func (f *function) binary(e *ir.Binary) value {
 	case e.T.Kind == ir.Set && e.Op != ir.Inter && single != nil && len(single.Elems) == 1:
 		operands := f.boxedOperands(e.X, single.Elems[0])
 		method := map[ir.Op]string{ir.Union: "With", ir.Diff: "Without"}[e.Op]
-		return computed(e.T, f.onElement(f.unboxed(operands[0]), method, operands[1]), operands...)
+		return gocode.Computed(e.T, f.onElement(f.Unboxed(operands[0]), method, operands[1]), operands...)
 	}
 	operands := f.operands(e.X, e.Y)
 	if comparisons[e.Op] != "" {
 		return f.compare(e, operands[0], operands[1])
 	}
-	return computed(e.T, f.operate(e.Op, operands[0], operands[1], e), operands...)
+	return gocode.Computed(e.T, f.operate(e.Op, operands[0], operands[1], e), operands...)
 }
 
 func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
-	switch kind := x.t.Kind; {
+	switch kind := x.Type.Kind; {
 	case operators[kind][op] == "":
 		panic(fmt.Sprintf("gogen: unknown operator %v on %v", op, kind))
-	case isScalar(x.t):
-		return f.rt(operators[kind][op]).Call(f.native(x), f.native(y), site(at))
+	case repr.IsScalar(x.Type):
+		return f.RT(operators[kind][op]).Call(f.Native(x), f.Native(y), gocode.Site(at))
 	case kind == ir.Any, kind == ir.Seq && (op == ir.Add || op == ir.Union):
-		return f.on(x, operators[kind][op], f.native(y), site(at))
+		return f.On(x, operators[kind][op], f.Native(y), gocode.Site(at))
 	default:
-		return f.on(x, operators[kind][op], f.native(y))
+		return f.On(x, operators[kind][op], f.Native(y))
 	}
 }
 
@@ -63,58 +65,58 @@ func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 // there is one: AddInt for an integer, or AddTuple for the fields of a tuple literal.
 func (f *function) onElement(set value, method string, element value) *jen.Statement {
 	switch {
-	case element.t.Kind == ir.Integer:
-		return set.call(method+"Int", f.native(element))
-	case element.fields != nil && set.t != nil && (method == "Has" || method == "Add" || method == "Remove"):
-		return set.call(method+"Tuple", element.fields...)
+	case element.Type.Kind == ir.Integer:
+		return set.Call(method+"Int", f.Native(element))
+	case element.Fields != nil && set.Type != nil && (method == "Has" || method == "Add" || method == "Remove"):
+		return set.Call(method+"Tuple", element.Fields...)
 	}
-	return set.call(method, f.box(element))
+	return set.Call(method, f.Box(element))
 }
 
-func infix(x value, op string, y value, prec precedence) value {
+func infix(x value, op string, y value, prec gocode.Precedence) value {
 	limit := prec
-	if prec == comparison {
-		limit = unary
+	if prec == gocode.Comparison {
+		limit = gocode.Unary
 	}
-	v := computed(ir.BooleanType, jen.Add(x.direct().operand(limit)).Op(op).Add(y.direct().operand(limit)), x, y)
-	v.prec = prec
+	v := gocode.Computed(ir.BooleanType, jen.Add(x.Direct().Operand(limit)).Op(op).Add(y.Direct().Operand(limit)), x, y)
+	v.Prec = prec
 	return v
 }
 
 func not(v value) value {
-	v = v.derive(v.t, jen.Op("!").Add(v.direct().operand(primary)))
-	v.prec = unary
+	v = v.Derive(v.Type, jen.Op("!").Add(v.Direct().Operand(gocode.Primary)))
+	v.Prec = gocode.Unary
 	return v
 }
 
 func (f *function) compare(e *ir.Binary, x, y value) value {
-	op, kind := comparisons[e.Op], x.t.Kind
+	op, kind := comparisons[e.Op], x.Type.Kind
 	ordering := op != "==" && op != "!="
 	var equal jen.Code
-	switch zero := (value{code: jen.Lit(0)}); {
-	case isScalar(x.t) && (kind != ir.Boolean || !ordering):
-		x, y = f.unboxed(x), f.unboxed(y)
-		if x.untyped && y.untyped {
+	switch zero := (value{Code: jen.Lit(0)}); {
+	case repr.IsScalar(x.Type) && (kind != ir.Boolean || !ordering):
+		x, y = f.Unboxed(x), f.Unboxed(y)
+		if x.Untyped && y.Untyped {
 			x = f.define("", x).use() // Go would compare two constants exactly, without rounding them to float64
 		}
-		return infix(x, op, y, comparison)
+		return infix(x, op, y, gocode.Comparison)
 	case ordering && kind == ir.Any:
-		return infix(computed(nil, f.on(x, "Order", f.box(y), site(e)), x, y), op, zero, comparison)
+		return infix(gocode.Computed(nil, f.On(x, "Order", f.Box(y), gocode.Site(e)), x, y), op, zero, gocode.Comparison)
 	case ordering:
-		return infix(computed(nil, f.rt("Compare").Call(f.box(x), f.box(y)), x, y), op, zero, comparison)
+		return infix(gocode.Computed(nil, f.RT("Compare").Call(f.Box(x), f.Box(y)), x, y), op, zero, gocode.Comparison)
 	case kind == ir.Set || kind == ir.Seq:
-		equal = f.on(x, "Equal", f.native(y))
+		equal = f.On(x, "Equal", f.Native(y))
 	case kind == ir.Any && e.Op != ir.Same:
-		equal = f.on(x, "Equals", f.box(y))
-	case !f.layout(x.t).refCounted && !(x.boxed && y.boxed):
-		return infix(f.unboxed(x), op, f.unboxed(y), comparison)
+		equal = f.On(x, "Equals", f.Box(y))
+	case !f.Layout(x.Type).RefCounted && !(x.Boxed && y.Boxed):
+		return infix(f.Unboxed(x), op, f.Unboxed(y), gocode.Comparison)
 	default:
-		equal = f.rt("Same").Call(f.box(x), f.box(y))
+		equal = f.RT("Same").Call(f.Box(x), f.Box(y))
 	}
-	if v := computed(e.T, equal, x, y); e.Op != ir.NotEqual {
+	if v := gocode.Computed(e.T, equal, x, y); e.Op != ir.NotEqual {
 		return v
 	}
-	return not(computed(e.T, equal, x, y))
+	return not(gocode.Computed(e.T, equal, x, y))
 }
 
 func (f *function) membership(e *ir.Binary) value {
@@ -122,43 +124,43 @@ func (f *function) membership(e *ir.Binary) value {
 	x, y := operands[0], operands[1]
 	var code jen.Code
 	switch {
-	case y.t.Kind == ir.Any:
-		code = f.on(y, "Has", f.box(x), site(e))
-	case !widens(x.t, y.t.Elem, map[[2]*ir.Type]bool{}):
-		code = jen.Add(f.describe(y.t.Elem)).Dot("FitsIn").Call(f.box(x), f.box(y))
-	case y.t.Kind == ir.Set:
-		code = f.onElement(f.unboxed(y), "Has", x)
+	case y.Type.Kind == ir.Any:
+		code = f.On(y, "Has", f.Box(x), gocode.Site(e))
+	case !repr.Widens(x.Type, y.Type.Elem):
+		code = jen.Add(f.describe(y.Type.Elem)).Dot("FitsIn").Call(f.Box(x), f.Box(y))
+	case y.Type.Kind == ir.Set:
+		code = f.onElement(f.Unboxed(y), "Has", x)
 	default:
-		code = f.on(y, "Has", f.box(x))
+		code = f.On(y, "Has", f.Box(x))
 	}
-	return computed(e.T, code, operands...)
+	return gocode.Computed(e.T, code, operands...)
 }
 
 // inRange tests against a range without building it.
 func (f *function) inRange(e *ir.Binary, r *ir.Range) value {
 	operands := f.operands(e.X, r.Lo, r.Hi)
-	lo, hi := f.boxed(operands[1]).call("Int"), f.boxed(operands[2]).call("Int")
+	lo, hi := f.Boxed(operands[1]).Call("Int"), f.Boxed(operands[2]).Call("Int")
 	x, kind := operands[0], r.T.Elem.Kind
 	if kind == ir.Integer {
-		lo, hi = jen.Add(f.native(operands[1])), jen.Add(f.native(operands[2]))
+		lo, hi = jen.Add(f.Native(operands[1])), jen.Add(f.Native(operands[2]))
 	}
 	switch {
-	case e.Op == ir.In && x.t.Kind == ir.Integer && kind == ir.Integer:
-		return computed(e.T, f.rt("Between").Call(f.native(x), lo, hi), operands...)
+	case e.Op == ir.In && x.Type.Kind == ir.Integer && kind == ir.Integer:
+		return gocode.Computed(e.T, f.RT("Between").Call(f.Native(x), lo, hi), operands...)
 	case e.Op == ir.In:
-		return computed(e.T, f.boxed(x).call("Between", f.kindName(kind), lo, hi), operands...)
-	case x.t.Kind == ir.Seq:
-		x = x.derive(ir.SetOf(x.t.Elem), f.on(x, "ToSet"))
+		return gocode.Computed(e.T, f.Boxed(x).Call("Between", f.kindName(kind), lo, hi), operands...)
+	case x.Type.Kind == ir.Seq:
+		x = x.Derive(ir.SetOf(x.Type.Elem), f.On(x, "ToSet"))
 	}
-	return computed(e.T, f.on(x, "Within", lo, hi), operands...)
+	return gocode.Computed(e.T, f.On(x, "Within", lo, hi), operands...)
 }
 
 // logical compiles a chain such as a and b and c, or a or b or c, with short-circuit evaluation. Terms are joined with
 // && or || where possible. A term that needs statements of its own goes inside an if statement instead.
 func (f *function) logical(e *ir.Binary) value {
-	op, prec, constantTest := "&&", conjunction, ir.Equal
+	op, prec, constantTest := "&&", gocode.Conjunction, ir.Equal
 	if e.Op == ir.Or {
-		op, prec, constantTest = "||", disjunction, ir.NotEqual
+		op, prec, constantTest = "||", gocode.Disjunction, ir.NotEqual
 	}
 	terms := chain(e, e.Op, nil)
 	v := f.expr(terms[0])
@@ -168,21 +170,21 @@ func (f *function) logical(e *ir.Binary) value {
 		var next value
 		before, _ := f.nested(func() { next = f.condition(term) })
 		key := vetKey(term, constantTest)
-		if len(before) == 0 && v.depth <= maxDepth && !slices.Contains(vetKeys, key) {
-			v, vetKeys = infix(f.unboxed(v), op, next, prec), append(vetKeys, key)
+		if len(before) == 0 && v.Depth <= maxDepth && !slices.Contains(vetKeys, key) {
+			v, vetKeys = infix(f.Unboxed(v), op, next, prec), append(vetKeys, key)
 			continue
 		}
-		if result.code == nil {
-			result = f.define("ok", f.unboxed(v)).use()
-			result.stable = false
-		} else if !v.atomic {
+		if result.Code == nil {
+			result = f.define("ok", f.Unboxed(v)).use()
+			result.Stable = false
+		} else if !v.Atomic {
 			f.store(result, v)
 		}
 		undecided := result
 		if e.Op == ir.Or {
 			undecided = not(result)
 		}
-		f.emit(jen.If(undecided.code).Block(append(before, f.assignment(result, next))...))
+		f.emit(jen.If(undecided.Code).Block(append(before, f.Assignment(result, next))...))
 		v, vetKeys = result, nil
 	}
 	return v
@@ -210,5 +212,5 @@ func vetKey(term ir.Expr, constantTest ir.Op) string {
 
 // condition compiles a Boolean expression to a Go bool, and leaves no clean-ups pending.
 func (f *function) condition(e ir.Expr) value {
-	return f.inOwnScope(func() value { return f.unboxed(f.expr(e)).direct() })
+	return f.inOwnScope(func() value { return f.Unboxed(f.expr(e)).Direct() })
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
@@ -97,7 +99,7 @@ func (f *function) builtin(e *ir.Builtin) value {
 	}
 	args := f.operands(e.Args...)
 	if len(args) > 0 {
-		if callee, ok := anyRuntimeCalls[e.Func]; ok && args[0].t.Kind == ir.Any {
+		if callee, ok := anyRuntimeCalls[e.Func]; ok && args[0].Type.Kind == ir.Any {
 			return f.invoke(e, callee, args)
 		}
 		if v, ok := f.scalarBuiltin(e, args); ok {
@@ -118,26 +120,26 @@ func (f *function) invoke(e *ir.Builtin, callee runtimeCall, args []value) value
 	var codes []jen.Code
 	for i, arg := range args {
 		if i > 0 || callee.style&asMethod == 0 {
-			codes = append(codes, f.native(arg))
+			codes = append(codes, f.Native(arg))
 		}
 	}
 	if callee.style&takesSite != 0 {
-		codes = append(codes, site(e))
+		codes = append(codes, gocode.Site(e))
 	}
-	v := computed(e.T, nil, args...)
+	v := gocode.Computed(e.T, nil, args...)
 	switch {
 	case callee.style&asMethod != 0:
-		v.code = f.on(args[0], callee.name, codes...)
+		v.Code = f.On(args[0], callee.name, codes...)
 	case callee.style&onMachine != 0:
-		v.code = machine(callee.name, codes...)
+		v.Code = machine(callee.name, codes...)
 	default:
-		v.code = f.rt(callee.name).Call(codes...)
+		v.Code = f.RT(callee.name).Call(codes...)
 	}
 	if e.T == nil {
-		f.emit(v.code)
+		f.emit(v.Code)
 		return value{}
 	}
-	v.boxed, v.pointer = callee.style&returnsBoxed != 0, e.T.Kind == ir.File
+	v.Boxed, v.Pointer = callee.style&returnsBoxed != 0, e.T.Kind == ir.File
 	if e.Func.Has(traits.Impure) {
 		return f.emitEffect(v)
 	}
@@ -145,34 +147,34 @@ func (f *function) invoke(e *ir.Builtin, callee runtimeCall, args []value) value
 }
 
 func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool) {
-	x, kind := args[0], args[0].t.Kind
-	v = computed(e.T, nil, args...)
+	x, kind := args[0], args[0].Type.Kind
+	v = gocode.Computed(e.T, nil, args...)
 	switch {
 	case e.Func == ir.Not:
-		v = not(f.unboxed(x))
+		v = not(f.Unboxed(x))
 	case e.Func == ir.Neg && kind == ir.Real:
-		v.code, v.prec, v.untyped = jen.Op("-").Add(f.unboxed(x).direct().operand(primary)), unary, x.untyped
+		v.Code, v.Prec, v.Untyped = jen.Op("-").Add(f.Unboxed(x).Direct().Operand(gocode.Primary)), gocode.Unary, x.Untyped
 	case e.Func == ir.Abs && kind == ir.Real:
-		v.code = f.rt("AbsReal").Call(f.native(x))
+		v.Code = f.RT("AbsReal").Call(f.Native(x))
 	case e.Func == ir.Ord && kind != ir.Boolean:
-		v.code = jen.Int64().Call(f.native(x))
+		v.Code = jen.Int64().Call(f.Native(x))
 	case e.Func == ir.Min2 || e.Func == ir.Max2:
 		v = f.extreme(e.Func == ir.Max2, x, args[1], e)
 	case e.Func == ir.Str:
-		v.code = f.rt("Str").Call(f.box(x), site(e))
+		v.Code = f.RT("Str").Call(f.Box(x), gocode.Site(e))
 	case e.Func == ir.KindOf:
-		v.code = f.boxed(x).call("Kind").Dot("String").Call()
+		v.Code = f.Boxed(x).Call("Kind").Dot("String").Call()
 	case e.Func == ir.IsType:
-		v.code = jen.Add(f.describe(e.Of)).Dot("Holds").Call(f.box(x))
+		v.Code = jen.Add(f.describe(e.Of)).Dot("Holds").Call(f.Box(x))
 	case e.Func == ir.Read:
-		v.code = x.call("Read", f.describe(e.T), site(e))
-		v = f.emitEffect(markBoxed(v))
+		v.Code = x.Call("Read", f.describe(e.T), gocode.Site(e))
+		v = f.emitEffect(gocode.MarkBoxed(v))
 	case e.Func == ir.Assert:
 		text := jen.Code(jen.Lit(""))
 		if len(args) > 1 {
-			text = f.native(args[1])
+			text = f.Native(args[1])
 		}
-		f.emit(f.rt("Assert").Call(f.native(x), text, site(e)))
+		f.emit(f.RT("Assert").Call(f.Native(x), text, gocode.Site(e)))
 	default:
 		return v, false
 	}
@@ -186,39 +188,39 @@ func (f *function) extreme(greatest bool, x, y value, at ir.Node) value {
 	if greatest {
 		name, direction = "Greatest", jen.Lit(1)
 	}
-	switch kind := x.t.Kind; {
-	case isScalar(x.t) && kind != ir.Boolean:
-		function := f.rt(name)
-		if x.untyped && y.untyped {
-			function.Types(f.goType(x.t))
+	switch kind := x.Type.Kind; {
+	case repr.IsScalar(x.Type) && kind != ir.Boolean:
+		function := f.RT(name)
+		if x.Untyped && y.Untyped {
+			function.Types(f.GoType(x.Type))
 		}
-		return computed(x.t, function.Call(f.native(x), f.native(y)), x, y)
+		return gocode.Computed(x.Type, function.Call(f.Native(x), f.Native(y)), x, y)
 	case kind == ir.Any && at != nil:
-		return computed(x.t, f.on(x, "Extreme", f.box(y), direction, site(at)), x, y)
+		return gocode.Computed(x.Type, f.On(x, "Extreme", f.Box(y), direction, gocode.Site(at)), x, y)
 	}
-	return markBoxed(computed(x.t, f.rt("Extreme").Call(f.box(x), f.box(y), direction), x, y))
+	return gocode.MarkBoxed(gocode.Computed(x.Type, f.RT("Extreme").Call(f.Box(x), f.Box(y), direction), x, y))
 }
 
 func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok bool) {
-	x, kind := args[0], args[0].t.Kind
-	v = computed(e.T, nil, args...)
+	x, kind := args[0], args[0].Type.Kind
+	v = gocode.Computed(e.T, nil, args...)
 	switch {
 	case e.Func == ir.ToSet && kind == ir.Set, e.Func == ir.ToSeq && kind == ir.Seq:
 		v = x
 	case e.Func == ir.Nth && kind == ir.Seq:
-		v.code, v.boxed = f.on(x, "At", f.native(args[1]), site(e)), true
+		v.Code, v.Boxed = f.On(x, "At", f.Native(args[1]), gocode.Site(e)), true
 	case e.Func == ir.UnionAll:
-		v.code = f.rt("UnionAll").Call(f.iterator(x, e))
+		v.Code = f.RT("UnionAll").Call(f.iterator(x, e))
 	case e.Func == ir.OfType:
-		v.code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, e))
+		v.Code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, e))
 	case e.Func == ir.Partition && len(args) == 3:
-		v.code = f.on(x, "PartitionBy", f.native(args[1]), f.iterator(args[2], e))
+		v.Code = f.On(x, "PartitionBy", f.Native(args[1]), f.iterator(args[2], e))
 	case e.Func == ir.Sort && kind == ir.Set:
-		v.code = f.sequence(x, e)
+		v.Code = f.sequence(x, e)
 	case e.Func == ir.Sort:
-		v.code = jen.Add(f.sequence(x, e)).Dot("Sort").Call()
+		v.Code = jen.Add(f.sequence(x, e)).Dot("Sort").Call()
 	case e.Func == ir.SortBy:
-		v.code = jen.Add(f.sequence(x, e)).Dot("SortBy").Call(f.native(args[1]))
+		v.Code = jen.Add(f.sequence(x, e)).Dot("SortBy").Call(f.Native(args[1]))
 	default:
 		return v, false
 	}
@@ -227,22 +229,22 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 
 // sequence returns the elements of a collection as an rt.Seq.
 func (f *function) sequence(c value, at ir.Node) jen.Code {
-	switch c.t.Kind {
+	switch c.Type.Kind {
 	case ir.Set:
-		return f.on(c, "ToSeq")
+		return f.On(c, "ToSeq")
 	case ir.Any:
-		return f.on(c, "ToSeq", site(at))
+		return f.On(c, "ToSeq", gocode.Site(at))
 	}
-	return f.unboxed(c).operand(primary)
+	return f.Unboxed(c).Operand(gocode.Primary)
 }
 
 // iterator returns an rt.Iter over a collection. For a set, the order is unspecified.
 func (f *function) iterator(c value, at ir.Node) jen.Code {
 	switch {
-	case c.t.Kind == ir.Any:
-		return f.on(c, "Elements", site(at))
-	case c.t.Kind == ir.Seq:
-		return f.on(c, "Elements")
+	case c.Type.Kind == ir.Any:
+		return f.On(c, "Elements", gocode.Site(at))
+	case c.Type.Kind == ir.Seq:
+		return f.On(c, "Elements")
 	}
-	return f.on(c, "AnyOrder")
+	return f.On(c, "AnyOrder")
 }

@@ -76,7 +76,7 @@ func (f *function) nestBranches(branches []branch, otherwise func()) {
 // choose emits an if statement.
 func (f *function) choose(cond ir.Expr, then, otherwise func()) {
 	defer f.setLine(cond)()
-	statement := jen.If(f.condition(cond).code)
+	statement := jen.If(f.condition(cond).Code)
 	thenBlock, thenDead := f.nested(then)
 	elseBlock, elseDead := f.nested(otherwise)
 	statement.Block(thenBlock...)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
@@ -24,7 +25,7 @@ type descriptorKey struct {
 
 func (g *generator) kindName(kind ir.Kind) jen.Code {
 	names := [...]string{ir.Boolean: "Boolean", ir.Integer: "Integer", ir.Real: "Real", ir.Char: "Char", ir.String: "String", ir.Any: "Any"}
-	return g.rt("Kind" + names[kind])
+	return g.RT("Kind" + names[kind])
 }
 
 // describe returns the *rt.Type for t.
@@ -35,7 +36,7 @@ func (g *generator) describe(t *ir.Type) jen.Code {
 	}
 	d := g.descriptors[key]
 	if d == nil {
-		d = &descriptor{name: g.addField("type"+withInitial(t.Name, unicode.ToUpper), jen.Op("*").Add(g.rt("Type")))}
+		d = &descriptor{name: g.addField("type"+gocode.WithInitial(t.Name, unicode.ToUpper), jen.Op("*").Add(g.RT("Type")))}
 		g.descriptors[key] = d
 		if definition := g.typeDefinition(t); d.recursive {
 			g.setup.emitPrologue(member(d.name).Dot("Define").Call(jen.Lit(t.Name), definition))
@@ -45,7 +46,7 @@ func (g *generator) describe(t *ir.Type) jen.Code {
 		d.complete = true
 	} else if !d.complete && !d.recursive {
 		d.recursive = true
-		g.setup.emitPrologue(member(d.name).Op("=").New(g.rt("Type")))
+		g.setup.emitPrologue(member(d.name).Op("=").New(g.RT("Type")))
 	}
 	return member(d.name)
 }
@@ -53,18 +54,18 @@ func (g *generator) describe(t *ir.Type) jen.Code {
 func (g *generator) typeDefinition(t *ir.Type) jen.Code {
 	switch t.Kind {
 	case ir.Set:
-		return g.rt("SetType").Call(g.describe(t.Elem))
+		return g.RT("SetType").Call(g.describe(t.Elem))
 	case ir.Seq:
-		return g.rt("SeqType").Call(g.describe(t.Elem))
+		return g.RT("SeqType").Call(g.describe(t.Elem))
 	case ir.Array:
-		return g.rt("ArrayType").Call(jen.Lit(int(t.Len())), g.describe(t.Elem))
+		return g.RT("ArrayType").Call(jen.Lit(int(t.Len())), g.describe(t.Elem))
 	case ir.Tuple:
 		var names []string
 		var fields []jen.Code
 		for _, f := range t.Fields {
 			names, fields = append(names, f.Name), append(fields, g.describe(f.Type))
 		}
-		return g.rt("TupleType").Call(append([]jen.Code{jen.Lit(strings.Join(names, ","))}, fields...)...)
+		return g.RT("TupleType").Call(append([]jen.Code{jen.Lit(strings.Join(names, ","))}, fields...)...)
 	}
-	return g.rt("Basic").Call(g.kindName(t.Kind))
+	return g.RT("Basic").Call(g.kindName(t.Kind))
 }

@@ -2,7 +2,6 @@ package gogen
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/sol/sol/ir"
 )
@@ -19,11 +18,4 @@ type Errors []Error
 
 func (e Errors) Error() string {
 	return fmt.Sprintf("%d:%d: %s", e[0].Pos.Line, e[0].Pos.Col, e[0].Message)
-}
-
-// report records e, unless there is already an error at its position.
-func (g *generator) report(e Error) {
-	if !slices.ContainsFunc(g.errors, func(earlier Error) bool { return earlier.Pos == e.Pos }) {
-		g.errors = append(g.errors, e)
-	}
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
@@ -15,7 +17,7 @@ const maxDepth = 24
 func (f *function) expr(e ir.Expr) value {
 	defer f.setLine(e)()
 	v := f.compute(e)
-	if v.t = e.Type(); v.depth > maxDepth {
+	if v.Type = e.Type(); v.Depth > maxDepth {
 		return f.spill(v)
 	}
 	return v
@@ -24,7 +26,7 @@ func (f *function) expr(e ir.Expr) value {
 func (f *function) compute(e ir.Expr) value {
 	switch e := e.(type) {
 	case *ir.Literal:
-		return literal(e)
+		return gocode.Literal(e)
 	case *ir.ConstRef:
 		return f.constant(e.Const)
 	case *ir.VarRef:
@@ -36,9 +38,9 @@ func (f *function) compute(e ir.Expr) value {
 	case *ir.Range:
 		bounds := f.operands(e.Lo, e.Hi)
 		builder := map[ir.Kind]string{ir.Set: "RangeSet", ir.Seq: "RangeSeq"}[e.T.Kind]
-		return computed(e.T, f.rt(builder).Call(f.box(bounds[0]), f.box(bounds[1]), site(e)), bounds...)
+		return gocode.Computed(e.T, f.RT(builder).Call(f.Box(bounds[0]), f.Box(bounds[1]), gocode.Site(e)), bounds...)
 	case *ir.Select:
-		return f.field(f.expr(e.X), e.Field)
+		return f.Field(f.expr(e.X), e.Field)
 	case *ir.Index:
 		operands := f.operands(e.X, e.I)
 		return f.index(e, operands[0], operands[1])
@@ -49,8 +51,8 @@ func (f *function) compute(e ir.Expr) value {
 	case *ir.Builtin:
 		return f.builtin(e)
 	case *ir.Call:
-		byPointer := f.layout(e.T).byPointer
-		v := value{code: f.call(e), t: e.T, pointer: byPointer, unaliased: byPointer, depth: maxDepth / 4}
+		byPointer := f.Layout(e.T).ByPointer
+		v := value{Code: f.call(e), Type: e.T, Pointer: byPointer, Unaliased: byPointer, Depth: maxDepth / 4}
 		if f.effects.Routine(e.Routine).Pure() && !f.nestsCalls(e) {
 			return v
 		}
@@ -87,17 +89,17 @@ func (f *function) nestsCalls(c *ir.Call) (found bool) {
 
 func (f *function) variable(v *ir.Var) value {
 	if v.Kind == ir.Global {
-		return value{code: member(f.globals[v]), t: v.Type, atomic: true}
+		return value{Code: member(f.globals[v]), Type: v.Type, Atomic: true}
 	}
 	return f.vars[v].use()
 }
 
 func (f *function) move(v *ir.Var) value {
 	owner := f.variable(v)
-	if l := f.layout(v.Type); !l.refCounted || l.byPointer {
+	if l := f.Layout(v.Type); !l.RefCounted || l.ByPointer {
 		return owner
 	}
-	return f.emitEffect(value{code: owner.call(f.method(v.Type, "Move")), t: v.Type})
+	return f.emitEffect(value{Code: owner.Call(f.Method(v.Type, "Move")), Type: v.Type})
 }
 
 // bind declares a Bound variable for the current scope, with the value of e. If e is nil, it declares the cache of a
@@ -115,21 +117,21 @@ func (f *function) once(e *ir.Once) value {
 	onceDone, memo := f.onceDone[e.Var].use(), f.vars[e.Var].use()
 	body, _ := f.nested(func() {
 		f.store(memo, f.expr(e.Value))
-		f.emit(jen.Add(onceDone.code).Op("=").True())
+		f.emit(jen.Add(onceDone.Code).Op("=").True())
 	})
-	f.emit(jen.If(jen.Op("!").Add(onceDone.code)).Block(body...))
-	memo.stable = true
+	f.emit(jen.If(jen.Op("!").Add(onceDone.Code)).Block(body...))
+	memo.Stable = true
 	return memo
 }
 
 func (f *function) index(e *ir.Index, x, i value) value {
 	var v value
-	if x.t.Kind == ir.Array {
-		v = f.element(x, f.offset(e, i))
+	if x.Type.Kind == ir.Array {
+		v = f.Element(x, f.offset(e, i))
 	} else {
-		v = x.boxedPart(e.T, f.on(x, "At", f.native(i), site(e)))
+		v = x.BoxedPart(e.T, f.On(x, "At", f.Native(i), gocode.Site(e)))
 	}
-	v.depth = max(v.depth, i.depth+1)
+	v.Depth = max(v.Depth, i.Depth+1)
 	return v
 }
 
@@ -140,40 +142,22 @@ func (f *function) offset(e *ir.Index, i value) jen.Code {
 		return jen.Lit(int(l.Int - t.Lo))
 	}
 	if t.Index == ir.Char {
-		return f.rt("CharOffset").Call(f.native(i), jen.LitRune(rune(t.Lo)), jen.LitRune(rune(t.Hi)), site(e))
+		return f.RT("CharOffset").Call(f.Native(i), jen.LitRune(rune(t.Lo)), jen.LitRune(rune(t.Hi)), gocode.Site(e))
 	}
-	return f.rt("Offset").Call(f.native(i), integer(t.Lo), integer(t.Hi), site(e))
+	return f.RT("Offset").Call(f.Native(i), gocode.Integer(t.Lo), gocode.Integer(t.Hi), gocode.Site(e))
 }
 
 func (f *function) convert(e *ir.Convert) value {
 	switch from := e.X.Type().Kind; {
 	case from == ir.Integer && e.T.Kind == ir.Real, from == ir.Char && e.T.Kind == ir.String:
 		x := f.expr(e.X)
-		return x.derive(e.T, jen.Add(f.goType(e.T)).Call(f.native(x)))
+		return x.Derive(e.T, jen.Add(f.GoType(e.T)).Call(f.Native(x)))
 	}
-	x := f.boxed(f.forBoxing(e.X))
-	if widens(e.X.Type(), e.T, map[[2]*ir.Type]bool{}) {
+	x := f.Boxed(f.forBoxing(e.X))
+	if repr.Widens(e.X.Type(), e.T) {
 		return x
 	}
-	return markBoxed(x.derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.code, site(e))))
-}
-
-// widens reports whether every boxed value of one type is also a valid value of the other, with no conversion or check.
-// For example, setof integer widens to setof anytype. The pairs in assumed end the recursion on recursive types.
-func widens(from, to *ir.Type, assumed map[[2]*ir.Type]bool) bool {
-	if to.Kind == ir.Any || assumed[[2]*ir.Type{from, to}] {
-		return true
-	}
-	assumed[[2]*ir.Type{from, to}] = true
-	if from.Kind != to.Kind || from.Len() != to.Len() || len(from.Fields) != len(to.Fields) {
-		return false
-	}
-	for i, field := range from.Fields {
-		if !widens(field.Type, to.Fields[i].Type, assumed) {
-			return false
-		}
-	}
-	return from.Elem == nil || widens(from.Elem, to.Elem, assumed)
+	return gocode.MarkBoxed(x.Derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.Code, gocode.Site(e))))
 }
 
 func (f *function) search(e *ir.Search) value {
@@ -182,6 +166,6 @@ func (f *function) search(e *ir.Search) value {
 	for _, field := range e.Fields {
 		mask |= 1 << field
 	}
-	args := append([]jen.Code{jen.Op(fmt.Sprintf("%#b", mask))}, f.boxAll(operands[1:])...)
-	return computed(e.T, f.on(operands[0], "Search", args...), operands...)
+	args := append([]jen.Code{jen.Op(fmt.Sprintf("%#b", mask))}, f.BoxAll(operands[1:])...)
+	return gocode.Computed(e.T, f.On(operands[0], "Search", args...), operands...)
 }

@@ -6,13 +6,15 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
 // A function collects the statements of one Go function.
 type function struct {
 	*generator
-	names      *names
+	names      *gocode.Names
 	frame      int64 // an estimate of the bytes that a call needs
 	largeBytes int64 // how many of those bytes are in large variables
 	line       int   // the SOL line that is being compiled, or 0 if no //line directives are wanted
@@ -48,7 +50,7 @@ func (l *local) use() value {
 
 func (g *generator) newFunction() *function {
 	return &function{
-		generator: g, names: newNames(g.topLevel), frame: 96,
+		generator: g, names: gocode.NewNames(g.TopLevel), frame: 96,
 		vars: map[*ir.Var]*local{}, localMaps: map[*ir.Map]*local{}, onceDone: map[*ir.Var]*local{},
 	}
 }
@@ -111,41 +113,41 @@ func (f *function) nested(body func()) (block []jen.Code, dead bool) {
 
 // newName returns a name for a local. It shadows no generated package-level name, even one that is declared later.
 func (f *function) newName(preferred string) string {
-	if strings.HasPrefix(preferred, prefix(f.program)) {
+	if strings.HasPrefix(preferred, gocode.Prefix(f.program)) {
 		preferred = "_" + preferred
 	}
 	f.frame += 16
-	return f.names.fresh(preferred)
+	return f.names.Fresh(preferred)
 }
 
 // define declares a local that is initialised to v. It neither retains v nor copies what v points to.
 func (f *function) define(preferred string, v value) *local {
 	name := f.newName(preferred)
-	byPointer := !v.boxed && f.layout(v.t).byPointer
-	code := v.storage()
+	byPointer := !v.Boxed && f.Layout(v.Type).ByPointer
+	code := v.Storage()
 	if byPointer {
-		code = v.address()
-	} else if v.untyped && (v.t.Kind == ir.Integer || v.t.Kind == ir.Real) {
-		code = jen.Add(f.goType(v.t)).Call(code)
+		code = v.Address()
+	} else if v.Untyped && (v.Type.Kind == ir.Integer || v.Type.Kind == ir.Real) {
+		code = jen.Add(f.GoType(v.Type)).Call(code)
 	}
 	declaration := jen.Id(name).Op(":=").Add(code)
 	f.emit(declaration)
-	return f.newLocal(value{code: jen.Id(name), t: v.t, boxed: v.boxed, pointer: byPointer, atomic: true, stable: v.stable, unaliased: v.unaliased},
+	return f.newLocal(value{Code: jen.Id(name), Type: v.Type, Boxed: v.Boxed, Pointer: byPointer, Atomic: true, Stable: v.Stable, Unaliased: v.Unaliased},
 		func() { *declaration = *jen.Id("_").Op("=").Add(code) })
 }
 
 // declare declares a local with the start value of its type.
 func (f *function) declare(preferred string, t *ir.Type) *local {
-	if l := f.layout(t); l.byPointer {
-		if f.frame += l.bytes; l.bytes >= minLargeLocal {
-			f.largeBytes += l.bytes
+	if l := f.Layout(t); l.ByPointer {
+		if f.frame += l.Bytes; l.Bytes >= minLargeLocal {
+			f.largeBytes += l.Bytes
 		}
-		return f.define(preferred, value{code: f.allocate(t), t: t, pointer: true})
+		return f.define(preferred, value{Code: f.Allocate(t), Type: t, Pointer: true})
 	}
 	name := f.newName(preferred)
-	declaration := jen.Var().Id(name).Add(f.goType(t))
+	declaration := jen.Var().Id(name).Add(f.GoType(t))
 	f.emit(declaration)
-	return f.newLocal(value{code: jen.Id(name), t: t, atomic: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
+	return f.newLocal(value{Code: jen.Id(name), Type: t, Atomic: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
 }
 
 func (f *function) newLocal(v value, ifUnused func()) *local {
@@ -156,7 +158,7 @@ func (f *function) newLocal(v value, ifUnused func()) *local {
 
 // spill evaluates v into a local, unless it is atomic already. The code of the result may be repeated.
 func (f *function) spill(v value) value {
-	if v.atomic {
+	if v.Atomic {
 		return v
 	}
 	return f.define("", v).use()
@@ -165,16 +167,16 @@ func (f *function) spill(v value) value {
 // snapshot declares a local that keeps the current value of v until the scope ends, whatever happens to its source.
 // Unless v is stable, the local is an owner: it is retained here and released on leaving the scope.
 func (f *function) snapshot(preferred string, v value) *local {
-	if v.boxed && v.t.Kind == ir.Tuple && !v.stable && !f.layout(v.t).refCounted {
-		v = f.unboxed(v)
+	if v.Boxed && v.Type.Kind == ir.Tuple && !v.Stable && !f.Layout(v.Type).RefCounted {
+		v = f.Unboxed(v)
 	}
-	if v.stable || v.t.Kind == ir.File {
+	if v.Stable || v.Type.Kind == ir.File {
 		return f.define(preferred, v)
 	}
 	l := f.retained(preferred, v)
-	l.stable, l.unaliased = true, false
-	if f.isRefCounted(v) {
-		f.atExit(l, f.refCountStatements(l.value, "Release"))
+	l.Stable, l.Unaliased = true, false
+	if f.IsRefCounted(v) {
+		f.atExit(l, f.RefCountStatements(l.value, "Release"))
 	}
 	return l
 }
@@ -182,49 +184,49 @@ func (f *function) snapshot(preferred string, v value) *local {
 // retained declares a local that owns v. A value that is passed by pointer gets storage of its own. The caller must
 // release or yield the local.
 func (f *function) retained(preferred string, v value) *local {
-	v.stable = false
-	if f.isRefCounted(v) && (v.boxed || !isComposite(v.t)) {
-		return f.define(preferred, value{code: f.refCountCall(v, "Retain"), t: v.t, boxed: v.boxed})
+	v.Stable = false
+	if f.IsRefCounted(v) && (v.Boxed || !repr.IsComposite(v.Type)) {
+		return f.define(preferred, value{Code: f.RefCountCall(v, "Retain"), Type: v.Type, Boxed: v.Boxed})
 	}
 	l := f.define(preferred, f.ownStorage(v))
-	if f.isRefCounted(v) {
-		f.emit(f.refCountStatements(l.use(), "Retain"))
+	if f.IsRefCounted(v) {
+		f.emit(f.RefCountStatements(l.use(), "Retain"))
 	}
 	return l
 }
 
 // ownStorage returns a clone of v if v is passed by pointer and may have aliases, and otherwise v.
 func (f *function) ownStorage(v value) value {
-	if l := f.layout(v.t); l.byPointer && !v.boxed && !v.unaliased {
-		f.frame += l.bytes
-		return value{code: v.call(f.method(v.t, "clone")), t: v.t, pointer: true}
+	if l := f.Layout(v.Type); l.ByPointer && !v.Boxed && !v.Unaliased {
+		f.frame += l.Bytes
+		return value{Code: v.Call(f.Method(v.Type, "clone")), Type: v.Type, Pointer: true}
 	}
 	return v
 }
 
 // yielded drops the reference that the local v owns, and returns its value as a temporary.
 func (f *function) yielded(v value) value {
-	v.unaliased = v.pointer
+	v.Unaliased = v.Pointer
 	switch {
-	case f.isRefCounted(v) && isComposite(v.t):
-		f.emit(f.refCountStatements(v, "Yield"))
-	case f.isRefCounted(v):
-		v.code, v.atomic = f.refCountCall(v, "Yield"), false
+	case f.IsRefCounted(v) && repr.IsComposite(v.Type):
+		f.emit(f.RefCountStatements(v, "Yield"))
+	case f.IsRefCounted(v):
+		v.Code, v.Atomic = f.RefCountCall(v, "Yield"), false
 	}
 	return v
 }
 
 // store assigns v to a Go variable, or a part of one. The target must not have maps.
 func (f *function) store(target, v value) {
-	if l := f.layout(target.t); target.t.Kind != ir.Tuple || !l.refCounted || l.byPointer || !target.atomic {
-		f.emit(f.assignment(target, v))
+	if l := f.Layout(target.Type); target.Type.Kind != ir.Tuple || !l.RefCounted || l.ByPointer || !target.Atomic {
+		f.emit(f.Assignment(target, v))
 		return
 	}
 	// This is the tuple's Assign method written inline, since calling it would copy the tuple once more.
-	v = f.spill(f.unboxed(v))
-	f.emit(f.refCountStatements(v, "Retain"))
-	f.emit(f.refCountStatements(target, "Release"))
-	f.emit(jen.Add(target.storage()).Op("=").Add(v.storage()))
+	v = f.spill(f.Unboxed(v))
+	f.emit(f.RefCountStatements(v, "Retain"))
+	f.emit(f.RefCountStatements(target, "Release"))
+	f.emit(jen.Add(target.Storage()).Op("=").Add(v.Storage()))
 }
 
 // inOwnScope compiles an expression in a scope of its own, so that no clean-ups are left pending. If the scope has any,

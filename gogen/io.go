@@ -3,6 +3,7 @@ package gogen
 import (
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
@@ -23,22 +24,22 @@ func (f *function) write(s *ir.Write) {
 	for i := range s.Items {
 		v, width, decimals := values[3*i+1], values[3*i+2], values[3*i+3]
 		switch {
-		case decimals.code != nil:
-			f.emit(file.call("Fixed", f.box(v), f.native(width), f.native(decimals), site(s)))
-		case width.code != nil:
-			f.emit(file.call("Padded", f.box(v), f.native(width), site(s)))
-		case v.t.Kind == ir.String:
-			f.emit(file.call("Text", f.native(v), site(s)))
-		case v.t.Kind == ir.Integer:
-			f.emit(file.call("Int", f.native(v), site(s)))
+		case decimals.Code != nil:
+			f.emit(file.Call("Fixed", f.Box(v), f.Native(width), f.Native(decimals), gocode.Site(s)))
+		case width.Code != nil:
+			f.emit(file.Call("Padded", f.Box(v), f.Native(width), gocode.Site(s)))
+		case v.Type.Kind == ir.String:
+			f.emit(file.Call("Text", f.Native(v), gocode.Site(s)))
+		case v.Type.Kind == ir.Integer:
+			f.emit(file.Call("Int", f.Native(v), gocode.Site(s)))
 		default:
-			f.emit(file.call("Write", f.box(v), site(s)))
+			f.emit(file.Call("Write", f.Box(v), gocode.Site(s)))
 		}
 	}
 	if s.Newline {
-		f.emit(file.call("Newline", site(s)))
+		f.emit(file.Call("Newline", gocode.Site(s)))
 	} else if len(s.Items) == 0 {
-		f.emit(file.call("Text", jen.Lit(""), site(s)))
+		f.emit(file.Call("Text", jen.Lit(""), gocode.Site(s)))
 	}
 }
 
@@ -57,7 +58,7 @@ func (f *function) transfer(s *ir.Transfer) {
 	values := f.operands(append(append([]ir.Expr{s.Path}, middle...), s.Header)...)
 	subject, header := values[1:len(values)-1], f.datafile("Guess")
 	if s.Header != nil {
-		header = f.datafile("HeaderIf").Call(f.native(values[len(values)-1]))
+		header = f.datafile("HeaderIf").Call(f.Native(values[len(values)-1]))
 	}
 	if s.X != nil && !s.Save || s.Label != nil {
 		for i, v := range subject {
@@ -65,15 +66,15 @@ func (f *function) transfer(s *ir.Transfer) {
 		}
 	}
 	call := func(function string, args ...jen.Code) jen.Code {
-		first := []jen.Code{jen.Op("&").Add(member(machineField)), f.native(values[0])}
-		return f.datafile(function).Call(append(append(first, args...), site(s))...)
+		first := []jen.Code{jen.Op("&").Add(member(gocode.MachineField)), f.Native(values[0])}
+		return f.datafile(function).Call(append(append(first, args...), gocode.Site(s))...)
 	}
 	switch {
 	case s.X != nil && s.Save:
-		f.emit(call("Save", f.box(subject[0]), f.describe(s.X.Type())))
+		f.emit(call("Save", f.Box(subject[0]), f.describe(s.X.Type())))
 	case s.X != nil:
 		t := s.X.Type()
-		f.storeAt(s.X, subject, f.emitEffect(value{code: call("Load", f.describe(t), header), t: t, boxed: true}))
+		f.storeAt(s.X, subject, f.emitEffect(value{Code: call("Load", f.describe(t), header), Type: t, Boxed: true}))
 	case isWholeFamily(s.MapRef) && s.Save:
 		f.emit(call("SaveFamily", f.mapVariable(s.Map), f.rowType(s)))
 	case isWholeFamily(s.MapRef):
@@ -81,7 +82,7 @@ func (f *function) transfer(s *ir.Transfer) {
 	case s.Save:
 		f.emit(call("SaveMap", view(f.relation(s.Map, subject[0], false), s.Inverse), f.rowType(s)))
 	default:
-		open := jen.Func().Params().Op("*").Add(f.rt("Map")).Block(jen.Return(f.relation(s.Map, subject[0], true)))
+		open := jen.Func().Params().Op("*").Add(f.RT("Map")).Block(jen.Return(f.relation(s.Map, subject[0], true)))
 		f.emit(call("LoadMap", open, f.rowType(s), header))
 	}
 }

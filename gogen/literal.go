@@ -3,35 +3,14 @@ package gogen
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
-
-func integer(x int64) jen.Code { return jen.Op(strconv.FormatInt(x, 10)) }
-
-func literal(e *ir.Literal) value {
-	v := value{t: e.T, atomic: true, stable: true, untyped: true}
-	switch e.T.Kind {
-	case ir.Boolean:
-		v.code = jen.Lit(e.Int != 0)
-	case ir.Integer:
-		v.code = integer(e.Int)
-	case ir.Real:
-		v.code = jen.Lit(e.Float)
-	case ir.Char:
-		v.code = jen.LitRune(rune(e.Int))
-	case ir.String:
-		v.code = jen.Lit(e.Text)
-	}
-	if e.Int < 0 || e.Float < 0 {
-		v.prec = unary
-	}
-	return v
-}
 
 // A table is a literal encoded as text, which rt.Table decodes at run time. Its holes are the parts that are not
 // literals, and are passed as separate arguments.
@@ -87,7 +66,7 @@ func (f *function) forBoxing(e ir.Expr) value {
 func (f *function) build(e *ir.Make, boxed bool) value {
 	t := new(table)
 	t.add(e)
-	if f == f.setup || isComposite(e.T) || t.holes != nil || t.literals < 2 {
+	if f == f.setup || repr.IsComposite(e.T) || t.holes != nil || t.literals < 2 {
 		return f.construct(e, t, boxed)
 	}
 	key := t.text.String()
@@ -95,40 +74,40 @@ func (f *function) build(e *ir.Make, boxed bool) value {
 		f.literals[key] = f.precompute("literal", e.T, func(setup *function) value { return setup.construct(e, t, false) })
 	}
 	v := f.literals[key]
-	v.t = e.T
+	v.Type = e.T
 	return v
 }
 
 func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 	if t.literals >= minTable || len(t.holes) > maxHoles {
 		holes := f.boxedOperands(t.holes...)
-		return markBoxed(computed(e.T, f.rt("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
+		return gocode.MarkBoxed(gocode.Computed(e.T, f.RT("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
 	}
 	if len(e.Elems) == 0 {
-		return value{code: jen.Parens(jen.Add(f.goType(e.T)).Values()), t: e.T, atomic: true, stable: true}
+		return value{Code: jen.Parens(jen.Add(f.GoType(e.T)).Values()), Type: e.T, Atomic: true, Stable: true}
 	}
-	if boxed || !isComposite(e.T) {
+	if boxed || !repr.IsComposite(e.T) {
 		parts := f.boxedOperands(e.Elems...)
 		switch e.T.Kind {
 		case ir.Tuple:
-			v := markBoxed(computed(e.T, f.boxTuple(e.T, parts), parts...))
-			if !isIntPair(e.T) {
-				v.fields = f.boxAll(parts)
+			v := gocode.MarkBoxed(gocode.Computed(e.T, f.BoxTuple(e.T, parts), parts...))
+			if !repr.IsIntPair(e.T) {
+				v.Fields = f.BoxAll(parts)
 			}
 			return v
 		case ir.Array:
-			return markBoxed(computed(e.T, f.rt("Array").Call(f.boxAll(parts)...), parts...))
+			return gocode.MarkBoxed(gocode.Computed(e.T, f.RT("Array").Call(f.BoxAll(parts)...), parts...))
 		}
-		return computed(e.T, f.rt(unboxers[e.T.Kind]+"Of").Call(f.boxAll(parts)...), parts...)
+		return gocode.Computed(e.T, f.RT(gocode.Unboxers[e.T.Kind]+"Of").Call(f.BoxAll(parts)...), parts...)
 	}
 	parts := f.operands(e.Elems...)
-	if f.layout(e.T).byPointer {
+	if f.Layout(e.T).ByPointer {
 		return f.fill(e.T, parts)
 	}
 	// The value goes in a local, since Go cannot parse a bare composite literal in the header of an if, for or switch.
-	return f.spill(computed(e.T, jen.Add(f.goType(e.T)).ValuesFunc(func(list *jen.Group) {
+	return f.spill(gocode.Computed(e.T, jen.Add(f.GoType(e.T)).ValuesFunc(func(list *jen.Group) {
 		for _, part := range parts {
-			list.Add(f.native(part))
+			list.Add(f.Native(part))
 		}
 	})))
 }
@@ -139,14 +118,14 @@ const maxHoles = 1000
 
 func (f *function) holeArguments(holes []value) []jen.Code {
 	if len(holes) <= maxHoles {
-		return f.boxAll(holes)
+		return f.BoxAll(holes)
 	}
 	var groups []jen.Code
-	for group := range slices.Chunk(f.boxAll(holes), maxHoles) {
-		list := jen.Index().Add(f.rt("Value"))
+	for group := range slices.Chunk(f.BoxAll(holes), maxHoles) {
+		list := jen.Index().Add(f.RT("Value"))
 		groups = append(groups, jen.Line().Func().Params().Add(list).Block(jen.Return(list.Clone().Values(group...))))
 	}
-	return []jen.Code{f.rt("Gather").Call(groups...).Op("...")}
+	return []jen.Code{f.RT("Gather").Call(groups...).Op("...")}
 }
 
 // fill allocates a tuple or an array that is passed by pointer, and stores the parts in it. The result is a temporary,
@@ -156,12 +135,12 @@ func (f *function) fill(t *ir.Type, parts []value) value {
 	for i, part := range parts {
 		var target value
 		if t.Kind == ir.Tuple {
-			target = f.field(whole, i)
+			target = f.Field(whole, i)
 		} else {
-			target = f.element(whole, jen.Lit(i))
+			target = f.Element(whole, jen.Lit(i))
 		}
-		f.emit(jen.Add(target.code).Op("=").Add(f.unboxed(part).storage()))
+		f.emit(jen.Add(target.Code).Op("=").Add(f.Unboxed(part).Storage()))
 	}
-	whole.unaliased = true
+	whole.Unaliased = true
 	return whole
 }

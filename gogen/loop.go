@@ -56,9 +56,9 @@ func (f *function) jump(statement *jen.Statement, l *loop, innermost bool) {
 	f.cleanUp(l.mark)
 	if !innermost {
 		if l.name == "" && l.label.Name != "" {
-			l.name = f.names.fresh(l.label.Name)
+			l.name = f.names.Fresh(l.label.Name)
 		} else if l.name == "" {
-			l.name = f.names.fresh("loop")
+			l.name = f.names.Fresh("loop")
 		}
 		statement.Id(l.name)
 	}
@@ -69,14 +69,14 @@ func (f *function) jump(statement *jen.Statement, l *loop, innermost bool) {
 // breakIf emits "if cond { break }" for the loop with the given label.
 func (f *function) breakIf(cond value, label *ir.Label) {
 	exit, _ := f.nested(func() { f.breakLoop(label) })
-	f.emit(jen.If(cond.code).Block(exit...))
+	f.emit(jen.If(cond.Code).Block(exit...))
 }
 
 func (f *function) while(s *ir.While) {
 	var cond value
 	before, _ := f.nested(func() { cond = f.condition(s.Cond) })
 	if len(before) == 0 {
-		f.loop(s, s.Label, jen.For(cond.code), func() { f.statements(s.Body) })
+		f.loop(s, s.Label, jen.For(cond.Code), func() { f.statements(s.Body) })
 		return
 	}
 	f.loop(s, s.Label, jen.For(), func() {
@@ -117,34 +117,34 @@ func (f *function) repeat(s *ir.Repeat) {
 // countingLoop emits a loop that counts v from one integer or char to another. The caller has already evaluated from
 // and to, and passes their values in bounds.
 func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
-	first, last := f.unboxed(bounds[0]), f.unboxed(bounds[1])
+	first, last := f.Unboxed(bounds[0]), f.Unboxed(bounds[1])
 	beyond, within, step := ">", "<=", "++"
 	if down {
 		beyond, within, step = "<", ">=", "--"
 	}
 	first = f.spill(first)
-	if !last.stable || !last.atomic {
+	if !last.Stable || !last.Atomic {
 		last = f.define("last", last).use()
 	}
-	start := first.storage()
-	if first.untyped && v.Type.Kind == ir.Integer {
+	start := first.Storage()
+	if first.Untyped && v.Type.Kind == ir.Integer {
 		start = jen.Int64().Call(start)
 	}
 	i := jen.Id(f.newName(v.Name))
-	head := jen.For(jen.Add(i).Op(":=").Add(start), jen.Add(i).Op(within).Add(last.code), jen.Add(i).Op(step))
+	head := jen.For(jen.Add(i).Op(":=").Add(start), jen.Add(i).Op(within).Add(last.Code), jen.Add(i).Op(step))
 	if end, ok := to.(*ir.Literal); v.Type.Kind == ir.Integer && (!ok || end.Int == math.MaxInt64 || end.Int == math.MinInt64) {
 		// If the bound is the largest or smallest integer, the counter would overflow before it passed the bound. So
 		// the loop tests for the last value before it steps.
 		done := jen.Id(f.newName("done"))
 		head = jen.For(
-			jen.List(i, done).Op(":=").List(start, jen.Add(first.storage()).Op(beyond).Add(last.code)),
+			jen.List(i, done).Op(":=").List(start, jen.Add(first.Storage()).Op(beyond).Add(last.Code)),
 			jen.Op("!").Add(done),
-			jen.List(i, done).Op("=").List(jen.Add(i).Op(step[:1]).Lit(1), jen.Add(i).Op("==").Add(last.code)))
+			jen.List(i, done).Op("=").List(jen.Add(i).Op(step[:1]).Lit(1), jen.Add(i).Op("==").Add(last.Code)))
 	}
-	f.vars[v] = &local{value: value{code: i, t: v.Type, atomic: true, stable: true}}
+	f.vars[v] = &local{value: value{Code: i, Type: v.Type, Atomic: true, Stable: true}}
 	f.loop(at, label, head, func() {
 		if v.Type.Kind == ir.Char && !(isBelowSurrogates(from) && isBelowSurrogates(to)) {
-			f.emit(jen.If(jen.Op("!").Add(f.rt("IsChar").Call(i))).Block(jen.Continue()))
+			f.emit(jen.If(jen.Op("!").Add(f.RT("IsChar").Call(i))).Block(jen.Continue()))
 		}
 		body()
 	})

@@ -5,14 +5,15 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
 func (g *generator) mapType(m *ir.Map) jen.Code {
 	if m.Labels != nil {
-		return jen.Op("*").Add(g.rt("Family"))
+		return jen.Op("*").Add(g.RT("Family"))
 	}
-	return jen.Op("*").Add(g.rt("Map"))
+	return jen.Op("*").Add(g.RT("Map"))
 }
 
 func (f *function) newMap(m *ir.Map) jen.Code {
@@ -20,7 +21,7 @@ func (f *function) newMap(m *ir.Map) jen.Code {
 		if skip {
 			return jen.Nil()
 		}
-		return f.variable(v).address()
+		return f.variable(v).Address()
 	}
 	domain, rng := set(m.Domain, m.SkipDomain), set(m.Range, m.SkipRange)
 	if m.Labels != nil {
@@ -33,19 +34,19 @@ func (f *function) mapVariable(m *ir.Map) jen.Code {
 	if m.Owner == nil {
 		return member(f.maps[m])
 	}
-	return f.localMaps[m].use().code
+	return f.localMaps[m].use().Code
 }
 
 // relation returns the member of the family m for an evaluated label. With no label it returns m itself, an *rt.Map or
 // an *rt.Family. If addLabel is set, the label is added to the family's set of labels.
 func (f *function) relation(m *ir.Map, label value, addLabel bool) *jen.Statement {
 	switch whole := jen.Add(f.mapVariable(m)); {
-	case label.code == nil:
+	case label.Code == nil:
 		return whole
 	case addLabel:
-		return whole.Dot("Open").Call(f.box(label))
+		return whole.Dot("Open").Call(f.Box(label))
 	default:
-		return whole.Dot("Get").Call(f.box(label))
+		return whole.Dot("Get").Call(f.Box(label))
 	}
 }
 
@@ -61,27 +62,27 @@ func isWholeFamily(ref ir.MapRef) bool { return ref.Map.Labels != nil && ref.Lab
 func (f *function) mapGet(e *ir.MapGet) value {
 	operands := f.boxedOperands(append([]ir.Expr{e.Label}, e.Args...)...)
 	relation, args := f.relation(e.Map, operands[0], false), operands[1:]
-	v := computed(e.T, nil, operands...)
+	v := gocode.Computed(e.T, nil, operands...)
 	switch {
 	case e.View == ir.PairCount:
-		v.code = relation.Dot("Len").Call()
+		v.Code = relation.Dot("Len").Call()
 		return v
 	case isWholeFamily(e.MapRef):
-		v.code = relation.Dot("Triples").Call()
+		v.Code = relation.Dot("Triples").Call()
 		return v
 	}
-	rows := value{code: view(relation, e.Inverse)}
+	rows := value{Code: view(relation, e.Inverse)}
 	switch e.View {
 	case ir.Image:
-		v.code, v.boxed = rows.call("Image", f.box(args[0]), site(e)), true
+		v.Code, v.Boxed = rows.Call("Image", f.Box(args[0]), gocode.Site(e)), true
 	case ir.Images:
-		v.code = f.onElement(rows, "Images", args[0])
+		v.Code = f.onElement(rows, "Images", args[0])
 	case ir.HasPair:
-		v.code = f.onElement(value{code: f.onElement(rows, "Images", args[0])}, "Has", args[1])
+		v.Code = f.onElement(value{Code: f.onElement(rows, "Images", args[0])}, "Has", args[1])
 	case ir.ImageOf:
-		v.code = rows.call("ImageOf", f.native(args[0]))
+		v.Code = rows.Call("ImageOf", f.Native(args[0]))
 	case ir.Pairs, ir.Groups, ir.Sources:
-		v.code = rows.call(map[ir.MapView]string{ir.Pairs: "Pairs", ir.Groups: "Groups", ir.Sources: "Sources"}[e.View])
+		v.Code = rows.Call(map[ir.MapView]string{ir.Pairs: "Pairs", ir.Groups: "Groups", ir.Sources: "Sources"}[e.View])
 	default:
 		panic(fmt.Sprint("gogen: unknown view ", e.View))
 	}
@@ -94,7 +95,7 @@ func (f *function) evaluateBeforeAddingLabel(ref ir.MapRef, operands []value) {
 	for i, v := range operands {
 		switch {
 		case ref.Label == nil || i == 0:
-		case f.isRefCounted(v):
+		case f.IsRefCounted(v):
 			operands[i] = f.snapshot("", v).use()
 		default:
 			operands[i] = f.spill(v)
@@ -111,11 +112,11 @@ func (f *function) mapUpdate(s *ir.MapUpdate) {
 	case method == "":
 		panic(fmt.Sprint("gogen: unknown change ", s.Op))
 	case s.Many:
-		f.emit(relation.Dot(method+"All").Call(f.box(operands[1]), f.native(images)))
+		f.emit(relation.Dot(method+"All").Call(f.Box(operands[1]), f.Native(images)))
 	case s.Later:
-		f.emit(machine(method+"Later", relation, f.box(operands[1]), f.box(images)))
+		f.emit(machine(method+"Later", relation, f.Box(operands[1]), f.Box(images)))
 	default:
-		f.emit(relation.Dot(method).Call(f.box(operands[1]), f.box(images)))
+		f.emit(relation.Dot(method).Call(f.Box(operands[1]), f.Box(images)))
 	}
 }
 
@@ -130,5 +131,5 @@ func (f *function) mapAssign(s *ir.MapAssign) {
 	if s.Grouped {
 		method = "AssignGroups"
 	}
-	f.emit(f.relation(s.Map, operands[0], true).Dot(method).Call(f.native(operands[1])))
+	f.emit(f.relation(s.Map, operands[0], true).Dot(method).Call(f.Native(operands[1])))
 }

@@ -71,7 +71,7 @@ func (f *function) evaluate(list []operand) []value {
 		}
 	}
 	for _, v := range toYield {
-		f.emit(f.refCountStatements(v, "Yield"))
+		f.emit(f.RefCountStatements(v, "Yield"))
 	}
 	return values
 }
@@ -83,17 +83,17 @@ func (f *function) evaluate(list []operand) []value {
 // then retained and added to toYield. The caller yields it once all the operands are evaluated, which makes it a
 // temporary again, so that the consumer can still reuse its body.
 func (f *function) protect(e ir.Expr, v value, later *effects.Effect, toYield *[]value) value {
-	if v.stable && v.atomic {
+	if v.Stable && v.Atomic {
 		return v
 	}
 	switch own := f.effects.Of(e); {
-	case v.boxed && v.t.Kind == ir.String:
+	case v.Boxed && v.Type.Kind == ir.String:
 		return f.spill(v)
 	case f.effects.Disturbs(later, own):
 		return f.snapshot("", v).use()
-	case !own.Pure() && f.isRefCounted(v) && !v.stable:
+	case !own.Pure() && f.IsRefCounted(v) && !v.Stable:
 		v = f.retained("", v).use()
-		v.stable = false
+		v.Stable = false
 		*toYield = append(*toYield, v)
 		return v
 	case own.Fails:
@@ -114,12 +114,12 @@ func (f *function) reference(e ir.Expr, checkNow bool) value {
 		return target
 	}
 	name := jen.Id(f.newName(""))
-	f.emit(jen.Add(name).Op(":=").Add(target.address()))
-	return value{code: name, t: target.t, pointer: true, atomic: true}
+	f.emit(jen.Add(name).Op(":=").Add(target.Address()))
+	return value{Code: name, Type: target.Type, Pointer: true, Atomic: true}
 }
 
 // emitEffect emits v, whose code has a side effect, as a statement. It returns the local that receives the result.
 func (f *function) emitEffect(v value) value {
-	v.stable = v.stable || !f.isRefCounted(v)
+	v.Stable = v.Stable || !f.IsRefCounted(v)
 	return f.define("", v).use()
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
@@ -42,7 +43,7 @@ func inCell(place ir.Expr) bool {
 // body on the path to it, so that writing to the cell affects no other owner.
 func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 	cell := func(outer target, method string, args ...jen.Code) target {
-		return target{value: value{code: outer.call(method, args...), t: place.Type(), pointer: true}, cell: true}
+		return target{value: value{Code: outer.Call(method, args...), Type: place.Type(), Pointer: true}, cell: true}
 	}
 	switch place := place.(type) {
 	case *ir.Select:
@@ -50,20 +51,20 @@ func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 		if outer.cell {
 			return cell(outer, "Cell", jen.Lit(place.Field))
 		}
-		return target{value: f.field(outer.value, place.Field), mayHaveMaps: outer.mayHaveMaps}
+		return target{value: f.Field(outer.value, place.Field), mayHaveMaps: outer.mayHaveMaps}
 	case *ir.Index:
 		outer, i := f.resolvePlace(place.X, indexes[:len(indexes)-1]), indexes[len(indexes)-1]
-		switch kind := outer.t.Kind; {
+		switch kind := outer.Type.Kind; {
 		case kind == ir.Any:
-			return cell(outer, "AnyCell", f.native(i), site(place))
+			return cell(outer, "AnyCell", f.Native(i), gocode.Site(place))
 		case kind == ir.Seq && outer.cell:
-			return cell(outer, "SeqCell", f.native(i), site(place))
+			return cell(outer, "SeqCell", f.Native(i), gocode.Site(place))
 		case kind == ir.Seq:
-			return cell(outer, "Cell", f.native(i), site(place))
+			return cell(outer, "Cell", f.Native(i), gocode.Site(place))
 		case outer.cell:
 			return cell(outer, "Cell", f.offset(place, i))
 		}
-		return target{value: f.element(outer.value, f.offset(place, i)), mayHaveMaps: outer.mayHaveMaps}
+		return target{value: f.Element(outer.value, f.offset(place, i)), mayHaveMaps: outer.mayHaveMaps}
 	}
 	v := ir.Root(place)
 	return target{value: f.variable(v), mayHaveMaps: f.effects.MayHaveMaps(v)}
@@ -71,10 +72,10 @@ func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 
 // evaluateOnce saves the address of a target in a local, unless it is atomic, so that its code may be repeated.
 func (f *function) evaluateOnce(t target) target {
-	if !t.atomic {
+	if !t.Atomic {
 		name := jen.Id(f.newName("place"))
-		f.emit(jen.Add(name).Op(":=").Add(t.address()))
-		t.value = value{code: name, t: t.t, pointer: true, atomic: true}
+		f.emit(jen.Add(name).Op(":=").Add(t.Address()))
+		t.value = value{Code: name, Type: t.Type, Pointer: true, Atomic: true}
 	}
 	return t
 }
@@ -93,8 +94,8 @@ func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes
 	values := f.evaluate(list)
 	indexes, operands = values[:len(list)-len(exprs)], values[len(list)-len(exprs):]
 	for i, v := range operands {
-		if inCell(place) && f.isRefCounted(v) && !v.stable {
-			operands[i] = f.snapshot("", f.boxed(v)).use()
+		if inCell(place) && f.IsRefCounted(v) && !v.Stable {
+			operands[i] = f.snapshot("", f.Boxed(v)).use()
 		}
 	}
 	return indexes, operands
@@ -104,25 +105,25 @@ func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes
 // place is a cell or an anytype, the collection is unboxed into a local and stored back afterwards.
 func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change func(owner target)) {
 	t := f.resolvePlace(place, indexes)
-	if !t.cell && t.t.Kind == kind {
+	if !t.cell && t.Type.Kind == kind {
 		change(t)
 		return
 	}
 	t = f.evaluateOnce(t)
-	taken := t.call(unboxers[kind])
-	if t.t.Kind == ir.Any {
-		taken = t.call("As"+unboxers[kind], site(place))
+	taken := t.Call(gocode.Unboxers[kind])
+	if t.Type.Kind == ir.Any {
+		taken = t.Call("As"+gocode.Unboxers[kind], gocode.Site(place))
 	}
-	owner := f.define("", value{code: taken, t: &ir.Type{Kind: kind, Elem: ir.AnyType}}).use()
+	owner := f.define("", value{Code: taken, Type: &ir.Type{Kind: kind, Elem: ir.AnyType}}).use()
 	change(target{value: owner})
-	f.emit(jen.Add(t.storage()).Op("=").Add(owner.call("Value")))
+	f.emit(jen.Add(t.Storage()).Op("=").Add(owner.Call("Value")))
 }
 
 // remover returns the receiver for the methods that remove elements from a set. If the set may have maps, that is an
 // rt.Carrier, which removes the elements' pairs too.
 func remover(set target) value {
 	if set.mayHaveMaps {
-		return value{code: machine("Carrier", set.address())}
+		return value{Code: machine("Carrier", set.Address())}
 	}
 	return set.value
 }
@@ -143,20 +144,20 @@ func (f *function) storeAt(place ir.Expr, indexes []value, v value) {
 	if element, ok := place.(*ir.Index); ok && element.X.Type().Kind == ir.Seq {
 		last := len(indexes) - 1
 		f.modify(element.X, indexes[:last], ir.Seq, func(seq target) {
-			f.emit(seq.call("Put", f.native(indexes[last]), f.box(v), site(element)))
+			f.emit(seq.Call("Put", f.Native(indexes[last]), f.Box(v), gocode.Site(element)))
 		})
 		return
 	}
-	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].pointer && !f.layout(ref.T).refCounted {
+	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].Pointer && !f.Layout(ref.T).RefCounted {
 		// Go does not count an assignment as a use of a variable, so the local is not marked as used.
 		f.store(f.vars[ref.Var].value, v)
 		return
 	}
 	switch t := f.resolvePlace(place, indexes); {
 	case t.cell:
-		f.emit(t.call("Assign", f.box(v)))
+		f.emit(t.Call("Assign", f.Box(v)))
 	case t.mayHaveMaps:
-		f.emit(f.assignmentWithMaps(member(machineField), jen.Op("&").Add(member(machineField)), t.value, v))
+		f.emit(f.AssignmentWithMaps(member(gocode.MachineField), jen.Op("&").Add(member(gocode.MachineField)), t.value, v))
 	default:
 		f.store(t.value, v)
 	}
@@ -169,13 +170,13 @@ func (f *function) reassign(place ir.Expr, b *ir.Binary) {
 	f.scoped(func() {
 		values = f.operands(append(indexesOf(place), b.X, b.Y)...)
 		for i, v := range values {
-			values[i] = f.spill(f.unboxed(v))
+			values[i] = f.spill(f.Unboxed(v))
 		}
 	})
 	n := len(values) - 2
-	method := jen.Parens(jen.Op("*").Add(f.rt("Set"))).Dot(operators[ir.Set][b.Op] + "With")
+	method := jen.Parens(jen.Op("*").Add(f.RT("Set"))).Dot(operators[ir.Set][b.Op] + "With")
 	f.modify(place, values[:n], ir.Set, func(set target) {
-		f.emit(set.call("Reassign", f.native(values[n]), method, f.native(values[n+1])))
+		f.emit(set.Call("Reassign", f.Native(values[n]), method, f.Native(values[n+1])))
 	})
 }
 
@@ -232,21 +233,21 @@ func (f *function) update(s *ir.Update) {
 }
 
 func (f *function) act(owner target, a action, v value) jen.Code {
-	switch kind := owner.t.Kind; {
+	switch kind := owner.Type.Kind; {
 	case kind == ir.Any:
-		return owner.call("Apply", f.rt("Value").Dot(operators[ir.Any][a.Op]), f.box(v), site(a.Step))
+		return owner.Call("Apply", f.RT("Value").Dot(operators[ir.Any][a.Op]), f.Box(v), gocode.Site(a.Step))
 	case kind == ir.Seq && a.element:
-		return owner.call("Push", f.box(v))
+		return owner.Call("Push", f.Box(v))
 	case kind == ir.Seq:
-		return owner.call("Append", f.native(v), site(a.Step))
+		return owner.Call("Append", f.Native(v), gocode.Site(a.Step))
 	case a.Op == ir.Union && a.element:
 		return f.onElement(owner.value, "Add", v)
 	case a.Op == ir.Union:
-		return owner.call("UnionWith", f.native(v))
+		return owner.Call("UnionWith", f.Native(v))
 	case a.element:
 		return f.onElement(remover(owner), "Remove", v)
 	}
-	return remover(owner).call(operators[ir.Set][a.Op]+"With", f.native(v))
+	return remover(owner).Call(operators[ir.Set][a.Op]+"With", f.Native(v))
 }
 
 // changeCollection compiles getel, push, pop, insert and delete.
@@ -256,22 +257,22 @@ func (f *function) changeCollection(e *ir.Builtin) (result value) {
 	if e.Func == ir.GetEl {
 		f.modify(place, indexes, ir.Set, func(set target) {
 			if h := e.Ahead; h != nil {
-				f.emit(set.call("Foresee", f.mapVariable(h.Map), jen.Lit(h.Inverse), jen.Lit(h.Field)))
+				f.emit(set.Call("Foresee", f.mapVariable(h.Map), jen.Lit(h.Inverse), jen.Lit(h.Field)))
 			}
-			result = f.emitEffect(value{code: remover(set).call("TakeMin", site(e)), t: e.T, boxed: true, stable: true})
+			result = f.emitEffect(value{Code: remover(set).Call("TakeMin", gocode.Site(e)), Type: e.T, Boxed: true, Stable: true})
 		})
 		return result
 	}
 	f.modify(place, indexes, ir.Seq, func(seq target) {
 		switch e.Func {
 		case ir.Push:
-			f.emit(seq.call("Push", f.box(operands[0])))
+			f.emit(seq.Call("Push", f.Box(operands[0])))
 		case ir.Insert:
-			f.emit(seq.call("Insert", f.native(operands[0]), f.box(operands[1]), site(e)))
+			f.emit(seq.Call("Insert", f.Native(operands[0]), f.Box(operands[1]), gocode.Site(e)))
 		case ir.Delete:
-			f.emit(seq.call("Delete", f.native(operands[0]), site(e)))
+			f.emit(seq.Call("Delete", f.Native(operands[0]), gocode.Site(e)))
 		case ir.Pop:
-			result = f.emitEffect(value{code: seq.call("Pop", site(e)), t: e.T, boxed: true})
+			result = f.emitEffect(value{Code: seq.Call("Pop", gocode.Site(e)), Type: e.T, Boxed: true})
 		default:
 			panic(fmt.Sprint("gogen: unknown routine ", e.Func))
 		}

@@ -5,6 +5,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
@@ -38,8 +40,8 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 		f.countingLoop(c, label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
 		return
 	}
-	source := f.unboxed(f.inOwnScope(func() value { return f.expr(c.Source) }))
-	if !c.Stable && !source.stable {
+	source := f.Unboxed(f.inOwnScope(func() value { return f.expr(c.Source) }))
+	if !c.Stable && !source.Stable {
 		source = f.snapshot("source", source).use()
 	}
 	if c.Cover != nil {
@@ -47,9 +49,9 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	}
 	it := jen.Id(f.newName("it"))
 	f.frame += iteratorBytes
-	if source.t.Kind == ir.Set {
-		f.emit(jen.Var().Add(it, f.rt("Iter")))
-		f.emit(jen.Add(it).Dot(map[bool]string{true: "AnyOrder", false: "Ascending"}[c.Unordered && c.Cover == nil]).Call(source.storage()))
+	if source.Type.Kind == ir.Set {
+		f.emit(jen.Var().Add(it, f.RT("Iter")))
+		f.emit(jen.Add(it).Dot(map[bool]string{true: "AnyOrder", false: "Ascending"}[c.Unordered && c.Cover == nil]).Call(source.Storage()))
 	} else {
 		f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c)))
 	}
@@ -57,9 +59,9 @@ func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
 	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
 		// The element is stable, since the source owns it. A string stays boxed, to keep its hash. So does a tuple or
 		// an array, so that it need not be boxed again, and only the parts that are used get unpacked.
-		element := value{code: jen.Add(it).Dot("Next").Call(), t: c.Var.Type, boxed: true, stable: true}
-		if !isComposite(element.t) && element.t.Kind != ir.String {
-			element = f.unboxed(element)
+		element := value{Code: jen.Add(it).Dot("Next").Call(), Type: c.Var.Type, Boxed: true, Stable: true}
+		if !repr.IsComposite(element.Type) && element.Type.Kind != ir.String {
+			element = f.Unboxed(element)
 		}
 		f.vars[c.Var] = f.define(c.Var.Name, element)
 		f.block = append(f.block, steps...)
@@ -77,12 +79,12 @@ func (f *function) followHints(c *ir.Each, source value, it jen.Code) (steps []j
 		}
 		name := jen.Id(f.newName(preferred))
 		f.frame += 2 * iteratorBytes
-		f.emit(jen.Var().Add(name, f.rt(goType)))
+		f.emit(jen.Var().Add(name, f.RT(goType)))
 		f.emit(jen.Add(name).Dot("Start").Call(first, f.relation(h.Map, label, false), jen.Lit(h.Inverse), last))
 		return jen.Add(name).Dot("Step")
 	}
 	if h := c.Cover; h != nil {
-		steps = append(steps, start("cover", "Cover", h, source.storage(), f.native(f.variable(h.By))).Call(it))
+		steps = append(steps, start("cover", "Cover", h, source.Storage(), f.Native(f.variable(h.By))).Call(it))
 	}
 	if h := c.Ahead; h != nil {
 		steps = append(steps, start("ahead", "Lookahead", h, it, jen.Lit(h.Field)).Call())
@@ -103,15 +105,15 @@ func (f *function) query(q *ir.Query) value {
 	case ir.IntoSet:
 		consume = func() { f.emit(f.onElement(total, "Add", f.forBoxing(q.Yield))) }
 	case ir.IntoSeq:
-		consume = func() { f.emit(total.call("Push", f.box(f.forBoxing(q.Yield)))) }
+		consume = func() { f.emit(total.Call("Push", f.Box(f.forBoxing(q.Yield)))) }
 	case ir.IntoUnion:
-		consume = func() { f.emit(total.call("UnionWith", f.native(f.expr(q.Yield)))) }
+		consume = func() { f.emit(total.Call("UnionWith", f.Native(f.expr(q.Yield)))) }
 	case ir.Count:
-		consume = func() { f.emit(jen.Add(total.code).Op("++")) }
+		consume = func() { f.emit(jen.Add(total.Code).Op("++")) }
 	case ir.Exists:
 		consume = func() {
 			f.statements(q.Witness)
-			f.emit(jen.Add(total.code).Op("=").True())
+			f.emit(jen.Add(total.Code).Op("=").True())
 			f.breakLoop(label)
 		}
 	case ir.Sum, ir.Product:
@@ -136,16 +138,16 @@ func (f *function) arithmeticFold(q *ir.Query, total value) (consume func()) {
 		op = ir.Mul
 		one := jen.Lit(1)
 		if q.T.Kind == ir.Any {
-			one = f.rt("Int").Call(one)
+			one = f.RT("Int").Call(one)
 		}
-		f.emit(jen.Add(total.code).Op("=").Add(one))
+		f.emit(jen.Add(total.Code).Op("=").Add(one))
 	}
 	return func() {
 		next := f.expr(q.Yield)
 		if q.T.Kind == ir.Any && op == ir.Add {
-			f.emit(jen.Add(total.code).Op("=").Add(total.call("AddNumber", f.box(next), site(q))))
+			f.emit(jen.Add(total.Code).Op("=").Add(total.Call("AddNumber", f.Box(next), gocode.Site(q))))
 		} else {
-			f.emit(jen.Add(total.code).Op("=").Add(f.operate(op, total, next, q)))
+			f.emit(jen.Add(total.Code).Op("=").Add(f.operate(op, total, next, q)))
 		}
 	}
 }
@@ -157,7 +159,7 @@ func (f *function) reduce(q *ir.Query, total value) value {
 		next := f.snapshot("next", f.expr(q.Yield))
 		first, _ := f.nested(func() {
 			f.store(total, next.use())
-			f.emit(jen.Add(begun.code).Op("=").True())
+			f.emit(jen.Add(begun.Code).Op("=").True())
 		})
 		later, _ := f.nested(func() {
 			if q.Into != ir.Reduce {
@@ -167,12 +169,12 @@ func (f *function) reduce(q *ir.Query, total value) value {
 			f.vars[q.SoFar], f.vars[q.Next] = &local{value: total}, next
 			f.store(total, f.expr(q.Step))
 		})
-		f.emit(jen.If(begun.code).Block(later...).Else().Block(first...))
+		f.emit(jen.If(begun.Code).Block(later...).Else().Block(first...))
 	})
 	message := "reduce of an empty collection"
 	if q.Into != ir.Reduce {
 		message = map[ir.Consumer]string{ir.Least: "min", ir.Greatest: "max"}[q.Into] + " of an empty " + map[ir.Kind]string{ir.Set: "set", ir.Seq: "sequence"}[q.From]
 	}
-	f.emit(jen.If(not(begun).code).Block(f.rt("Fail").Call(site(q), jen.Lit(message))))
+	f.emit(jen.If(not(begun).Code).Block(f.RT("Fail").Call(gocode.Site(q), jen.Lit(message))))
 	return f.yielded(total)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/internal/scope"
 	"github.com/sol/sol/ir"
 )
@@ -23,11 +24,11 @@ type signature struct {
 
 func (g *generator) declareRoutines() {
 	for i, r := range g.program.Routines {
-		s := &signature{name: g.members.fresh(memberName(r.Name)), number: i, takesSite: g.effects.Routine(r).Fails}
+		s := &signature{name: g.members.Fresh(gocode.MemberName(r.Name)), number: i, takesSite: g.effects.Routine(r).Fails}
 		g.routines[r] = s
 		s.findCaptures(r)
 	}
-	g.routines[g.program.Main] = &signature{name: g.members.fresh("main")}
+	g.routines[g.program.Main] = &signature{name: g.members.Fresh("main")}
 	// A routine must also capture whatever its callees capture from outside it. Repeat until nothing is added.
 	for grown := true; grown; {
 		grown = false
@@ -83,25 +84,25 @@ type parameter struct{ name, goType jen.Code }
 func (f *function) parameters(r *ir.Routine) (params []parameter) {
 	s := f.routines[r]
 	if s.takesSite {
-		params = append(params, parameter{jen.Id(siteParam), f.rt("Site")})
+		params = append(params, parameter{jen.Id(gocode.SiteParam), f.RT("Site")})
 	}
 	for i, v := range append(slices.Clip(r.Params), s.vars...) {
-		l := &local{value: value{code: jen.Id(f.newName(v.Name)), t: v.Type, atomic: true, stable: v.Borrowed}}
-		goType := f.goType(v.Type)
-		if l.pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.layout(v.Type).byPointer; l.pointer {
+		l := &local{value: value{Code: jen.Id(f.newName(v.Name)), Type: v.Type, Atomic: true, Stable: v.Borrowed}}
+		goType := f.GoType(v.Type)
+		if l.Pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.Layout(v.Type).ByPointer; l.Pointer {
 			goType = jen.Op("*").Add(goType)
 		}
-		f.vars[v], params = l, append(params, parameter{l.code, goType})
+		f.vars[v], params = l, append(params, parameter{l.Code, goType})
 	}
 	for _, m := range s.maps {
-		f.localMaps[m] = &local{value: value{code: jen.Id(f.newName(m.Name))}}
-		params = append(params, parameter{f.localMaps[m].code, f.mapType(m)})
+		f.localMaps[m] = &local{value: value{Code: jen.Id(f.newName(m.Name))}}
+		params = append(params, parameter{f.localMaps[m].Code, f.mapType(m)})
 	}
 	return params
 }
 
 func (g *generator) methodHead(name string, params []parameter) *jen.Statement {
-	return jen.Func().Params(jen.Id(receiver).Op("*").Id(g.state)).Id(name).ParamsFunc(func(list *jen.Group) {
+	return jen.Func().Params(jen.Id(gocode.Receiver).Op("*").Id(g.State)).Id(name).ParamsFunc(func(list *jen.Group) {
 		for _, p := range params {
 			list.Add(p.name, p.goType)
 		}
@@ -117,14 +118,14 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	params := f.parameters(r)
 	head := g.methodHead(s.name, params)
 	if f.result = r.Result; r.Result != nil {
-		head.Add(g.handleType(r.Result.Type))
+		head.Add(g.HandleType(r.Result.Type))
 	}
 	frame := jen.Null() // the size of the frame, filled in once the body has been compiled
 	switch {
 	case g.effects.Recursive(r):
 		methods = append(methods, g.withDirective(r, f.descend(r, params, frame)))
 	case s.takesSite:
-		f.emit(machine("Enter", jen.Id(siteParam), jen.Lit(s.number)))
+		f.emit(machine("Enter", jen.Id(gocode.SiteParam), jen.Lit(s.number)))
 		f.atExit(nil, machine("Leave"))
 	}
 	f.declareLocals(r)
@@ -145,32 +146,32 @@ func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) je
 	for _, p := range params {
 		args = append(args, p.name)
 	}
-	name := f.members.fresh(s.name + "Deeper")
+	name := f.members.Fresh(s.name + "Deeper")
 	head, again := f.methodHead(name, params), member(s.name).Call(args...)
 	retry, end := []jen.Code{member(name).Call(args...), jen.Return()}, jen.Null()
 	if r.Result != nil {
-		result := jen.Id(f.names.fresh("result"))
-		head.Params(jen.Add(result, f.handleType(r.Result.Type)))
+		result := jen.Id(f.names.Fresh("result"))
+		head.Params(jen.Add(result, f.HandleType(r.Result.Type)))
 		again, retry, end = jen.Add(result).Op("=").Add(again), []jen.Code{jen.Return(retry[0])}, jen.Return(result)
 	}
-	f.emit(jen.If(jen.Op("!").Add(machine("Descend", jen.Id(siteParam), jen.Lit(s.number), frame))).Block(retry...))
+	f.emit(jen.If(jen.Op("!").Add(machine("Descend", jen.Id(gocode.SiteParam), jen.Lit(s.number), frame))).Block(retry...))
 	f.atExit(nil, machine("Ascend", frame))
 	f.poll(r)
-	return head.Block(machine("Deeper", jen.Id(siteParam), jen.Func().Params().Block(again)), end)
+	return head.Block(machine("Deeper", jen.Id(gocode.SiteParam), jen.Func().Params().Block(again)), end)
 }
 
 func (f *function) declareLocals(r *ir.Routine) {
 	for _, v := range r.Params {
 		param := f.vars[v].value
-		if v.Kind == ir.RefParam || param.stable {
+		if v.Kind == ir.RefParam || param.Stable {
 			continue
 		}
-		if param.pointer {
-			f.emit(jen.Add(param.code).Op("=").Add(f.ownStorage(param).code))
+		if param.Pointer {
+			f.emit(jen.Add(param.Code).Op("=").Add(f.ownStorage(param).Code))
 		}
-		if f.isRefCounted(param) {
-			f.emit(f.refCountStatements(param, "Retain"))
-			f.atExit(nil, f.refCountStatements(param, "Release"))
+		if f.IsRefCounted(param) {
+			f.emit(f.RefCountStatements(param, "Retain"))
+			f.atExit(nil, f.RefCountStatements(param, "Release"))
 		}
 	}
 	if r.Result != nil {
@@ -180,11 +181,11 @@ func (f *function) declareLocals(r *ir.Routine) {
 		f.declareVariable(v)
 	}
 	if len(r.Maps) > 0 {
-		mark := f.define("maps", value{code: machine("Maps"), t: ir.IntegerType})
-		f.atExit(mark, machine("EndMaps", mark.code))
+		mark := f.define("maps", value{Code: machine("Maps"), Type: ir.IntegerType})
+		f.atExit(mark, machine("EndMaps", mark.Code))
 	}
 	for _, m := range r.Maps {
-		f.localMaps[m] = f.define(m.Name, value{code: f.newMap(m), t: ir.AnyType})
+		f.localMaps[m] = f.define(m.Name, value{Code: f.newMap(m), Type: ir.AnyType})
 	}
 }
 
@@ -192,10 +193,10 @@ func (f *function) declareVariable(v *ir.Var) {
 	l := f.declare(v.Name, v.Type)
 	f.vars[v] = l
 	if v.Type.Kind == ir.File {
-		f.emit(machine("BeginFile", l.use().code))
-		f.atExit(l, machine("EndFile", l.code, site(v)))
-	} else if f.isRefCounted(l.value) {
-		f.atExit(l, f.refCountStatements(l.value, "Release"))
+		f.emit(machine("BeginFile", l.use().Code))
+		f.atExit(l, machine("EndFile", l.Code, gocode.Site(v)))
+	} else if f.IsRefCounted(l.value) {
+		f.atExit(l, f.RefCountStatements(l.value, "Release"))
 	}
 }
 
@@ -204,7 +205,7 @@ func (f *function) declareVariable(v *ir.Var) {
 func (f *function) leave(explicitly bool) {
 	f.cleanUp(0)
 	if f.result != nil {
-		f.emit(jen.Return(f.native(f.yielded(f.vars[f.result].use()))))
+		f.emit(jen.Return(f.Native(f.yielded(f.vars[f.result].use()))))
 	} else if explicitly {
 		f.emit(jen.Return())
 	}
@@ -220,22 +221,22 @@ func (f *function) call(c *ir.Call) jen.Code {
 	}
 	var args []jen.Code
 	if s.takesSite {
-		args = append(args, site(c))
+		args = append(args, gocode.Site(c))
 	}
 	for i, v := range f.evaluate(operands) {
 		switch param := c.Routine.Params[i]; {
 		case operands[i].byAddress:
-			args = append(args, v.address())
-		case param.Borrowed && f.layout(v.t).refCounted && ir.Root(c.Args[i]) == nil:
+			args = append(args, v.Address())
+		case param.Borrowed && f.Layout(v.Type).RefCounted && ir.Root(c.Args[i]) == nil:
 			// The callee does not retain a borrowed parameter. A temporary needs an owner here, or an operator in the
 			// callee could reuse its body.
-			args = append(args, f.native(f.snapshot("", f.unboxed(v)).use()))
+			args = append(args, f.Native(f.snapshot("", f.Unboxed(v)).use()))
 		default:
-			args = append(args, f.native(v))
+			args = append(args, f.Native(v))
 		}
 	}
 	for _, v := range s.vars {
-		args = append(args, f.variable(v).address())
+		args = append(args, f.variable(v).Address())
 	}
 	for _, m := range s.maps {
 		args = append(args, f.mapVariable(m))
@@ -246,6 +247,6 @@ func (f *function) call(c *ir.Call) jen.Code {
 // poll emits a check for cancellation, if the program is a library.
 func (f *function) poll(n ir.Node) {
 	if f.Library {
-		f.emit(machine("Poll", site(n)))
+		f.emit(machine("Poll", gocode.Site(n)))
 	}
 }

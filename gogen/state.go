@@ -3,28 +3,29 @@ package gogen
 import (
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
 // member selects a field or method of the state.
-func member(name string) *jen.Statement { return jen.Id(receiver).Dot(name) }
+func member(name string) *jen.Statement { return jen.Id(gocode.Receiver).Dot(name) }
 
 // machine calls a method of the state's rt.Machine.
 func machine(method string, args ...jen.Code) *jen.Statement {
-	return member(machineField).Dot(method).Call(args...)
+	return member(gocode.MachineField).Dot(method).Call(args...)
 }
 
 func (g *generator) addField(preferred string, goType jen.Code) string {
-	name := g.members.fresh(preferred)
+	name := g.members.Fresh(preferred)
 	g.fields = append(g.fields, jen.Id(name).Add(goType))
 	return name
 }
 
 // declareState names the program's top-level variables, maps and routines.
 func (g *generator) declareState() {
-	g.fields = []jen.Code{jen.Id(machineField).Add(g.rt("Machine"))}
+	g.fields = []jen.Code{jen.Id(gocode.MachineField).Add(g.RT("Machine"))}
 	for _, v := range g.program.Globals {
-		g.globals[v] = g.addField(v.Name, g.goType(v.Type))
+		g.globals[v] = g.addField(v.Name, g.GoType(v.Type))
 	}
 	for _, m := range g.program.Maps {
 		g.maps[m] = g.addField(m.Name, g.mapType(m))
@@ -42,22 +43,18 @@ func (g *generator) declareState() {
 }
 
 func (g *generator) stateType() jen.Code {
-	return jen.Commentf("%s is an instance of the SOL program %s.", g.state, identifier(g.program.Name)).Line().
-		Type().Id(g.state).Struct(g.fields...)
+	return jen.Commentf("%s is an instance of the SOL program %s.", g.State, gocode.Identifier(g.program.Name)).Line().
+		Type().Id(g.State).Struct(g.fields...)
 }
 
-// constructorName returns the name of the function that creates the state. It need not be reserved against shadowing,
-// since no routine calls it.
-func (g *generator) constructorName() string { return prefix(g.program) + "New" }
-
 func (g *generator) constructor() jen.Code {
-	body := append([]jen.Code{jen.Id(receiver).Op(":=").New(jen.Id(g.state))}, g.setup.finish()...)
-	return jen.Func().Id(g.constructorName()).Params().Op("*").Id(g.state).Block(append(body, jen.Return(jen.Id(receiver)))...)
+	body := append([]jen.Code{jen.Id(gocode.Receiver).Op(":=").New(jen.Id(g.State))}, g.setup.finish()...)
+	return jen.Func().Id(g.ConstructorName()).Params().Op("*").Id(g.State).Block(append(body, jen.Return(jen.Id(gocode.Receiver)))...)
 }
 
 func (g *generator) mainFuncs() []jen.Code {
 	funcs := []jen.Code{jen.Func().Id(MainFunc(g.program)).Params().Block(
-		jen.Id(receiver).Op(":=").Id(g.constructorName()).Call(),
+		jen.Id(gocode.Receiver).Op(":=").Id(g.ConstructorName()).Call(),
 		machine("Main", member(g.routines[g.program.Main].name)),
 	)}
 	if !g.Main {
@@ -65,7 +62,7 @@ func (g *generator) mainFuncs() []jen.Code {
 	}
 	var body []jen.Code
 	if g.largeLocalBytes <= maxLargeLocalBytes {
-		body = append(body, g.rt("PrepareProcess").Call())
+		body = append(body, g.RT("PrepareProcess").Call())
 	}
 	return append(funcs, jen.Func().Id("main").Params().Block(append(body, jen.Id(MainFunc(g.program)).Call())...))
 }
@@ -90,10 +87,10 @@ func (g *generator) countLargeLocals(r *ir.Routine, bytes int64) {
 // the field.
 func (g *generator) precompute(preferred string, t *ir.Type, compute func(*function) value) value {
 	f := g.setup
-	field := value{t: t, atomic: true, stable: true}
+	field := value{Type: t, Atomic: true, Stable: true}
 	f.scoped(func() {
 		v := compute(f)
-		field.code = member(g.addField(preferred, g.goType(t)))
+		field.Code = member(g.addField(preferred, g.GoType(t)))
 		f.store(field, v)
 	})
 	return field

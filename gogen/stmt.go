@@ -5,6 +5,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
@@ -78,13 +79,13 @@ func (f *function) do(e ir.Expr) {
 	if call, ok := e.(*ir.Call); ok {
 		f.emit(f.call(call))
 	} else if v := f.compute(e); e.Type() != nil {
-		f.emit(jen.Id("_").Op("=").Add(v.code))
+		f.emit(jen.Id("_").Op("=").Add(v.Code))
 	}
 }
 
 func (f *function) cases(s *ir.Case) {
-	subject := f.inOwnScope(func() value { return f.unboxed(f.expr(s.Subject)) })
-	if subject.untyped {
+	subject := f.inOwnScope(func() value { return f.Unboxed(f.expr(s.Subject)) })
+	if subject.Untyped {
 		subject = f.define("", subject).use()
 	}
 	f.breaks++
@@ -98,7 +99,7 @@ func (f *function) cases(s *ir.Case) {
 		restore := f.setLine(a.Values[0])
 		arm(jen.CaseFunc(func(list *jen.Group) {
 			for _, v := range a.Values {
-				list.Add(literal(v).code)
+				list.Add(gocode.Literal(v).Code)
 			}
 		}), a.Body)
 		restore()
@@ -107,6 +108,6 @@ func (f *function) cases(s *ir.Case) {
 		arm(jen.Default(), s.Else)
 	}
 	f.breaks--
-	f.emit(jen.Switch(subject.storage()).Block(arms...))
+	f.emit(jen.Switch(subject.Storage()).Block(arms...))
 	f.unreachable = allDead && len(s.Else) > 0
 }

@@ -1,4 +1,4 @@
-package gogen
+package goapi
 
 import (
 	"fmt"
@@ -8,13 +8,14 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
 // A facade generates the exported type through which Go uses the program. That type wraps the state, and has methods
 // for the exported variables, maps, routines and non-scalar constants.
 type facade struct {
-	*generator
+	*Boundary
 	name, self string            // the names of the type and of its methods' receiver
 	methods    map[string]string // the method names in use, each with a description of what it names
 	generate   []func() jen.Code // generators for the methods, to be called once the state is declared
@@ -27,16 +28,16 @@ const (
 )
 
 // declareAPI chooses all the exported Go names, and declares the exported types and constants.
-func (g *generator) declareAPI() *facade {
-	p := g.program
-	a := &facade{generator: g, name: goName(p.Name), methods: map[string]string{"Run": "the method that runs the main body"}}
+func (b *Boundary) declareAPI() *facade {
+	p := b.program
+	a := &facade{Boundary: b, name: goName(p.Name), methods: map[string]string{"Run": "the method that runs the main body"}}
 	for _, name := range []string{a.name, "New" + a.name} {
-		if conflict := g.claim(name, "the program"); conflict != "" {
+		if conflict := b.claim(name, "the program"); conflict != "" {
 			message := fmt.Sprintf("the Go name %s of the program '%s' is taken by %s", name, p.Name, conflict)
-			g.report(Error{p.Pos, 1, message, "rename one of them"})
+			b.report(Error{p.Pos, 1, message, "rename one of them"})
 		}
 	}
-	params := newNames(nil)
+	params := gocode.NewNames(nil)
 	for _, e := range p.Exports {
 		switch {
 		case e.Type != nil:
@@ -50,27 +51,27 @@ func (g *generator) declareAPI() *facade {
 		default:
 			a.routine(e)
 			for _, v := range e.Routine.Params {
-				params.taken[v.Name] = true
+				params.Reserve(v.Name)
 			}
 		}
 	}
-	params.outer = a.scope()
+	params = params.Within(a.scope())
 	initial, _ := utf8.DecodeRuneInString(a.name)
-	if a.self = memberName(string(initial)); params.has(a.self) {
-		a.self = params.fresh(memberName(a.name))
+	if a.self = gocode.MemberName(string(initial)); params.Has(a.self) {
+		a.self = params.Fresh(gocode.MemberName(a.name))
 	}
 	return a
 }
 
 // scope returns a new scope for a method. It reserves as few names as possible, so that parameters, which appear in the
 // documentation, can keep their SOL names.
-func (a *facade) scope() *names {
-	scope := newNames(keywords(), append(types.Universe.Names(), a.self)...)
+func (a *facade) scope() *gocode.Names {
+	scope := gocode.NewNames(gocode.Keywords(), append(types.Universe.Names(), a.self)...)
 	for _, name := range a.imports {
-		scope.taken[name] = true
+		scope.Reserve(name)
 	}
 	for name := range a.claimed {
-		scope.taken[name] = true
+		scope.Reserve(name)
 	}
 	return scope
 }
@@ -83,7 +84,7 @@ func (a *facade) typeOf(e *ir.Export, t *ir.Type) *hostType {
 }
 
 // method reserves the name of a method, and queues the function that will generate it.
-func (a *facade) method(e *ir.Export, name, what string, generate func(name string, scope *names) jen.Code) {
+func (a *facade) method(e *ir.Export, name, what string, generate func(name string, scope *gocode.Names) jen.Code) {
 	if conflict := a.methods[name]; conflict != "" {
 		a.refuse(e, "rename it", "the Go name %s is taken by %s", name, conflict)
 	}
@@ -102,22 +103,23 @@ func (a *facade) member(name string) *jen.Statement { return jen.Id(a.self).Dot(
 // declarations returns the type, its constructor and its methods.
 func (a *facade) declarations() []jen.Code {
 	p, scope := a.program, a.scope()
-	options, state, ctx := jen.Id(scope.fresh("opts")), jen.Id(scope.fresh("state")), jen.Id(scope.fresh("ctx"))
+	main, _ := a.members.Routine(p.Main)
+	options, state, ctx := jen.Id(scope.Fresh("opts")), jen.Id(scope.Fresh("state")), jen.Id(scope.Fresh("ctx"))
 	rules := "Make one with [New" + a.name + "]; the zero value cannot be used.\n" +
 		"Instances are independent of each other. While one of an instance's routines is running, any other\n" +
 		"use of it is an error that wraps [solrt.ErrBusy], or a panic in a method that returns no error."
 	decls := []jen.Code{
 		comment(p.Doc+"\n\n"+rules, p.Name, a.name, "is an instance of the SOL program "+p.Name+".").
-			Type().Id(a.name).Struct(jen.Id(instanceField).Op("*").Add(a.bridge("Instance")), jen.Id(stateField).Op("*").Id(a.state)),
+			Type().Id(a.name).Struct(jen.Id(instanceField).Op("*").Add(a.bridge("Instance")), jen.Id(stateField).Op("*").Id(a.State)),
 		comment("", "", "New"+a.name, "returns an instance whose variables have their start values. It does not run the main body.").
 			Func().Id("New"+a.name).Params(jen.Add(options).Op("...").Add(a.solrt("Option"))).Op("*").Id(a.name).Block(
-			jen.Add(state).Op(":=").Id(a.constructorName()).Call(),
+			jen.Add(state).Op(":=").Id(a.ConstructorName()).Call(),
 			jen.Return(jen.Op("&").Id(a.name).Values(
-				a.bridge("New").Call(jen.Op("&").Add(state).Dot(machineField), jen.Lit(p.File), options), state)),
+				a.bridge("New").Call(jen.Op("&").Add(state).Dot(gocode.MachineField), jen.Lit(p.File), options), state)),
 		),
 		comment("", "", "Run", "runs the program's main body, on the variables as they are.").
 			Add(a.head("Run")).Params(jen.Add(ctx).Qual("context", "Context")).Error().Block(
-			jen.Return(a.instance().Dot("Run").Call(ctx, a.member(a.routines[p.Main].name))),
+			jen.Return(a.instance().Dot("Run").Call(ctx, a.member(main))),
 		),
 	}
 	for _, generate := range a.generate {
@@ -133,41 +135,38 @@ func (a *facade) constant(e *ir.Export) {
 	if l, ok := e.Const.Value.(*ir.Literal); ok {
 		name := a.claimFor(e, "constant", e.Name)
 		a.api = append(a.api, comment(e.Doc, e.Name, name, "is the SOL constant "+e.Name+".").
-			Const().Id(name).Add(h.code).Op("=").Add(literal(l).code))
+			Const().Id(name).Add(h.code).Op("=").Add(gocode.Literal(l).Code))
 		return
 	}
-	a.getter(e, e.Const, "constant", h, func() value {
-		t, f := e.Const.Value.Type(), a.setup
-		field := a.addField(e.Name+"Export", a.goType(t))
-		f.scoped(func() { f.store(value{code: member(field), t: t}, f.constant(e.Const)) })
-		return value{code: a.member(field), t: t}
+	a.getter(e, e.Const, "constant", h, func() gocode.Value {
+		return gocode.Value{Code: a.member(a.members.AddConstant(e.Name+"Export", e.Const)), Type: e.Const.Value.Type()}
 	})
 }
 
-func (a *facade) getter(e *ir.Export, at ir.Node, class string, h *hostType, place func() value) {
-	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, _ *names) jen.Code {
+func (a *facade) getter(e *ir.Export, at ir.Node, class string, h *hostType, place func() gocode.Value) {
+	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, _ *gocode.Names) jen.Code {
 		get := jen.Func().Params().Add(h.code).Block(jen.Return(a.toHost(h, place(), jen.Lit(0))))
 		return comment(e.Doc, e.Name, name, "returns a copy of the "+class+" "+e.Name+".").
-			Add(a.head(name)).Params().Add(h.code).Block(jen.Return(a.bridge("Read").Call(a.instance(), jen.Lit(name), site(at), get)))
+			Add(a.head(name)).Params().Add(h.code).Block(jen.Return(a.bridge("Read").Call(a.instance(), jen.Lit(name), gocode.Site(at), get)))
 	})
 }
 
 func (a *facade) variable(e *ir.Export) {
 	h := a.typeOf(e, e.Var.Type)
-	place := func() value { return value{code: a.member(a.globals[e.Var]), t: e.Var.Type} }
+	place := func() gocode.Value { return gocode.Value{Code: a.member(a.members.Variable(e.Var)), Type: e.Var.Type} }
 	a.getter(e, e.Var, "variable", h, place)
-	a.method(e, "Set"+goName(e.Name), "the setter of '"+e.Name+"'", func(name string, scope *names) jen.Code {
-		v := scope.fresh("v")
-		summary, store := "assigns a copy of "+v+" to the variable "+e.Name+".", a.assignment
+	a.method(e, "Set"+goName(e.Name), "the setter of '"+e.Name+"'", func(name string, scope *gocode.Names) jen.Code {
+		v := scope.Fresh("v")
+		summary, store := "assigns a copy of "+v+" to the variable "+e.Name+".", a.Assignment
 		if a.effects.MayHaveMaps(e.Var) {
 			summary += "\nElements that leave a set take their pairs out of the maps on it."
-			store = func(target, v value) jen.Code {
-				return a.assignmentWithMaps(a.member(machineField), jen.Op("&").Add(a.member(machineField)), target, v)
+			store = func(target, v gocode.Value) jen.Code {
+				return a.AssignmentWithMaps(a.member(gocode.MachineField), jen.Op("&").Add(a.member(gocode.MachineField)), target, v)
 			}
 		}
 		change := jen.Func().Params().Block(store(place(), a.fromHost(h, jen.Id(v), jen.Lit(0))))
 		return comment("", "", name, summary).
-			Add(a.head(name)).Params(jen.Id(v).Add(h.code)).Error().Block(jen.Return(a.instance().Dot("Write").Call(jen.Lit(name), site(e.Var), change)))
+			Add(a.head(name)).Params(jen.Id(v).Add(h.code)).Error().Block(jen.Return(a.instance().Dot("Write").Call(jen.Lit(name), gocode.Site(e.Var), change)))
 	})
 }
 
@@ -178,13 +177,13 @@ func (a *facade) relation(e *ir.Export) {
 	if m.Labels != nil {
 		labels = a.typeOf(e, m.Labels.Type.Elem)
 	}
-	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *names) jen.Code {
+	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *gocode.Names) jen.Code {
 		maker, param, title := "Map", jen.Null(), e.Name
-		args := []jen.Code{a.instance(), jen.Lit(name), site(m), a.member(a.maps[m])}
+		args := []jen.Code{a.instance(), jen.Lit(name), gocode.Site(m), a.member(a.members.Map(m))}
 		if labels != nil {
-			label := scope.fresh("label")
+			label := scope.Fresh("label")
 			maker, param, title = "Member", jen.Id(label).Add(labels.code), title+"{"+label+"}"
-			args = append(args, jen.Line().Func().Params().Add(a.rt("Value")).Values(jen.Return(a.box(a.fromHost(labels, jen.Id(label), jen.Lit(0))))))
+			args = append(args, jen.Line().Func().Params().Add(a.RT("Value")).Values(jen.Return(a.Box(a.fromHost(labels, jen.Id(label), jen.Lit(0))))))
 		}
 		for _, end := range []*hostType{domain, rng} {
 			args = append(args, jen.Line().Add(a.bridge("EndOf")).Call(a.fromFunc(end), a.toFunc(end)))
@@ -204,14 +203,14 @@ func (a *facade) routine(e *ir.Export) {
 	if r.Result != nil {
 		result = a.typeOf(e, r.Result.Type)
 	}
-	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *names) jen.Code {
+	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *gocode.Names) jen.Code {
 		return a.call(e, name, scope, params, result)
 	})
 }
 
 // call returns the method that calls an exported routine. A var argument is copied in, and is copied back only if the
 // routine succeeds.
-func (a *facade) call(e *ir.Export, name string, scope *names, paramTypes []*hostType, result *hostType) jen.Code {
+func (a *facade) call(e *ir.Export, name string, scope *gocode.Names, paramTypes []*hostType, result *hostType) jen.Code {
 	r, zero := e.Routine, jen.Lit(0)
 	newName := func(preferred string) string { return a.localName(scope, preferred) }
 	ctx := jen.Id(newName("ctx"))
@@ -219,11 +218,12 @@ func (a *facade) call(e *ir.Export, name string, scope *names, paramTypes []*hos
 	for i, v := range r.Params {
 		paramNames[i] = newName(paramName(v.Name))
 	}
+	method, takesSite := a.members.Routine(r)
 	var args, before, after []jen.Code
 	if r.External != nil {
 		// An external routine reports a failure at its call site. A call from Go has none, so use the declaration.
-		args = append(args, site(r))
-	} else if a.routines[r].takesSite {
+		args = append(args, gocode.Site(r))
+	} else if takesSite {
 		args = append(args, zero)
 	}
 	for i, v := range r.Params {
@@ -233,20 +233,20 @@ func (a *facade) call(e *ir.Export, name string, scope *names, paramTypes []*hos
 			continue
 		}
 		pointee := jen.Op("*").Add(x)
-		copied := value{code: jen.Id(newName(paramNames[i] + "Copy")), t: v.Type, pointer: a.layout(v.Type).byPointer}
-		params, args = append(params, jen.Add(x).Op("*").Add(h.code)), append(args, copied.address())
-		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(paramNames[i])), jen.Add(copied.code).Op(":=").Add(a.retainedArgument(a.fromHost(h, pointee, zero))))
+		copied := gocode.Value{Code: jen.Id(newName(paramNames[i] + "Copy")), Type: v.Type, Pointer: a.Layout(v.Type).ByPointer}
+		params, args = append(params, jen.Add(x).Op("*").Add(h.code)), append(args, copied.Address())
+		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(paramNames[i])), jen.Add(copied.Code).Op(":=").Add(a.retainedArgument(a.fromHost(h, pointee, zero))))
 		after = append(after, jen.Add(pointee).Op("=").Add(a.toHost(h, copied, zero)))
 	}
-	var call jen.Code = a.member(a.routines[r].name).Call(args...)
+	var call jen.Code = a.member(method).Call(args...)
 	enter := func(call jen.Code) jen.Code {
-		return a.instance().Dot("Call").Call(ctx, jen.Lit(name), site(r), jen.Func().Params().Block(append(append(before, call), after...)...))
+		return a.instance().Dot("Call").Call(ctx, jen.Lit(name), gocode.Site(r), jen.Func().Params().Block(append(append(before, call), after...)...))
 	}
 	if result == nil {
 		return comment(e.Doc, e.Name, name, "calls the procedure "+e.Name+".").Add(a.head(name)).Params(params...).Error().Block(jen.Return(enter(call)))
 	}
 	answer, err := jen.Id(newName("result")), jen.Id(newName("err"))
-	call = jen.Add(answer).Op("=").Add(a.toHost(result, value{code: call, t: r.Result.Type, pointer: a.layout(r.Result.Type).byPointer}, zero))
+	call = jen.Add(answer).Op("=").Add(a.toHost(result, gocode.Value{Code: call, Type: r.Result.Type, Pointer: a.Layout(r.Result.Type).ByPointer}, zero))
 	return comment(e.Doc, e.Name, name, "calls the function "+e.Name+".").Add(a.head(name)).Params(params...).Params(result.code, jen.Error()).Block(
 		jen.Var().Add(answer, result.code),
 		jen.Add(err).Op(":=").Add(enter(call)),

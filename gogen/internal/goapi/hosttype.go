@@ -1,8 +1,9 @@
-package gogen
+package goapi
 
 import (
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
@@ -32,7 +33,7 @@ const maxHostBytes = 16 << 20
 // hostBytes estimates the size of the largest array or struct in a value of type t. It records the size of t itself in
 // sizes.
 func hostBytes(t *ir.Type, sizes map[*ir.Type]int64) (largest int64) {
-	if _, ok := sizes[t]; ok || isScalar(t) {
+	if _, ok := sizes[t]; ok || repr.IsScalar(t) {
 		return 0
 	}
 	sizes[t] = 0

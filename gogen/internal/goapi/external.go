@@ -1,4 +1,4 @@
-package gogen
+package goapi
 
 import (
 	"fmt"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
@@ -30,40 +32,40 @@ var noIOPackages = []string{
 }
 
 // declareExternals matches each external routine that has a function in Options.Funcs with that function's signature.
-func (g *generator) declareExternals() {
-	for _, r := range g.program.Routines {
-		if r.External == nil || g.Funcs[r.External.Name] == nil {
+func (b *Boundary) declareExternals() {
+	for _, r := range b.program.Routines {
+		if r.External == nil || b.Funcs[r.External.Name] == nil {
 			continue
 		}
-		function := g.Funcs[r.External.Name]
-		x, problem := g.matchSignature(r, function)
+		function := b.Funcs[r.External.Name]
+		x, problem := b.matchSignature(r, function)
 		if problem != "" {
-			hint := "Go has " + types.ObjectString(function, g.packageName)
-			g.report(Error{r.External.Pos, utf8.RuneCountInString(r.External.Name) + 2, problem, hint})
+			hint := "Go has " + types.ObjectString(function, b.packageName)
+			b.report(Error{r.External.Pos, utf8.RuneCountInString(r.External.Name) + 2, problem, hint})
 		}
-		g.external[r] = x
+		b.external[r] = x
 	}
 }
 
-func (g *generator) packageName(p *types.Package) string {
-	if p.Path() == g.Path {
+func (b *Boundary) packageName(p *types.Package) string {
+	if p.Path() == b.Path {
 		return ""
 	}
 	return p.Name()
 }
 
-func (g *generator) matchSignature(r *ir.Routine, function *types.Func) (x *external, problem string) {
+func (b *Boundary) matchSignature(r *ir.Routine, function *types.Func) (x *external, problem string) {
 	name, signature := r.External.Name, function.Signature()
-	code := g.qualify(function)
+	code := b.qualify(function)
 	switch {
 	case code == nil:
 		return nil, name + " cannot be called from this package"
 	case signature.TypeParams().Len() > 0:
 		return nil, name + " is generic; call it through a Go function that is not"
 	}
-	x = &external{function: code, noIO: function.Pkg().Path() != g.Path && slices.Contains(noIOPackages, function.Pkg().Path())}
-	if problem = g.matchParams(r, x, signature); problem == "" {
-		problem = g.matchResults(r, x, signature)
+	x = &external{function: code, noIO: function.Pkg().Path() != b.Path && slices.Contains(noIOPackages, function.Pkg().Path())}
+	if problem = b.matchParams(r, x, signature); problem == "" {
+		problem = b.matchResults(r, x, signature)
 	}
 	return x, problem
 }
@@ -75,7 +77,7 @@ func typesOf(list *types.Tuple) (all []types.Type) {
 	return all
 }
 
-func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Signature) (problem string) {
+func (b *Boundary) matchParams(r *ir.Routine, x *external, signature *types.Signature) (problem string) {
 	params := typesOf(signature.Params())
 	if len(params) > 0 {
 		if _, x.context = instanceOf(params[0], "context", "Context"); x.context {
@@ -86,7 +88,7 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 	fixed := len(params) // the parameters before the variadic one
 	if last := len(params) - 1; signature.Variadic() {
 		fixed = last
-		x.spread = len(r.Params) == len(params) && r.Params[last].Kind != ir.RefParam && g.matchType(r.Params[last].Type, params[last]) != nil
+		x.spread = len(r.Params) == len(params) && r.Params[last].Kind != ir.RefParam && b.matchType(r.Params[last].Type, params[last]) != nil
 		if rest, ok := params[last].(*types.Slice); ok && !x.spread {
 			params = append(params[:last], slices.Repeat([]types.Type{rest.Elem()}, max(len(r.Params)-last, 0))...)
 		}
@@ -99,19 +101,19 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 		if v.Kind == ir.RefParam {
 			pointer, ok := types.Unalias(goType).(*types.Pointer)
 			if !ok {
-				return fmt.Sprintf("'%s' is a var parameter, but %s takes %s, which is not a pointer", v.Name, r.External.Name, g.goTypeString(goType))
+				return fmt.Sprintf("'%s' is a var parameter, but %s takes %s, which is not a pointer", v.Name, r.External.Name, b.goTypeString(goType))
 			}
 			goType = pointer.Elem()
-		} else if empty, ok := goType.Underlying().(*types.Interface); ok && empty.Empty() && isScalar(v.Type) {
+		} else if empty, ok := goType.Underlying().(*types.Interface); ok && empty.Empty() && repr.IsScalar(v.Type) {
 			goType = types.Typ[basicKinds[v.Type.Kind]]
 		}
-		h := g.matchType(v.Type, goType)
+		h := b.matchType(v.Type, goType)
 		if h == nil && i >= fixed && v.Type.Kind == ir.Seq {
 			return fmt.Sprintf("the parameter '%s' is %s, but %s takes ...%s; declare a parameter for each value",
-				v.Name, describeType(v.Type), r.External.Name, g.goTypeString(params[i]))
+				v.Name, describeType(v.Type), r.External.Name, b.goTypeString(params[i]))
 		}
 		if h == nil {
-			return fmt.Sprintf("the parameter '%s' is %s, but %s takes %s", v.Name, describeType(v.Type), r.External.Name, g.goTypeString(params[i]))
+			return fmt.Sprintf("the parameter '%s' is %s, but %s takes %s", v.Name, describeType(v.Type), r.External.Name, b.goTypeString(params[i]))
 		}
 		if isTooLarge(v.Type) {
 			return fmt.Sprintf("cannot pass '%s': %s; %s", v.Name, tooLarge, tooLargeHint)
@@ -121,7 +123,7 @@ func (g *generator) matchParams(r *ir.Routine, x *external, signature *types.Sig
 	return ""
 }
 
-func (g *generator) matchResults(r *ir.Routine, x *external, signature *types.Signature) (problem string) {
+func (b *Boundary) matchResults(r *ir.Routine, x *external, signature *types.Signature) (problem string) {
 	results := typesOf(signature.Results())
 	if n := len(results); n > 0 && types.Identical(results[n-1], types.Universe.Lookup("error").Type()) {
 		x.fails, results = true, results[:n-1]
@@ -136,13 +138,13 @@ func (g *generator) matchResults(r *ir.Routine, x *external, signature *types.Si
 	case isTooLarge(r.Result.Type):
 		return fmt.Sprintf("cannot return the result of '%s': %s; %s", r.Name, tooLarge, tooLargeHint)
 	}
-	if x.result = g.matchType(r.Result.Type, results[0]); x.result == nil {
-		return fmt.Sprintf("'%s' returns %s, but %s returns %s", r.Name, describeType(r.Result.Type), r.External.Name, g.goTypeString(results[0]))
+	if x.result = b.matchType(r.Result.Type, results[0]); x.result == nil {
+		return fmt.Sprintf("'%s' returns %s, but %s returns %s", r.Name, describeType(r.Result.Type), r.External.Name, b.goTypeString(results[0]))
 	}
 	return ""
 }
 
-func (g *generator) goTypeString(t types.Type) string { return types.TypeString(t, g.packageName) }
+func (b *Boundary) goTypeString(t types.Type) string { return types.TypeString(t, b.packageName) }
 
 func count(n int, noun string) string {
 	if n != 1 {
@@ -151,49 +153,53 @@ func count(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
-// externalRoutine returns the method that calls the Go function for r. The Go function may have any name, so every name
+// HasFunction reports whether the external routine r was matched with a function in Options.Funcs.
+func (b *Boundary) HasFunction(r *ir.Routine) bool { return b.external[r] != nil }
+
+// ExternalRoutine returns the method that calls the Go function for r. The Go function may have any name, so every name
 // in the method, even the receiver's, is chosen so as not to shadow it.
-func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
-	x, scope, zero := g.external[r], g.scope(), jen.Lit(0)
+func (b *Boundary) ExternalRoutine(r *ir.Routine) jen.Code {
+	x, scope, zero := b.external[r], b.scope(), jen.Lit(0)
 	// reserved returns a name that routines normally use, or another if the user's Go code has taken it.
 	reserved := func(name string) *jen.Statement {
-		if g.foreign.taken[name] {
-			return jen.Id(scope.fresh(name))
+		if b.foreign.Reserved(name) {
+			return jen.Id(scope.Fresh(name))
 		}
 		return jen.Id(name)
 	}
-	local := func(preferred string) *jen.Statement { return jen.Id(g.localName(scope, preferred)) }
-	self, at := reserved(receiver), reserved(siteParam)
-	m := func() *jen.Statement { return jen.Add(self).Dot(machineField) }
+	local := func(preferred string) *jen.Statement { return jen.Id(b.localName(scope, preferred)) }
+	self, at := reserved(gocode.Receiver), reserved(gocode.SiteParam)
+	m := func() *jen.Statement { return jen.Add(self).Dot(gocode.MachineField) }
 
-	params := []jen.Code{jen.Add(at, g.rt("Site"))}
+	params := []jen.Code{jen.Add(at, b.RT("Site"))}
 	var body, args, stores []jen.Code
 	if !x.noIO {
 		body = append(body, m().Dot("Flush").Call(at))
 	}
 	returned := local("returned")
 	body = append(body, jen.Add(returned).Op(":=").False(),
-		jen.Defer().Add(g.convertFunc("GuardCall")).Call(jen.Lit(r.External.Name), at, jen.Op("&").Add(returned)))
+		jen.Defer().Add(b.convertFunc("GuardCall")).Call(jen.Lit(r.External.Name), at, jen.Op("&").Add(returned)))
 	if x.context {
 		args = append(args, m().Dot("Context").Call())
 	}
 	for i, param := range r.Params {
-		v := value{code: local(param.Name), t: param.Type, pointer: param.Kind == ir.RefParam || g.layout(param.Type).byPointer}
-		goType, arg := g.goType(v.t), jen.Add(g.toHost(x.params[i], v, zero))
-		if v.pointer {
+		v := gocode.Value{Code: local(param.Name), Type: param.Type, Pointer: param.Kind == ir.RefParam || b.Layout(param.Type).ByPointer}
+		goType, arg := b.GoType(v.Type), jen.Add(b.toHost(x.params[i], v, zero))
+		if v.Pointer {
 			goType = jen.Op("*").Add(goType)
 		}
 		if param.Kind == ir.RefParam {
 			copied := local(param.Name + "Copy")
 			body, arg = append(body, jen.Add(copied).Op(":=").Add(arg)), jen.Op("&").Add(copied)
-			stores = append(stores, g.assignmentWithMaps(m(), jen.Op("&").Add(m()), v, g.fromHost(x.params[i], copied, zero)))
+			stores = append(stores, b.AssignmentWithMaps(m(), jen.Op("&").Add(m()), v, b.fromHost(x.params[i], copied, zero)))
 		} else if x.spread && i == len(r.Params)-1 {
 			arg.Op("...")
 		}
-		params, args = append(params, jen.Add(v.code, goType)), append(args, arg)
+		params, args = append(params, jen.Add(v.Code, goType)), append(args, arg)
 	}
 
-	head := jen.Func().Params(jen.Add(self).Op("*").Id(g.state)).Id(g.routines[r].name).Params(params...)
+	method, _ := b.members.Routine(r)
+	head := jen.Func().Params(jen.Add(self).Op("*").Id(b.State)).Id(method).Params(params...)
 	function := x.function
 	if x.vetChecked {
 		// The call goes through a variable, since go vet checks only direct calls. It would otherwise reject a call
@@ -204,18 +210,18 @@ func (g *generator) externalRoutine(r *ir.Routine) jen.Code {
 	call, result, err := jen.Add(function).Call(args...), local("result"), local("err")
 	switch {
 	case x.result != nil && x.fails:
-		body = append(body, jen.List(result, err).Op(":=").Add(call), g.convertFunc("Check").Call(err))
+		body = append(body, jen.List(result, err).Op(":=").Add(call), b.convertFunc("Check").Call(err))
 	case x.result != nil:
 		body = append(body, jen.Add(result).Op(":=").Add(call))
 	case x.fails:
-		body = append(body, g.convertFunc("Check").Call(call))
+		body = append(body, b.convertFunc("Check").Call(call))
 	default:
 		body = append(body, call)
 	}
 	body = append(body, jen.Add(returned).Op("=").True())
 	if body = append(body, stores...); x.result != nil {
-		head.Add(g.handleType(r.Result.Type))
-		body = append(body, jen.Return(g.native(g.fromHost(x.result, result, zero))))
+		head.Add(b.HandleType(r.Result.Type))
+		body = append(body, jen.Return(b.Native(b.fromHost(x.result, result, zero))))
 	}
-	return g.withDirective(r, head.Block(body...))
+	return head.Block(body...)
 }

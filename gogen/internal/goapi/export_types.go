@@ -1,4 +1,4 @@
-package gogen
+package goapi
 
 import (
 	"fmt"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/ir"
 )
 
@@ -17,12 +18,12 @@ import (
 func goName(name string) string {
 	var b strings.Builder
 	for word := range strings.SplitSeq(name, "_") {
-		b.WriteString(withInitial(word, unicode.ToUpper))
+		b.WriteString(gocode.WithInitial(word, unicode.ToUpper))
 	}
 	if exported := b.String(); token.IsExported(exported) {
-		return identifier(exported)
+		return gocode.Identifier(exported)
 	}
-	return identifier("X" + b.String())
+	return gocode.Identifier("X" + b.String())
 }
 
 // paramName converts a SOL name to the name of a Go parameter: max_flow becomes maxFlow.
@@ -30,31 +31,32 @@ func paramName(name string) string {
 	if !strings.Contains(strings.Trim(name, "_"), "_") {
 		return name
 	}
-	return memberName(goName(name))
+	return gocode.MemberName(goName(name))
 }
 
 // refuse reports an error at an export.
-func (g *generator) refuse(e *ir.Export, hint, format string, args ...any) {
+func (b *Boundary) refuse(e *ir.Export, hint, format string, args ...any) {
 	message := fmt.Sprintf("cannot export '%s': ", e.Name) + fmt.Sprintf(format, args...)
-	g.report(Error{e.Pos, utf8.RuneCountInString(e.Name), message, hint})
+	b.report(Error{e.Pos, utf8.RuneCountInString(e.Name), message, hint})
 }
 
 // claim reserves a package-level name for the thing that what describes. If the name is taken, it returns a description
 // of the conflicting declaration.
-func (g *generator) claim(name, what string) (conflict string) {
-	if where := g.Declared[name]; where != "" {
+func (b *Boundary) claim(name, what string) (conflict string) {
+	if where := b.Declared[name]; where != "" {
 		return "a declaration in " + where
 	}
-	if conflict = g.claimed[name]; conflict == "" {
-		g.claimed[name], g.foreign.taken[name] = what, true
+	if conflict = b.claimed[name]; conflict == "" {
+		b.claimed[name] = what
+		b.foreign.Reserve(name)
 	}
 	return conflict
 }
 
-func (g *generator) claimFor(e *ir.Export, class, name string) string {
+func (b *Boundary) claimFor(e *ir.Export, class, name string) string {
 	exported := goName(name)
-	if conflict := g.claim(exported, fmt.Sprintf("the %s '%s'", class, name)); conflict != "" {
-		g.refuse(e, "rename one of them", "the Go name %s of the %s '%s' is taken by %s", exported, class, name, conflict)
+	if conflict := b.claim(exported, fmt.Sprintf("the %s '%s'", class, name)); conflict != "" {
+		b.refuse(e, "rename one of them", "the Go name %s of the %s '%s' is taken by %s", exported, class, name, conflict)
 	}
 	return exported
 }
@@ -65,8 +67,8 @@ var kindTitles = [...]string{
 }
 
 // exportOf returns the export of a named type, or nil.
-func (g *generator) exportOf(t *ir.Type) *ir.Export {
-	for _, e := range g.program.Exports {
+func (b *Boundary) exportOf(t *ir.Type) *ir.Export {
+	for _, e := range b.program.Exports {
 		if e.Type != nil && e.Name == t.Name && ir.Identical(e.Type, t) {
 			return e
 		}
@@ -76,10 +78,10 @@ func (g *generator) exportOf(t *ir.Type) *ir.Export {
 
 // exportedType returns the Go type that represents t in the API, and declares any types that it needs. Errors are
 // reported at the export e.
-func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
-	own := g.exportOf(t)
+func (b *Boundary) exportedType(e *ir.Export, t *ir.Type) *hostType {
+	own := b.exportOf(t)
 	named := own != nil || t.Name != "" && (t.Kind == ir.Tuple || refersTo(t.Elem, t))
-	for _, h := range g.exported {
+	for _, h := range b.exported {
 		if named && h.t.Name == t.Name && ir.Identical(h.t, t) {
 			return h
 		}
@@ -88,31 +90,31 @@ func (g *generator) exportedType(e *ir.Export, t *ir.Type) *hostType {
 		panic("gogen: an export mentions an unnamed tuple")
 	}
 	if !named {
-		return g.unnamedType(e, t)
+		return b.unnamedType(e, t)
 	}
 	if own != nil {
 		e = own
 	}
-	name := g.claimFor(e, "type", t.Name)
+	name := b.claimFor(e, "type", t.Name)
 	h := &hostType{t: t, code: jen.Id(name), title: name}
-	g.exported = append(g.exported, h)
+	b.exported = append(b.exported, h)
 	declaration := comment(t.Doc, t.Name, name, "is the SOL type "+t.Name+".").Type().Id(name)
-	g.api = append(g.api, declaration)
+	b.api = append(b.api, declaration)
 	if t.Kind == ir.Tuple {
-		declaration.Struct(g.exportedFields(e, h)...)
+		declaration.Struct(b.exportedFields(e, h)...)
 		return h
 	}
 	if t.Elem != nil {
-		h.elem = g.exportedType(e, t.Elem)
+		h.elem = b.exportedType(e, t.Elem)
 	}
 	switch recursive := refersTo(t.Elem, t); {
 	case recursive && t.Kind == ir.Set:
 		h.embeds = true
-		declaration.Struct(g.hostTypeCode(h))
+		declaration.Struct(b.hostTypeCode(h))
 	case recursive:
-		declaration.Add(g.hostTypeCode(h))
+		declaration.Add(b.hostTypeCode(h))
 	default:
-		declaration.Op("=").Add(g.hostTypeCode(h))
+		declaration.Op("=").Add(b.hostTypeCode(h))
 	}
 	return h
 }
@@ -131,45 +133,45 @@ func refersTo(t, named *ir.Type) bool {
 	return visit(t)
 }
 
-func (g *generator) unnamedType(e *ir.Export, t *ir.Type) *hostType {
+func (b *Boundary) unnamedType(e *ir.Export, t *ir.Type) *hostType {
 	bare := *t
 	bare.Name = ""
 	h := &hostType{t: t, title: kindTitles[t.Kind]}
 	if t.Elem != nil {
-		h.elem = g.exportedType(e, t.Elem)
+		h.elem = b.exportedType(e, t.Elem)
 		h.title = h.elem.title + h.title
 	}
-	h.t, h.code = &bare, g.hostTypeCode(h)
-	for _, known := range g.exported {
+	h.t, h.code = &bare, b.hostTypeCode(h)
+	for _, known := range b.exported {
 		if known.t.Name == "" && known.elem == h.elem && ir.Identical(known.t, t) {
 			return known
 		}
 	}
-	g.exported = append(g.exported, h)
+	b.exported = append(b.exported, h)
 	return h
 }
 
 // hostTypeCode returns the Go type for anything but a tuple, once its element type is known.
-func (g *generator) hostTypeCode(h *hostType) jen.Code {
+func (b *Boundary) hostTypeCode(h *hostType) jen.Code {
 	switch h.t.Kind {
 	case ir.Set:
-		return g.solrt("Set").Types(h.elem.code)
+		return b.solrt("Set").Types(h.elem.code)
 	case ir.Seq:
 		return jen.Index().Add(h.elem.code)
 	case ir.Array:
-		return jen.Index(integer(h.t.Len())).Add(h.elem.code)
+		return jen.Index(gocode.Integer(h.t.Len())).Add(h.elem.code)
 	case ir.Any:
-		return g.solrt("Any")
+		return b.solrt("Any")
 	}
-	return g.goType(h.t)
+	return b.GoType(h.t)
 }
 
-func (g *generator) exportedFields(e *ir.Export, h *hostType) (fields []jen.Code) {
+func (b *Boundary) exportedFields(e *ir.Export, h *hostType) (fields []jen.Code) {
 	owners := map[string]string{}
 	for _, f := range h.t.Fields {
-		field := hostField{goName(f.Name), g.exportedType(e, f.Type)}
+		field := hostField{goName(f.Name), b.exportedType(e, f.Type)}
 		if conflict, taken := owners[field.name]; taken {
-			g.refuse(e, "rename one of them", "the fields '%s' and '%s' of '%s' have the same Go name, %s", conflict, f.Name, h.t.Name, field.name)
+			b.refuse(e, "rename one of them", "the fields '%s' and '%s' of '%s' have the same Go name, %s", conflict, f.Name, h.t.Name, field.name)
 		}
 		owners[field.name] = f.Name
 		declaration := jen.Null()
