@@ -27,7 +27,7 @@ func (p *prefetcher) rowAddress(r *rows, k Value) *Set {
 		p.sink += uint64(r.cells[i])
 	}
 	if r.slots != nil {
-		return &r.slots[r.home(k.n)].row
+		return &r.slots[r.hasher.Home(k.n)].row
 	}
 	return &noRow
 }
@@ -65,9 +65,9 @@ func (p *prefetcher) prefetchElement(s *Set, k Value) {
 	switch {
 	case s == nil:
 	case s.is(formHashedWords):
-		p.sink += s.large().words[s.large().home(slotOf(k.Int()))]
+		p.sink += s.large().words[s.large().Home(slotOf(k.Int()))]
 	case s.is(formHashedValues):
-		p.sink += s.large().values[s.large().home(k.n)].n
+		p.sink += s.large().values[s.large().Home(k.n)].n
 	}
 }
 

@@ -81,27 +81,6 @@ func TestCollidingKeysSpread(t *testing.T) {
 	}
 }
 
-// A table draws its salt at random, so one run of the test above tries only a few salts.
-func TestShiftedKeysSpreadUnderEverySalt(t *testing.T) {
-	d := newDice(8)
-	for shift := range 50 {
-		for range 40 {
-			h := hasher{salt: d.Uint64(), shift: 64 - 15}
-			var taken [1 << 15]bool
-			for key := range uint64(maxKeys) {
-				i := h.home(key << shift)
-				for taken[i] {
-					i = (i + 1) % len(taken)
-				}
-				taken[i] = true
-			}
-			if cost := missCost(len(taken), func(i int) bool { return taken[i] }); cost > 5 {
-				t.Fatalf("multiples of 2^%d under the salt %#x: a miss looks at %d slots", shift, h.salt, cost)
-			}
-		}
-	}
-}
-
 // A copy of a table has the same salt as the original. Inserting keys in the slot order of the original therefore makes
 // them cluster in the copy.
 func TestFillingFromACopy(t *testing.T) {

@@ -3,6 +3,8 @@ package rt
 import (
 	"math"
 	"slices"
+
+	"github.com/sol/sol/solrt/internal/hashing"
 )
 
 // numberedPairs collects pairs in which the source or the target is on the heap, such as a string. Adding each pair
@@ -11,7 +13,7 @@ import (
 type numberedPairs struct {
 	keys  []Value  // the distinct values, indexed by number
 	slots []uint64 // a hash table: each slot has a hash in the high half and a number + 1 in the low, or is zero
-	hasher
+	hashing.Hasher
 
 	pending []Value  // the pairs not yet numbered, as alternating sources and targets
 	pairs   []uint64 // a source's number in the high half and a target's in the low
@@ -43,7 +45,7 @@ func (p *numberedPairs) numberPending() {
 		hashes[i] = k.partHash() >> 32
 	}
 	for i := range p.pending {
-		found[i] = p.slots[p.home(hashes[i])]
+		found[i] = p.slots[p.Home(hashes[i])]
 	}
 	var likely [numberingBatch]Value
 	for i, slot := range found[:len(p.pending)] {
@@ -71,7 +73,7 @@ func (p *numberedPairs) prefetch(values []Value) {
 
 // number returns the number of k, and assigns the next one if k is new.
 func (p *numberedPairs) number(k Value, hash uint64) uint64 {
-	for i := p.home(hash); ; i = (i + 1) & (len(p.slots) - 1) {
+	for i := p.Home(hash); ; i = (i + 1) & (len(p.slots) - 1) {
 		switch slot := p.slots[i]; {
 		case slot == 0:
 			p.keys = append(p.keys, k)
@@ -95,16 +97,16 @@ func (p *numberedPairs) makeRoom() {
 		}
 		p.pairs = slices.Grow(p.pairs, len(p.pairs)/2+numberingBatch)
 	}
-	if !needsGrowth(len(p.keys)+numberingBatch, len(p.slots)) {
+	if !hashing.NeedsGrowth(len(p.keys)+numberingBatch, len(p.slots)) {
 		return
 	}
 	old := p.slots
-	p.slots = make([]uint64, slotsFor(len(p.keys)+numberingBatch))
-	p.hasher = newHasher(len(p.slots))
+	p.slots = make([]uint64, hashing.SlotsFor(len(p.keys)+numberingBatch))
+	p.Hasher = hashing.New(len(p.slots))
 	p.keys = slices.Grow(p.keys, len(p.keys))
 	for _, slot := range old {
 		if slot != 0 {
-			i := p.home(slot >> 32)
+			i := p.Home(slot >> 32)
 			for p.slots[i] != 0 {
 				i = (i + 1) & (len(p.slots) - 1)
 			}

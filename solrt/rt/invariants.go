@@ -1,6 +1,10 @@
 package rt
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/hashing"
+)
 
 // Only tests call what is in this file and in invariants_*.go, and the linker drops it from programs.
 // It is not in a test file, since the judge builds it into the programs that it runs.
@@ -124,11 +128,13 @@ func (c *checker) checkValue(v Value) {
 }
 
 // checkSlots checks the size of a hash table against its hasher and its count of keys.
-func (c *checker) checkSlots(h hasher, slots, count int) bool {
+func (c *checker) checkSlots(h hashing.Hasher, slots, count int) bool {
 	c.steps += slots
-	return c.require(slots == 1<<(64-h.shift), "a table's size does not match its hasher") &&
-		c.require(count < slots, "a table has no vacant slot")
+	return c.passes(h.Check(slots, count))
 }
+
+// passes records the result of a data structure's own check, and reports whether that found nothing broken.
+func (c *checker) passes(broken string) bool { return c.require(broken == "", broken) }
 
 func sameArray[T any](a, b []T) bool {
 	return len(a) == len(b) && unsafe.SliceData(a) == unsafe.SliceData(b)

@@ -1,8 +1,10 @@
 package rt
 
 import (
-	"math/bits"
 	"slices"
+
+	"github.com/sol/sol/solrt/internal/bitset"
+	"github.com/sol/sol/solrt/internal/sorted"
 )
 
 func (c *checker) checkInlineSet(s Set) {
@@ -58,10 +60,8 @@ func (c *checker) countElements(b *largeBody) (count int) {
 	switch {
 	case b.form == formBitset || b.form == formBitMatrix:
 		c.steps += len(b.words)
-		for _, w := range b.words {
-			count += bits.OnesCount64(w)
-		}
-	case b.form == formHashedWords && c.checkSlots(b.hasher, len(b.words), b.count):
+		count = bitset.Count(b.words)
+	case b.form == formHashedWords && c.checkSlots(b.Hasher, len(b.words), b.count):
 		for i, slot := range b.words {
 			if slot != 0 {
 				at, _ := b.findWord(wordOf(slot))
@@ -69,7 +69,7 @@ func (c *checker) countElements(b *largeBody) (count int) {
 				count++
 			}
 		}
-	case b.form == formHashedValues && c.checkSlots(b.hasher, len(b.values), b.count):
+	case b.form == formHashedValues && c.checkSlots(b.Hasher, len(b.values), b.count):
 		for i, k := range b.values {
 			if k.p != nil {
 				c.key(k)
@@ -84,12 +84,8 @@ func (c *checker) countElements(b *largeBody) (count int) {
 
 func (c *checker) checkCaches(b *largeBody) {
 	caches := b.caches
-	for s, words := caches.summary, b.words; s != nil; s, words = s.above, s.words {
-		for i, w := range words {
-			if !c.require(w == 0 || i>>6 < len(s.words) && s.words[i>>6]>>(i&63)&1 != 0, "a summary misses a word") {
-				return
-			}
-		}
+	if !c.passes(caches.summary.Check(b.words)) {
+		return
 	}
 	if caches.orderedWords != nil && c.require(b.ordersWords(), "a set has an order that its form does not keep") {
 		checkOrder(c, b, caches.orderedWords, func(x int64) Value { return word(b.tag, x) },
@@ -107,22 +103,16 @@ func (c *checker) checkCaches(b *largeBody) {
 }
 
 // checkOrder checks that the list has the elements of b in order: all of them, or if it is partial, those within its limit.
-func checkOrder[T any](c *checker, b *largeBody, list *chunkedList[T], box func(T) Value, withinLimit func(Value) bool) {
-	if !c.require(len(list.chunks) == len(list.bounds), "an order has not one bound for each chunk") {
+func checkOrder[T any](c *checker, b *largeBody, list *sorted.List[T], box func(T) Value, withinLimit func(Value) bool) {
+	if !c.passes(list.Check(func(x, y T) int { return Compare(box(x), box(y)) })) {
 		return
 	}
 	var listed []Value
-	for i, chunk := range list.chunks {
-		if !c.require(len(chunk) > 0, "a chunk is empty") {
-			return
-		}
-		c.require(Compare(box(chunk[len(chunk)-1]), box(list.bounds[i])) <= 0 && (i == 0 || Compare(box(list.bounds[i-1]), box(chunk[0])) < 0),
-			"a chunk is outside its bounds")
+	for _, chunk := range list.Chunks() {
 		for _, x := range chunk {
 			listed = append(listed, box(x))
 		}
 	}
-	c.checkAscending(listed)
 	wanted := func(k Value) bool { return !b.caches.orderIsPartial || withinLimit(k) }
 	count := 0
 	for it := b.set().AnyOrder(); it.More(); {

@@ -3,6 +3,9 @@ package rt
 import (
 	"strings"
 	"testing"
+
+	"github.com/sol/sol/solrt/internal/bitset"
+	"github.com/sol/sol/solrt/internal/hashing"
 )
 
 func expectInvariants(t *testing.T, r roots) {
@@ -64,9 +67,9 @@ func TestDamageIsFound(t *testing.T) {
 		"not frozen":                 func(s *specimen) { s.strings.Min(0).header().refs = 1 },
 		"out of order":               func(s *specimen) { s.tuple, s.sorted.wordArray()[0] = Value{}, 2000 },
 		"count of a set's elements":  func(s *specimen) { s.bitset.large().words[0] = 1 },
-		"search misses an element":   func(s *specimen) { s.hashed.large().salt ^= 0x123456789 },
-		"summary misses":             func(s *specimen) { clear(s.bitset.large().caches.summary.words) },
-		"order does not match":       func(s *specimen) { s.hashed.large().caches.orderedWords.chunks[0][1]++ },
+		"search misses an element":   func(s *specimen) { s.hashed.large().Hasher = hashing.New(len(s.hashed.large().words)) },
+		"summary misses":             func(s *specimen) { s.bitset.large().caches.summary = bitset.Summarize(nil) },
+		"order does not match":       func(s *specimen) { s.hashed.large().caches.orderedWords.Chunks()[0][1]++ },
 		"index does not match":       func(s *specimen) { s.pairs.large().caches.indexes[0].groups.take(Int(1)) },
 		"count of rows":              func(s *specimen) { s.f.forward.count++ },
 		"count of a map's pairs":     func(s *specimen) { s.f.pairs++ },

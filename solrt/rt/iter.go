@@ -98,10 +98,10 @@ func (it *Iter) refill() bool {
 func (it *Iter) nextChunk() bool {
 	a, c := it.body.caches, int(it.chunk)
 	switch {
-	case it.mode == iterWords && c < len(a.orderedWords.chunks):
-		it.array, it.n = unsafe.Pointer(&a.orderedWords.chunks[c][0]), len(a.orderedWords.chunks[c])
-	case it.mode == iterValues && c < len(a.orderedValues.chunks):
-		it.array, it.n = unsafe.Pointer(&a.orderedValues.chunks[c][0]), len(a.orderedValues.chunks[c])
+	case it.mode == iterWords && c < len(a.orderedWords.Chunks()):
+		it.array, it.n = unsafe.Pointer(&a.orderedWords.Chunks()[c][0]), len(a.orderedWords.Chunks()[c])
+	case it.mode == iterValues && c < len(a.orderedValues.Chunks()):
+		it.array, it.n = unsafe.Pointer(&a.orderedValues.Chunks()[c][0]), len(a.orderedValues.Chunks()[c])
 	default:
 		return false
 	}

@@ -1,6 +1,11 @@
 package rt
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/bitset"
+	"github.com/sol/sol/solrt/internal/hashing"
+)
 
 // rows is a table from keys to non-empty sets, and stores one direction of a map. It has three representations, of
 // which at most one is in use:
@@ -16,8 +21,8 @@ type rows struct {
 
 	compactRows
 
-	slots []slot
-	hasher
+	slots  []slot
+	hasher hashing.Hasher // not embedded, since View would export its methods
 
 	count   int   // the number of non-empty rows
 	growths uint8 // how often the array has grown, up to 5; see withSlack
@@ -65,7 +70,7 @@ func (r *rows) find(k Value) *Set {
 // probe returns the index of the slot that contains k, or of the empty slot where k would be inserted.
 func (r *rows) probe(k Value) int {
 	slots := r.slots
-	for i := r.home(k.n); ; i = (i + 1) & (len(slots) - 1) {
+	for i := r.hasher.Home(k.n); ; i = (i + 1) & (len(slots) - 1) {
 		if at := slots[i].key; at.p == nil || at.n == k.n && (at.p == k.p || sameBody(at, k)) {
 			return i
 		}
@@ -85,7 +90,7 @@ func (r *rows) rowForUpdate(k Value) *Set {
 		if row = &s.row; s.key.p != nil {
 			return row
 		}
-		if needsGrowth(r.count, len(r.slots)) {
+		if hashing.NeedsGrowth(r.count, len(r.slots)) {
 			row = nil
 		} else {
 			s.key = k.freeze()
@@ -120,7 +125,7 @@ func (r *rows) noteRowRemoved(k Value) {
 	if r.slots != nil {
 		hole, mask := r.probe(k), len(r.slots)-1
 		for i := (hole + 1) & mask; r.slots[i].key.p != nil; i = (i + 1) & mask {
-			if canShiftBack(hole, i, r.home(r.slots[i].key.n), mask) {
+			if hashing.CanShiftBack(hole, i, r.hasher.Home(r.slots[i].key.n), mask) {
 				r.slots[hole], hole = r.slots[i], i
 			}
 		}
@@ -240,7 +245,7 @@ func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 	if 0 < lo && lo <= 16+(hi-lo)/8 {
 		lo = 0
 	}
-	dense := newSlots[Set](int(hi - lo + 1))
+	dense := hashing.NewSlots[Set](int(hi - lo + 1))
 	for key, row := range r.all {
 		dense[key.Int()-lo] = row
 	}
@@ -253,10 +258,10 @@ func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
 // rehash moves the rows to a hash table with room for count of them.
 func (r *rows) rehash(count int) {
 	old := *r
-	r.dense, r.fromZero, r.cells, r.growths, r.slots = nil, nil, nil, 0, newSlots[slot](slotsFor(count))
-	r.hasher = r.resized(len(r.slots))
+	r.dense, r.fromZero, r.cells, r.growths, r.slots = nil, nil, nil, 0, hashing.NewSlots[slot](hashing.SlotsFor(count))
+	r.hasher = r.hasher.Resized(len(r.slots))
 	for k, row := range old.all {
-		i := r.home(k.n)
+		i := r.hasher.Home(k.n)
 		for r.slots[i].key.p != nil {
 			i = (i + 1) & (len(r.slots) - 1)
 		}
@@ -271,7 +276,7 @@ func (r *rows) reserve(keys Set, count int) {
 		return
 	}
 	b := keys.large()
-	if lo, hi := nonZeroRange(b.words); (hi-lo)*64 <= 2*count {
+	if lo, hi := bitset.NonZeroRange(b.words); (hi-lo)*64 <= 2*count {
 		r.makeDense(b.tag.pointer(), b.firstElementOf(lo), b.firstElementOf(hi-1)+63)
 	}
 }

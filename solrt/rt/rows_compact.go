@@ -2,6 +2,8 @@ package rt
 
 import (
 	"math"
+
+	"github.com/sol/sol/solrt/internal/hashing"
 )
 
 // Many large maps are functions from dense words to words that fit in 32 bits, such as a numbering or a table of
@@ -99,7 +101,7 @@ func (r *rows) makeCell(k Value) {
 		return
 	}
 	lo, hi = r.withSlack(k, lo, hi)
-	cells := newSlots[uint32](int(hi - lo + 1))
+	cells := hashing.NewSlots[uint32](int(hi - lo + 1))
 	if r.cells != nil {
 		copy(cells[int64(r.first)-lo:], r.cells)
 	} else {

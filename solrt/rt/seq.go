@@ -3,6 +3,8 @@ package rt
 import (
 	"slices"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/sorted"
 )
 
 // A Seq is a sequence of values. The zero Seq is empty.
@@ -213,10 +215,10 @@ func (s *Seq) Insert(i int64, v Value, at Site) {
 func (s *Seq) Delete(i int64, at Site) {
 	j := s.offset(i, s.Len(), at)
 	if b := s.makeUnique(); b.tag != tagMixed {
-		b.words = deleteAt(b.words, j)
+		b.words = sorted.DeleteAt(b.words, j)
 	} else {
 		b.items[j].Release()
-		b.items = deleteAt(b.items, j)
+		b.items = sorted.DeleteAt(b.items, j)
 	}
 }
 

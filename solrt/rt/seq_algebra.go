@@ -1,6 +1,10 @@
 package rt
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sol/sol/solrt/internal/sorted"
+)
 
 // maxSeq is the length of the longest sequence that concatenation may produce.
 const maxSeq = 100_000_000
@@ -124,7 +128,7 @@ func (s Seq) Sort() Seq {
 	if b.tag == tagMask {
 		b.box()
 	}
-	sortWords(b.words)
+	sorted.Sort(b.words)
 	sortValues(b.items, 0)
 	return s.Yield()
 }

@@ -3,6 +3,9 @@ package rt
 import (
 	"math/bits"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/hashing"
+	"github.com/sol/sol/solrt/internal/sorted"
 )
 
 // A Set is a set of values. The zero Set is empty, and every empty Set is the zero Set.
@@ -41,7 +44,7 @@ type largeBody struct {
 	convertAt int
 	caches    *setCaches
 	values    []Value // the slots of formHashedValues
-	hasher
+	hashing.Hasher
 	rowBits uint8 // formBitMatrix: a row has 1<<rowBits bits
 }
 
@@ -195,7 +198,7 @@ func (s Set) hasWord(t tag, x int64) bool {
 		return s.w>>uint64(x-h.windowBase())&1 != 0
 	case formSortedWords:
 		words := s.wordArray()
-		i := searchWords(words, x)
+		i := sorted.Search(words, x)
 		return i < len(words) && words[i] == x
 	case formBitMatrix:
 		k, ok := s.large().bitOf(x)

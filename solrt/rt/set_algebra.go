@@ -1,6 +1,10 @@
 package rt
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/sol/sol/solrt/internal/sorted"
+)
 
 // Union returns s ∪ t.
 func (s Set) Union(t Set) Set {
@@ -73,7 +77,7 @@ func (s *Set) unionWith(t Set) {
 		return
 	case s.is(formSortedWords) && t.is(formSortedWords) && s.h.tag == t.h.tag && t.Len() > 4:
 		var buffer [2 * maxSortedWords]int64
-		if merged := mergeWords(buffer[:0], s.wordArray(), t.wordArray()); len(merged) > len(s.wordArray()) {
+		if merged := sorted.Merge(buffer[:0], s.wordArray(), t.wordArray()); len(merged) > len(s.wordArray()) {
 			s.replace(fromSorted(t.h.tag, merged))
 		}
 		return
@@ -93,17 +97,6 @@ func (s *Set) addAll(t Set) {
 	for it.More() {
 		s.addKey(it.Next())
 	}
-}
-
-func mergeWords(merged, a, b []int64) []int64 {
-	i, j := 0, 0
-	for i < len(a) && j < len(b) {
-		x, y := a[i], b[j]
-		merged = append(merged, min(x, y))
-		i += int(Ord(x <= y))
-		j += int(Ord(y <= x))
-	}
-	return append(append(merged, a[i:]...), b[j:]...)
 }
 
 // DiffWith removes the elements of t.
@@ -222,7 +215,7 @@ func (s Set) CardInter(t Set) int64 {
 	case aligned(s, t):
 		return int64(commonBits(s.large(), t.large()))
 	case s.is(formSortedWords) && t.is(formSortedWords) && s.h.tag == t.h.tag:
-		return commonWords(s.wordArray(), t.wordArray())
+		return sorted.CountCommon(s.wordArray(), t.wordArray())
 	case t.Len() < s.Len():
 		s, t = t, s
 	}
@@ -231,28 +224,6 @@ func (s Set) CardInter(t Set) int64 {
 	it.AnyOrder(s)
 	for it.More() {
 		count += Ord(t.hasKey(it.Next()))
-	}
-	return count
-}
-
-// commonWords returns the number of words that two sorted arrays have in common. It uses a tiny hash table rather than
-// a merge, because the look-ups are independent and the processor can overlap them. A word that collides in the table
-// is looked up by binary search instead.
-func commonWords(a, b []int64) (count int64) {
-	if len(b) < len(a) {
-		a, b = b, a
-	}
-	var ranks [512]uint8 // indexes into a; an unused entry is 0, so it stands for a[0]
-	slot := func(x int64) *uint8 { return &ranks[uint64(x)*0x9e3779b97f4a7c15>>55] }
-	for i, x := range a {
-		if rank := slot(x); *rank == 0 && (i == 0 || rank != slot(a[0])) {
-			*rank = uint8(i)
-		} else if j := searchWords(b, x); j < len(b) && b[j] == x {
-			count++
-		}
-	}
-	for _, y := range b {
-		count += Ord(a[*slot(y)] == y)
 	}
 	return count
 }

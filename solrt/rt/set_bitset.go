@@ -1,6 +1,10 @@
 package rt
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/sol/sol/solrt/internal/bitset"
+)
 
 // In both bitset forms, bit numbers ascend in the same order as the elements. In formBitset the bit number is the word
 // itself. In formBitMatrix the pair [x, y] has the bit number x<<rowBits + y.
@@ -39,9 +43,9 @@ func (b *largeBody) ranksIn(s Set) (marks uint64) {
 		lo, hi := s.twoWords()
 		return uint64(Ord(b.hasBit(lo)) | Ord(b.hasBit(hi))<<1)
 	}
-	words, first, sorted := b.words, b.firstWord, s.wordArray()
-	for i := len(sorted) - 1; i >= 0; i-- {
-		x := sorted[i]
+	words, first, ascending := b.words, b.firstWord, s.wordArray()
+	for i := len(ascending) - 1; i >= 0; i-- {
+		x := ascending[i]
 		marks <<= 1
 		if j := uint64(x>>6 - first); j < uint64(len(words)) {
 			marks |= words[j] >> (x & 63) & 1
@@ -72,7 +76,7 @@ func (s *Set) addBit(x int64) bool {
 	b.count++
 	s.w = uint64(b.count)
 	if b.caches != nil {
-		b.caches.summary.mark(int(i))
+		b.caches.summary.Mark(int(i))
 		b.noteAdded(word(b.tag, x))
 	}
 	return true
@@ -124,65 +128,10 @@ func (s *Set) extendTo(lo, hi int64, extra int) bool {
 	return true
 }
 
-// A summary lets a search skip the zero words of a sparse bitset. It has one bit for each word of the bitset, or of the
-// summary below it, and the bit is set if the word may be non-zero. Removal does not update the summary: a search
-// clears the stale bits that it meets.
-type summary struct {
-	words []uint64
-	above *summary
-}
-
 // longGap is the number of consecutive zero words after which a search builds a summary.
 const longGap = 32
 
-func buildSummary(words []uint64) *summary {
-	s := &summary{words: make([]uint64, (len(words)+63)/64)}
-	for i, w := range words {
-		s.words[i>>6] |= uint64(Ord(w != 0)) << (i & 63)
-	}
-	if len(s.words) > 4 {
-		s.above = buildSummary(s.words)
-	}
-	return s
-}
-
-func (s *summary) mark(i int) {
-	for ; s != nil; s, i = s.above, i>>6 {
-		s.words[i>>6] |= 1 << (i & 63)
-	}
-}
-
-// seek returns the index of the first non-zero word, starting at i and moving by step (1 or -1), or -1 if there is
-// none. A nil summary scans the words one by one.
-func (s *summary) seek(words []uint64, i, step int) int {
-	for uint(i) < uint(len(words)) {
-		if words[i] != 0 {
-			return i
-		}
-		if s == nil {
-			i += step
-			continue
-		}
-		j := i >> 6
-		s.words[j] &^= 1 << (i & 63)
-		ahead := s.words[j] & (^uint64(0) << (i & 63))
-		if step < 0 {
-			ahead = s.words[j] &^ ahead
-		}
-		if ahead == 0 {
-			if j = s.above.seek(s.words, j+step, step); j < 0 {
-				break
-			}
-			ahead = s.words[j]
-		}
-		if i = j<<6 + bits.TrailingZeros64(ahead); step < 0 {
-			i = j<<6 + bits.Len64(ahead) - 1
-		}
-	}
-	return -1
-}
-
-// seek is like summary.seek. It builds the summary the first time that it meets a long gap.
+// seek is like [bitset.Summary.Next]. It builds the summary the first time that it meets a long gap.
 func (b *largeBody) seek(i, step int) int {
 	if b.caches == nil || b.caches.summary == nil {
 		for range longGap {
@@ -194,9 +143,9 @@ func (b *largeBody) seek(i, step int) int {
 			}
 			i += step
 		}
-		b.ensureCaches().summary = buildSummary(b.words)
+		b.ensureCaches().summary = bitset.Summarize(b.words)
 	}
-	return b.caches.summary.seek(b.words, i, step)
+	return b.caches.summary.Next(b.words, i, step)
 }
 
 // aligned reports whether s and t are bitsets with the same bit numbering, so that they can be combined word by word.
@@ -214,36 +163,19 @@ func overlap(a, b *largeBody) (inA, inB []uint64, start int) {
 	return a.words[lo-a.firstWord : hi-a.firstWord], b.words[lo-b.firstWord : hi-b.firstWord], int(lo - a.firstWord)
 }
 
-// nonZeroRange returns the range of words outside which all are zero.
-func nonZeroRange(words []uint64) (lo, hi int) {
-	hi = len(words)
-	for lo < hi && words[lo] == 0 {
-		lo++
-	}
-	for lo < hi && words[hi-1] == 0 {
-		hi--
-	}
-	return lo, hi
-}
-
 // orBits adds the aligned bitset t to s. It returns false, and changes nothing, if the result would be too sparse.
 func (s *Set) orBits(t *largeBody) bool {
-	lo, hi := nonZeroRange(t.words)
+	lo, hi := bitset.NonZeroRange(t.words)
 	if !s.extendTo(t.firstWord+int64(lo), t.firstWord+int64(hi), t.count) {
 		return false
 	}
 	b := s.large()
 	from := t.words[lo:hi]
 	start := int(t.firstWord - b.firstWord + int64(lo))
-	into := b.words[start:][:len(from)]
-	count := b.count
-	for i, w := range from {
-		count += bits.OnesCount64(w &^ into[i])
-		into[i] |= w
-	}
+	count := b.count + bitset.Or(b.words[start:], from)
 	if b.caches != nil {
 		for i := range from {
-			b.caches.summary.mark(start + i)
+			b.caches.summary.Mark(start + i)
 		}
 	}
 	b.count, s.w = count, uint64(count)
@@ -252,39 +184,14 @@ func (s *Set) orBits(t *largeBody) bool {
 
 func commonBits(a, b *largeBody) int {
 	x, y, _ := overlap(a, b)
-	y = y[:len(x)]
-	count := 0
-	for i, w := range x {
-		count += bits.OnesCount64(w & y[i])
-	}
-	return count
+	return bitset.CountCommon(x, y)
 }
 
 // bitsWithin reports whether every bit of a is in the aligned bitset b.
 func bitsWithin(a, b *largeBody) bool {
 	x, y, start := overlap(a, b)
 	before, after := a.words[:start], a.words[start+len(x):]
-	for ; len(x) >= 8 && len(y) >= 8; x, y = x[8:], y[8:] {
-		if x[0]&^y[0]|x[1]&^y[1]|x[2]&^y[2]|x[3]&^y[3]|x[4]&^y[4]|x[5]&^y[5]|x[6]&^y[6]|x[7]&^y[7] != 0 {
-			return false
-		}
-	}
-	for i, w := range x {
-		if w&^y[i] != 0 {
-			return false
-		}
-	}
-	return allZero(before) && allZero(after)
-}
-
-func allZero(words []uint64) bool {
-	for ; len(words) >= 8; words = words[8:] {
-		if words[0]|words[1]|words[2]|words[3]|words[4]|words[5]|words[6]|words[7] != 0 {
-			return false
-		}
-	}
-	lo, hi := nonZeroRange(words)
-	return lo == hi
+	return bitset.Within(x, y) && bitset.AllZero(before) && bitset.AllZero(after)
 }
 
 // andNotBits takes the aligned bitset t out of s.
@@ -304,10 +211,7 @@ func (s *Set) andNotBits(t *largeBody) {
 	}
 	a = s.makeUnique()
 	x, y, _ := overlap(a, t)
-	y = y[:len(x)]
-	for i := range x {
-		x[i] &^= y[i]
-	}
+	bitset.AndNot(x, y)
 	a.countRemovals(common)
 	s.afterRemoval()
 }
@@ -327,9 +231,7 @@ func andBits(a, b *largeBody) Set {
 	}
 	both := &largeBody{header: a.header, firstWord: a.firstWord + int64(start), words: make([]uint64, len(x)), count: count, rowBits: a.rowBits}
 	both.refs = 1
-	for i := range both.words {
-		both.words[i] = x[i] & y[i]
-	}
+	bitset.And(both.words, x, y)
 	s := both.set()
 	s.afterRemoval()
 	return s

@@ -1,14 +1,19 @@
 package rt
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sol/sol/solrt/internal/bitset"
+	"github.com/sol/sol/solrt/internal/sorted"
+)
 
 // A setCaches holds the structures that a large set builds on demand and then keeps up to date. An order (a sorted list
 // of the elements) or an index is dropped once it has gone unused for more changes than the set has elements. The cost
 // of building it again is then amortised over those changes.
 type setCaches struct {
-	summary       *summary            // bitsets
-	orderedWords  *chunkedList[int64] // formHashedWords, except of masks
-	orderedValues *chunkedList[Value] // formHashedValues, and masks in any form
+	summary       *bitset.Summary     // bitsets
+	orderedWords  *sorted.List[int64] // formHashedWords, except of masks
+	orderedValues *sorted.List[Value] // formHashedValues, and masks in any form
 	indexes       []*fieldIndex
 
 	// As long as only the least element is asked for, as in a priority queue, the order may be partial. It then lists
@@ -74,13 +79,13 @@ func (a *setCaches) update(k Value, count int, adding bool) {
 		a.orderedWords, a.orderedValues = nil, nil
 	}
 	if a.orderedWords != nil && (!a.orderIsPartial || k.Int() <= a.orderLimit.Int()) {
-		chunk, i := locateWord(a.orderedWords, k.Int())
-		a.orderedWords.change(chunk, i, k.Int(), adding)
+		chunk, i := sorted.Locate(a.orderedWords, k.Int())
+		a.orderedWords.Change(chunk, i, k.Int(), adding)
 		a.inserts += int(Ord(adding))
 	}
 	if a.orderedValues != nil && (!a.orderIsPartial || Compare(k, a.orderLimit) <= 0) {
-		chunk, i := locateValue(a.orderedValues, k)
-		a.orderedValues.change(chunk, i, k, adding)
+		chunk, i := sorted.LocateFunc(a.orderedValues, k, Compare)
+		a.orderedValues.Change(chunk, i, k, adding)
 		a.inserts += int(Ord(adding))
 	}
 	if a.inserts > count/4 && count >= minPartial && !a.needsFullOrder {
@@ -99,11 +104,11 @@ func (a *setCaches) update(k Value, count int, adding bool) {
 func (a *setCaches) keepLeast(n int) {
 	a.inserts = 0
 	if a.orderedWords != nil {
-		if bound, truncated := a.orderedWords.keepLeast(n); truncated {
+		if bound, truncated := a.orderedWords.KeepLeast(n); truncated {
 			a.orderIsPartial, a.orderLimit = true, Int(bound)
 		}
 	} else if a.orderedValues != nil {
-		if bound, truncated := a.orderedValues.keepLeast(n); truncated {
+		if bound, truncated := a.orderedValues.KeepLeast(n); truncated {
 			a.orderIsPartial, a.orderLimit = true, bound
 		}
 	}

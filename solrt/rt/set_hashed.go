@@ -1,5 +1,7 @@
 package rt
 
+import "github.com/sol/sol/solrt/internal/hashing"
+
 // The hashed forms use open addressing with linear probing. They use backward-shift deletion, so there are no
 // tombstones.
 
@@ -12,14 +14,14 @@ func slotOf(x int64) uint64 { return uint64(x ^ vacantWord) }
 func wordOf(slot uint64) int64 { return int64(slot) ^ vacantWord }
 
 func newHashedWords(t tag, count int) *largeBody {
-	slots := slotsFor(count)
-	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedWords, tag: t}, words: newSlots[uint64](slots), hasher: newHasher(slots)}
+	slots := hashing.SlotsFor(count)
+	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedWords, tag: t}, words: hashing.NewSlots[uint64](slots), Hasher: hashing.New(slots)}
 }
 
 // findWord returns the slot that has x, or the vacant one where it belongs.
 func (b *largeBody) findWord(x int64) (int, bool) {
 	want, slots := slotOf(x), b.words
-	for i := b.home(want); ; i = (i + 1) & (len(slots) - 1) {
+	for i := b.Home(want); ; i = (i + 1) & (len(slots) - 1) {
 		if slot := slots[i]; slot == 0 {
 			return i, false
 		} else if slot == want {
@@ -37,7 +39,7 @@ func (s *Set) addHashedWord(x int64) bool {
 	case x == vacantWord:
 		s.rebuildWith(word(b.tag, x))
 		return true
-	case needsGrowth(b.count, len(b.words)) || shouldCheckRun(i) && afterLongRun(b.words, i):
+	case hashing.NeedsGrowth(b.count, len(b.words)) || hashing.ShouldCheckRun(i) && hashing.AfterLongRun(b.words, i):
 		b = b.rehashWith(x)
 		s.convertTo(b.set())
 	default:
@@ -61,7 +63,7 @@ func (b *largeBody) rehashWith(x int64) *largeBody {
 	grown := e.bitset(b.tag, b.count+1)
 	if grown == nil {
 		grown = newHashedWords(b.tag, b.count+1)
-		grown.hasher = b.resized(len(grown.words))
+		grown.Hasher = b.Resized(len(grown.words))
 	}
 	for _, slot := range b.words {
 		if slot != 0 {
@@ -75,7 +77,7 @@ func (b *largeBody) rehashWith(x int64) *largeBody {
 func (b *largeBody) deleteWordSlot(hole int) {
 	slots, mask := b.words, len(b.words)-1
 	for i := (hole + 1) & mask; slots[i] != 0; i = (i + 1) & mask {
-		if canShiftBack(hole, i, b.home(slots[i]), mask) {
+		if hashing.CanShiftBack(hole, i, b.Home(slots[i]), mask) {
 			slots[hole], hole = slots[i], i
 		}
 	}
@@ -83,8 +85,8 @@ func (b *largeBody) deleteWordSlot(hole int) {
 }
 
 func newHashedValues(count int) *largeBody {
-	slots := slotsFor(count)
-	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedValues, tag: tagMixed}, values: newSlots[Value](slots), hasher: newHasher(slots)}
+	slots := hashing.SlotsFor(count)
+	return &largeBody{header: header{refs: 1, kind: KindSet, form: formHashedValues, tag: tagMixed}, values: hashing.NewSlots[Value](slots), Hasher: hashing.New(slots)}
 }
 
 // hashedValuesOf returns the retained set of the given keys, which must be distinct and frozen.
@@ -102,7 +104,7 @@ func (b *largeBody) putValues(keys []Value) {
 		if k.p == nil {
 			continue
 		}
-		i := b.home(k.n)
+		i := b.Home(k.n)
 		for slots[i].p != nil {
 			i = (i + 1) & (len(slots) - 1)
 		}
@@ -114,7 +116,7 @@ func (b *largeBody) putValues(keys []Value) {
 // findValue returns the slot that has k, or the vacant one where it belongs.
 func (b *largeBody) findValue(k Value) (int, bool) {
 	slots := b.values
-	for i := b.home(k.n); ; i = (i + 1) & (len(slots) - 1) {
+	for i := b.Home(k.n); ; i = (i + 1) & (len(slots) - 1) {
 		if slot := slots[i]; slot.p == nil {
 			return i, false
 		} else if slot.n == k.n && (slot.p == k.p || sameBody(slot, k)) {
@@ -130,9 +132,9 @@ func (s *Set) addHashedValue(k Value) bool {
 		return false
 	}
 	k.freeze() // before s changes, in case k is s itself
-	if needsGrowth(b.count, len(b.values)) || shouldCheckRun(i) && afterLongRun(b.values, i) {
+	if hashing.NeedsGrowth(b.count, len(b.values)) || hashing.ShouldCheckRun(i) && hashing.AfterLongRun(b.values, i) {
 		grown := newHashedValues(b.count + 1)
-		grown.hasher = b.resized(len(grown.values))
+		grown.Hasher = b.Resized(len(grown.values))
 		grown.putValues(b.values)
 		s.convertTo(grown.set())
 		i, _ = grown.findValue(k)
@@ -148,7 +150,7 @@ func (s *Set) addHashedValue(k Value) bool {
 func (b *largeBody) deleteValueSlot(hole int) {
 	slots, mask := b.values, len(b.values)-1
 	for i := (hole + 1) & mask; slots[i].p != nil; i = (i + 1) & mask {
-		if canShiftBack(hole, i, b.home(slots[i].n), mask) {
+		if hashing.CanShiftBack(hole, i, b.Home(slots[i].n), mask) {
 			slots[hole], hole = slots[i], i
 		}
 	}

@@ -3,6 +3,8 @@ package rt
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/sol/sol/solrt/internal/sorted"
 )
 
 // The inline forms (formSingle, formTwo and formWindow) need no body: the whole set fits in the Set itself.
@@ -82,7 +84,7 @@ func (s *Set) addToMask(t tag, x int64) bool {
 	}
 	var buffer [65]int64
 	words := s.appendWords(buffer[:0])
-	*s = fromSorted(t, slices.Insert(words, searchWords(words, x), x))
+	*s = fromSorted(t, slices.Insert(words, sorted.Search(words, x), x))
 	return true
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"unicode/utf8"
+
+	"github.com/sol/sol/solrt/internal/hashing"
 )
 
 // A fieldIndex groups the tuples of a set by some of their fields.
@@ -71,7 +73,7 @@ func (x *fieldIndex) groupOf(tuple Value) (group Value) {
 func extendGroup(group, field Value, i int) Value {
 	n := equalityKey(field).n
 	if i > 0 {
-		n += mix(group.n, wordSeed)
+		n += hashing.Mix(group.n, wordSeed)
 	}
 	return Int(int64(n))
 }

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"slices"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/sorted"
 )
 
 // The sorted forms keep a sorted array directly after the header, in the same allocation. An array of words has no
@@ -34,36 +36,22 @@ func newSortedWords(t tag, n int) Set {
 	return Set{h, uint64(n)}
 }
 
-func sortedWordsOf(t tag, sorted []int64) Set {
-	s := newSortedWords(t, len(sorted))
-	copy(s.wordArray(), sorted)
+func sortedWordsOf(t tag, ascending []int64) Set {
+	s := newSortedWords(t, len(ascending))
+	copy(s.wordArray(), ascending)
 	return s
 }
 
-func sortedValuesOf(sorted []Value) Set {
-	capacity := capacityFor(len(sorted))
+func sortedValuesOf(ascending []Value) Set {
+	capacity := capacityFor(len(ascending))
 	h, cells := newCells(header{refs: 1, kind: KindSet, form: formSortedValues, tag: tagMixed, size: uint8(capacity)}, capacity)
-	copy(cells, sorted)
-	return Set{h, uint64(len(sorted))}
-}
-
-// searchWords returns the number of words that are less than x. It is a branchless binary search.
-func searchWords(words []int64, x int64) int {
-	at, n := 0, len(words)
-	for n > 1 {
-		half := n / 2
-		at += half & -int(Ord(words[at+half-1] < x))
-		n -= half
-	}
-	if n == 1 {
-		at += int(Ord(words[at] < x))
-	}
-	return at
+	copy(cells, ascending)
+	return Set{h, uint64(len(ascending))}
 }
 
 func (s *Set) addSortedWord(x int64) bool {
 	words := s.wordArray()
-	i := searchWords(words, x)
+	i := sorted.Search(words, x)
 	if i < len(words) && words[i] == x {
 		return false
 	}
@@ -89,7 +77,7 @@ func (s *Set) addSortedWord(x int64) bool {
 
 func (s *Set) removeSortedWord(x int64) bool {
 	words := s.wordArray()
-	i := searchWords(words, x)
+	i := sorted.Search(words, x)
 	switch {
 	case i == len(words) || words[i] != x:
 		return false

@@ -28,8 +28,8 @@ func (r *setRun) note(before string, s Set) {
 	r.reached[before+" to "+formName(s)] = true
 	if s.isLarge() && s.large().caches != nil {
 		a := s.large().caches
-		for name, built := range map[string]bool{"summary": a.summary != nil, "summary of a summary": a.summary != nil && a.summary.above != nil,
-			"ordered words": a.orderedWords != nil && len(a.orderedWords.chunks) > 1, "ordered values": a.orderedValues != nil && len(a.orderedValues.chunks) > 1,
+		for name, built := range map[string]bool{"summary": a.summary != nil, "summary of a summary": a.summary != nil && len(s.large().words) > 4*64,
+			"ordered words": a.orderedWords != nil && len(a.orderedWords.Chunks()) > 1, "ordered values": a.orderedValues != nil && len(a.orderedValues.Chunks()) > 1,
 			"ordered masks": a.orderedValues != nil && s.h.tag == tagMask} {
 			r.reached[name] = r.reached[name] || built
 		}

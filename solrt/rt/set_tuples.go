@@ -11,7 +11,7 @@ func (s Set) findTuple(fields []Value) (element Value, n uint64) {
 	}
 	n = hashField(h) | uint64(len(fields))
 	b := s.large()
-	for i := b.home(n); b.values[i].p != nil; i = (i + 1) & (len(b.values) - 1) {
+	for i := b.Home(n); b.values[i].p != nil; i = (i + 1) & (len(b.values) - 1) {
 		if slot := b.values[i]; slot.n == n && !slot.isWord() && slot.hasFields(fields) {
 			return slot, n
 		}

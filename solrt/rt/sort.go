@@ -6,41 +6,9 @@ import (
 	"math/bits"
 	"slices"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/sorted"
 )
-
-func sortWords(words []int64) { sortHighBits(words, 0) }
-
-// sortHighBits sorts words with a least-significant-digit radix sort, skipping the bits in which they all agree. It
-// also skips the bits in the mask low, by which the words must already be sorted.
-func sortHighBits(words []int64, low uint64) {
-	if len(words) < 256 {
-		slices.Sort(words)
-		return
-	}
-	var differing uint64
-	for _, x := range words {
-		differing |= uint64(x ^ words[0])
-	}
-	from, to := words, make([]int64, len(words))
-	for differing &^= low; differing != 0; {
-		shift := bits.TrailingZeros64(differing)
-		differing &^= 0xff << shift
-		digit := func(x int64) uint8 { return uint8((uint64(x) ^ 1<<63) >> shift) }
-		var next [256]int
-		for _, x := range from {
-			next[digit(x)]++
-		}
-		for d, start := 0, 0; d < len(next); d++ {
-			next[d], start = start, start+next[d]
-		}
-		for _, x := range from {
-			to[next[digit(x)]] = x
-			next[digit(x)]++
-		}
-		from, to = to, from
-	}
-	copy(words, from)
-}
 
 // A sorter sorts values without following their pointers at every comparison. It reduces the first part of each value
 // to an integer, its sort key, and radix-sorts by that. Each run of equal keys is then sorted by the next part.
@@ -96,7 +64,7 @@ func (s sorter) sort(indexes, sortKeys []int64, part int) {
 	for i, key := range sortKeys {
 		indexes[i] |= int64(uint64(key-lo)>>lostBits) << indexBits
 	}
-	sortHighBits(indexes, uint64(low))
+	sorted.SortHighBits(indexes, uint64(low))
 	switch {
 	case lostBits > 0: // the keys were truncated, so ties are sorted by the same part again
 	case exact:
