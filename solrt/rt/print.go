@@ -1,11 +1,11 @@
 package rt
 
 import (
-	"bytes"
 	"math"
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/sol/sol/solrt/internal/textio"
 	"github.com/sol/sol/solrt/internal/unwind"
 )
 
@@ -37,11 +37,11 @@ func (p *printer) value(v Value, depth int) {
 	case kind == KindInteger:
 		p.buffer = strconv.AppendInt(p.buffer, v.Int(), 10)
 	case kind == KindReal:
-		p.buffer = appendReal(p.buffer, v.Real())
+		p.buffer = textio.AppendReal(p.buffer, v.Real())
 	case kind == KindChar:
-		p.buffer = appendQuoted(p.buffer, string(v.Char()), '\'')
+		p.buffer = textio.AppendQuoted(p.buffer, string(v.Char()), '\'')
 	case kind == KindString:
-		p.buffer = appendQuoted(p.buffer, v.Text(), '"')
+		p.buffer = textio.AppendQuoted(p.buffer, v.Text(), '"')
 	case needsStack(depth):
 		p.onFreshStack(v, depth+1)
 	case kind == KindSet:
@@ -79,38 +79,6 @@ func (p *printer) separate(i int) bool {
 	}
 	p.buffer = append(p.buffer, ' ')
 	return true
-}
-
-func appendReal(b []byte, x float64) []byte {
-	if size := math.Abs(x); size >= 1e16 || size < 1e-4 && x != 0 {
-		return strconv.AppendFloat(b, x, 'e', -1, 64)
-	}
-	start := len(b)
-	if b = strconv.AppendFloat(b, x, 'f', -1, 64); bytes.IndexByte(b[start:], '.') < 0 {
-		b = append(b, ".0"...)
-	}
-	return b
-}
-
-func appendQuoted(b []byte, s string, quote byte) []byte {
-	b = append(b, quote)
-	for i := range len(s) {
-		switch c := s[i]; c {
-		case '\n':
-			b = append(b, `\n`...)
-		case '\t':
-			b = append(b, `\t`...)
-		case '\r':
-			b = append(b, `\r`...)
-		case 0:
-			b = append(b, `\0`...)
-		case '\\', quote:
-			b = append(b, '\\', c)
-		default:
-			b = append(b, c)
-		}
-	}
-	return append(b, quote)
 }
 
 func stopPrinting(*printer) bool { return false }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math"
 	"strings"
+
+	"github.com/sol/sol/solrt/internal/scan"
 )
 
 func (f *File) reader(at Site) *reader {
@@ -11,7 +13,7 @@ func (f *File) reader(at Site) *reader {
 	if r == nil {
 		f.failToRead(at)
 	}
-	r.at, r.problem, r.rangeBudget = at, nil, maxRange
+	r.at, r.Problem, r.rangeBudget = at, nil, maxRange
 	return r
 }
 
@@ -23,35 +25,25 @@ func (f *File) failToRead(at Site) {
 }
 
 func (r *reader) check() {
-	if r.problem != nil {
-		Fail(r.at, r.describe(r.problem))
+	if r.Problem != nil {
+		r.fail(r.Problem, nil)
 	}
 }
 
 // EOF reports whether only white space remains.
-func (f *File) EOF(at Site) bool {
-	r := f.reader(at)
-	for offset := max(0, r.whiteEnd-r.pos); ; {
-		c, next := r.peek(offset)
-		if !isWhite(c) {
-			r.whiteEnd = r.pos + offset
-			return c == noRune
-		}
-		offset = next
-	}
-}
+func (f *File) EOF(at Site) bool { return f.reader(at).OnlyWhiteLeft() }
 
 // Read reads one value of type t.
 func (f *File) Read(t *Type, at Site) (v Value) {
 	r := f.reader(at)
-	switch c := r.skipWhite(); {
-	case c == noRune:
-		r.expected(t.noun())
-	case t.kind == KindString && !r.atQuoted(), t.kind == KindAny && !r.atLiteral():
-		v = String(r.take(r.wordEnd(math.MaxInt)))
-	case t.kind == KindChar && !r.atChar():
-		c, next := r.peek(0)
-		r.pos += next
+	switch c := r.SkipWhite(); {
+	case c == scan.End:
+		r.Expected(t.noun())
+	case t.kind == KindString && !r.AtQuoted(), t.kind == KindAny && !r.atLiteral():
+		v = String(r.Take(r.WordEnd(math.MaxInt)))
+	case t.kind == KindChar && !r.AtChar():
+		c, next := r.Peek(0)
+		r.Skip(next)
 		v = Char(c)
 	default:
 		v = r.literal(t, 0)
@@ -66,15 +58,15 @@ func (f *File) Read(t *Type, at Site) (v Value) {
 func (f *File) ReadFinal(follows bool, at Site) (s string) {
 	r := f.reader(at)
 	if follows {
-		blanks := r.blanksEnd(0)
-		r.pos += blanks
-	} else if r.skipWhite() == noRune {
-		r.expected("a string")
+		blanks := r.BlanksEnd(0)
+		r.Skip(blanks)
+	} else if r.SkipWhite() == scan.End {
+		r.Expected("a string")
 	}
-	if r.atQuoted() {
+	if r.AtQuoted() {
 		s = r.text(KindString).Text()
 	} else {
-		s = strings.TrimRightFunc(r.take(max(0, r.lineEnd())), isWhite)
+		s = strings.TrimRightFunc(r.Take(max(0, r.LineEnd())), scan.IsWhite)
 	}
 	r.check()
 	return s
@@ -83,95 +75,57 @@ func (f *File) ReadFinal(follows bool, at Site) (s string) {
 // ReadLine reads the rest of the line verbatim, and consumes the newline.
 func (f *File) ReadLine(at Site) string {
 	r := f.reader(at)
-	end := r.lineEnd()
+	end := r.LineEnd()
 	if end < 0 {
-		r.expected("a line")
+		r.Expected("a line")
 		r.check()
 	}
-	line := r.take(end)
-	r.pos++
+	line := r.Take(end)
+	r.Skip(1)
 	return line
 }
 
 // SkipLine discards the rest of the line, if there is one.
-func (f *File) SkipLine(at Site) {
-	for r := f.reader(at); ; {
-		if i := bytes.IndexByte(r.buffer[r.pos:], '\n'); i >= 0 {
-			r.pos += i + 1
-			return
-		}
-		if r.pos = len(r.buffer); !r.fill() {
-			return
-		}
-	}
-}
-
-func (r *reader) take(n int) string {
-	r.pos += n
-	return string(r.buffer[r.pos-n : r.pos])
-}
-
-// atQuoted reports whether a string or a char in quotes comes next.
-func (r *reader) atQuoted() bool { return r.match(`"`) > 0 || r.atChar() }
-
-// atChar reports whether a char literal such as 'a' comes next, rather than a word that starts with an apostrophe.
-func (r *reader) atChar() bool {
-	open := r.match("'")
-	if open == 0 {
-		return false
-	}
-	c, next := r.peek(open)
-	if c == '\\' {
-		if c, next = r.peek(next); !strings.ContainsRune(escapeLetters, c) {
-			return false
-		}
-	} else if folded, _ := r.symbol(open); c == '\'' || folded == '\'' && open > 1 {
-		return false
-	}
-	if c == '\n' {
-		return false
-	}
-	c, _ = r.symbol(next)
-	return c == '\''
-}
+func (f *File) SkipLine(at Site) { f.reader(at).SkipLine() }
 
 // atLiteral reports whether the next word is a literal or the start of one. When an anytype is read, any other word is
 // taken as a string.
 func (r *reader) atLiteral() bool {
 	var end int
-	switch c, _ := r.symbol(0); r.kindAhead() {
+	switch c, _ := r.Symbol(0); r.kindAhead() {
 	case KindAny:
 		return false
 	case KindString:
 		return true
 	case KindChar:
-		return r.atChar()
+		return r.AtChar()
 	case KindBoolean:
-		end = max(r.match("true"), r.match("false"))
+		end = max(r.Match("true"), r.Match("false"))
 	case KindInteger:
-		if _, next := r.symbol(0); r.blanksEnd(next) > next && !isDigit(c) {
+		if _, next := r.Symbol(0); r.BlanksEnd(next) > next && !scan.IsDigit(c) {
 			return false
 		}
-		end, _ = r.scanNumber()
+		end, _ = r.NumberEnd()
 	default:
-		if end = r.match("∅"); end == 0 {
+		if end = r.Match("∅"); end == 0 {
 			return r.atBrackets()
 		}
 	}
-	c, _ := r.peek(end)
-	return end > 0 && (c == noRune || isWhite(c))
+	c, _ := r.Peek(end)
+	return end > 0 && (c == scan.End || scan.IsWhite(c))
 }
 
 // atBrackets reports whether the next word starts a bracketed literal, even a malformed one, rather than being an
 // ordinary word such as [sic].
 func (r *reader) atBrackets() bool {
 	const longWord = 100
-	n := r.wordEnd(longWord)
-	word := r.ahead(n)
+	n := r.WordEnd(longWord)
+	word := r.Ahead(n)
 	if n >= longWord || bytes.ContainsAny(word, `,"'~.`) {
 		return true
 	}
-	trial := reader{buffer: word}
+	var trial reader
+	trial.Reset(word)
 	trial.literal(&Type{kind: KindAny}, 0)
-	return trial.problem == nil || trial.problem.atEnd
+	return trial.Problem == nil || trial.Problem.AtEnd
 }

@@ -1,6 +1,9 @@
 package rt
 
-import "github.com/sol/sol/solrt/internal/textio"
+import (
+	"github.com/sol/sol/solrt/internal/scan"
+	"github.com/sol/sol/solrt/internal/textio"
+)
 
 // noun returns the type with an article, such as "an integer", for error messages.
 func (t *Type) noun() string {
@@ -16,8 +19,8 @@ func (t *Type) noun() string {
 // kindAhead returns the kind of literal that the next symbol may begin: KindInteger for any number,
 // KindTuple for an indexed set too, and KindAny for none.
 func (r *reader) kindAhead() Kind {
-	switch c, _ := r.symbol(0); {
-	case isDigit(c), c == '-', c == '+':
+	switch c, _ := r.Symbol(0); {
+	case scan.IsDigit(c), c == '-', c == '+':
 		return KindInteger
 	case c == '"':
 		return KindString
@@ -29,18 +32,18 @@ func (r *reader) kindAhead() Kind {
 		return KindTuple
 	case c == '{', c == '∅':
 		return KindSet
-	case c == '⟨', c == '<' && r.match("<<") > 0:
+	case c == '⟨', c == '<' && r.Match("<<") > 0:
 		return KindSeq
 	}
 	return KindAny
 }
 
-// literal parses a value of type t. depth is the number of enclosing brackets. If r.problem is set afterwards, the
+// literal parses a value of type t. depth is the number of enclosing brackets. If r.Problem is set afterwards, the
 // result is meaningless.
 func (r *reader) literal(t *Type, depth int) Value {
-	r.skipWhite()
+	r.SkipWhite()
 	if t.kind == KindInteger || t.kind == KindAny {
-		if x, ok := r.plainInteger(); ok {
+		if x, ok := r.PlainInteger(); ok {
 			return Int(x)
 		}
 	}
@@ -51,13 +54,13 @@ func (r *reader) literal(t *Type, depth int) Value {
 	case found == KindChar, found == KindString:
 		return r.text(t.kind)
 	case found == KindBoolean:
-		if r.acceptWord("true") {
+		if r.AcceptWord("true") {
 			return Bool(true)
-		} else if r.acceptWord("false") {
+		} else if r.AcceptWord("false") {
 			return Bool(false)
 		}
 	case depth == textio.MaxNesting:
-		r.reject(0, "brackets are nested deeper than the limit of "+itoa(textio.MaxNesting))
+		r.Reject(0, "brackets are nested deeper than the limit of "+itoa(textio.MaxNesting))
 	case found == KindTuple:
 		return r.tuple(t, depth+1)
 	case found == KindSet:
@@ -65,7 +68,7 @@ func (r *reader) literal(t *Type, depth int) Value {
 	default:
 		return r.sequence(t.part(0), depth+1).Value()
 	}
-	r.expected(t.noun())
+	r.Expected(t.noun())
 	return Value{}
 }
 
@@ -86,51 +89,42 @@ func (t *Type) part(i int) *Type {
 	return t.elem
 }
 
-func (r *reader) acceptWord(word string) bool {
-	end := r.match(word)
-	if c, _ := r.symbol(end); end == 0 || continuesWord(c) {
-		return false
-	}
-	r.pos += end
-	return true
-}
-
 // next skips white space, and then consumes the symbols if they come next. After an error it always reports false,
 // which ends the parser's loops.
 func (r *reader) next(symbols string) bool {
-	if r.problem != nil {
+	if r.Problem != nil {
 		return false
 	}
-	r.skipWhite()
-	return r.accept(symbols)
+	r.SkipWhite()
+	return r.Accept(symbols)
 }
 
 // tuple = "[" literal { "," literal } "]"
 func (r *reader) tuple(t *Type, depth int) Value {
-	r.accept("[")
+	r.Accept("[")
 	parts := make([]Value, 0, maxPacked)
 	for more := true; more; more = (t.kind == KindAny || len(parts) < t.Arity()) && r.next(",") {
 		parts = append(parts, r.literal(t.part(len(parts)), depth))
 	}
 	switch {
 	case len(parts) < t.Arity():
-		r.expected(`"," and part ` + itoa(int64(len(parts)+1)) + " of " + t.noun())
+		r.Expected(`"," and part ` + itoa(int64(len(parts)+1)) + " of " + t.noun())
 	case r.next("]"):
 		if t.kind == KindArray {
 			return Array(parts...)
 		}
 		return Tuple(parts...)
 	case t.kind == KindAny:
-		r.expected(`"," or "]"`)
+		r.Expected(`"," or "]"`)
 	default:
-		r.expected(`"]" to end ` + t.noun())
+		r.Expected(`"]" to end ` + t.noun())
 	}
 	return Value{}
 }
 
 // set = "∅" | "{" [ contents ] "}"
 func (r *reader) set(elem *Type, depth int) (s Set) {
-	if r.accept("∅") || r.accept("{") && r.next("}") {
+	if r.Accept("∅") || r.Accept("{") && r.next("}") {
 		return s
 	}
 	first, last, isRange := r.firstElement(elem, depth)
@@ -152,7 +146,7 @@ func (r *reader) set(elem *Type, depth int) (s Set) {
 
 // sequence = "⟨" [ contents ] "⟩"
 func (r *reader) sequence(elem *Type, depth int) (s Seq) {
-	if (r.accept("⟨") || r.accept("<<")) && (r.next("⟩") || r.next(">>")) {
+	if (r.Accept("⟨") || r.Accept("<<")) && (r.next("⟩") || r.next(">>")) {
 		return s
 	}
 	first, last, isRange := r.firstElement(elem, depth)
@@ -171,9 +165,9 @@ func (r *reader) sequence(elem *Type, depth int) (s Seq) {
 
 func (r *reader) expectedEnd(closing string, isRange bool) {
 	if isRange {
-		r.expected(`"` + closing + `"`)
+		r.Expected(`"` + closing + `"`)
 	}
-	r.expected(`"," or "` + closing + `"`)
+	r.Expected(`"," or "` + closing + `"`)
 }
 
 // firstElement parses the start of contents = literal { "," literal } | literal "~" literal.
@@ -183,7 +177,7 @@ func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange
 	case elem.kind == KindString && found == KindChar:
 		bound = &Type{kind: KindChar}
 	case elem.kind == KindReal && found == KindInteger:
-		if end, whole := r.scanNumber(); whole && end < maxPlainDigits {
+		if end, whole := r.NumberEnd(); whole && end < scan.MaxPlainDigits {
 			bound = &Type{kind: KindInteger}
 		}
 	}
@@ -195,14 +189,14 @@ func (r *reader) firstElement(elem *Type, depth int) (first, last Value, isRange
 		return first, last, false
 	}
 	last = r.literal(&Type{kind: first.Kind()}, depth)
-	if first.Int() <= last.Int() && r.problem == nil {
+	if first.Int() <= last.Int() && r.Problem == nil {
 		if span := last.n - first.n; span < uint64(r.rangeBudget) {
 			r.rangeBudget -= int64(span) + 1
 		} else {
-			r.reject(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(maxRange)+" elements")
+			r.Reject(0, "the range "+first.Brief()+" ~ "+last.Brief()+" is too large: the limit for all the ranges of a literal is "+itoa(maxRange)+" elements")
 		}
 	}
-	return first, last, r.problem == nil
+	return first, last, r.Problem == nil
 }
 
 // rangeOf returns the sequence from first to last, with its elements converted to the type elem.
@@ -218,11 +212,11 @@ type Parser struct{ r reader }
 func (p *Parser) Parse(text []byte, t *Type) (Value, error) {
 	r := p.start(text)
 	v := r.literal(t, 0)
-	if r.skipWhite() != noRune {
-		r.expected("nothing more")
+	if r.SkipWhite() != scan.End {
+		r.Expected("nothing more")
 	}
-	if r.problem != nil {
-		return Value{}, r.problem
+	if r.Problem != nil {
+		return Value{}, r.Problem
 	}
 	return v, nil
 }
@@ -231,12 +225,13 @@ func (p *Parser) Parse(text []byte, t *Type) (Value, error) {
 // calling Parse.
 func (p *Parser) MayBeLiteral(text []byte) bool {
 	r := p.start(text)
-	r.skipWhite()
+	r.SkipWhite()
 	kind := r.kindAhead()
-	return kind != KindAny && (kind != KindBoolean || r.match("true")+r.match("false") > 0)
+	return kind != KindAny && (kind != KindBoolean || r.Match("true")+r.Match("false") > 0)
 }
 
 func (p *Parser) start(text []byte) *reader {
-	p.r = reader{buffer: text, rangeBudget: maxRange, scratch: p.r.scratch}
+	p.r.Reset(text)
+	p.r.rangeBudget = maxRange
 	return &p.r
 }

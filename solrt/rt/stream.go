@@ -1,6 +1,10 @@
 package rt
 
-import "github.com/sol/sol/solrt/internal/unwind"
+import (
+	"io"
+
+	"github.com/sol/sol/solrt/internal/unwind"
+)
 
 // callStream calls the Read or Write method of a stream, which may be the Go program's own. A panic with an error,
 // such as a nil dereference, becomes the method's error. Do would take it for a fault of the runtime.
@@ -10,6 +14,11 @@ func callStream(method func([]byte) (int, error), buffer []byte) (n int, err err
 	}
 	return n, err
 }
+
+// A guardedReader reads through callStream.
+type guardedReader struct{ source io.Reader }
+
+func (g guardedReader) Read(p []byte) (int, error) { return callStream(g.source.Read, p) }
 
 type streamPanic struct{ cause error }
 

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/sol/sol/solrt/internal/scan"
 )
 
 // MaxString is the most bytes that a string may have.
@@ -101,7 +103,7 @@ func Split(s, separator string, at Site) Seq {
 
 // ToInteger parses decimal digits, which may have a sign.
 func ToInteger(s string, at Site) int64 {
-	if ok, isInteger := isNumber(s); !ok || !isInteger {
+	if ok, isInteger := scan.IsNumber(s); !ok || !isInteger {
 		Fail(at, "tointeger: "+String(s).Brief()+" is not an integer")
 	}
 	x, err := strconv.ParseInt(s, 10, 64)
@@ -113,7 +115,7 @@ func ToInteger(s string, at Site) int64 {
 
 // ToReal parses an integer or a real literal, which may have a sign.
 func ToReal(s string, at Site) float64 {
-	if ok, _ := isNumber(s); !ok {
+	if ok, _ := scan.IsNumber(s); !ok {
 		Fail(at, "toreal: "+String(s).Brief()+" is not a number")
 	}
 	x, err := strconv.ParseFloat(s, 64)
@@ -121,29 +123,4 @@ func ToReal(s string, at Site) float64 {
 		Fail(at, "toreal: "+String(s).Brief()+" is out of range for a real")
 	}
 	return Real(x).Real() // never a negative zero
-}
-
-// isNumber reports whether s is a number in ASCII with no blanks, and whether that is an integer.
-func isNumber(s string) (ok, isInteger bool) {
-	digits := func(signed bool) bool {
-		if signed && s != "" && (s[0] == '+' || s[0] == '-') {
-			s = s[1:]
-		}
-		before := len(s)
-		for s != "" && isDigit(rune(s[0])) {
-			s = s[1:]
-		}
-		return len(s) < before
-	}
-	ok = digits(true)
-	isInteger = s == ""
-	if ok && s != "" && s[0] == '.' {
-		s = s[1:]
-		ok = digits(false)
-	}
-	if ok && s != "" && (s[0] == 'e' || s[0] == 'E') {
-		s = s[1:]
-		ok = digits(true)
-	}
-	return ok && s == "", isInteger
 }

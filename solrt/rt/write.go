@@ -164,14 +164,9 @@ func (f *File) Fixed(v Value, width, decimals int64, at Site) {
 	text := w.scratch[:0]
 	switch v.Kind() {
 	case KindInteger:
-		if text = strconv.AppendInt(text, v.Int(), 10); decimals > 0 {
-			text = appendRepeated(append(text, '.'), '0', decimals)
-		}
+		text = textio.AppendFixedInt(text, v.Int(), decimals)
 	case KindReal:
-		text = strconv.AppendFloat(text, v.Real(), 'f', int(decimals), 64)
-		if text[0] == '-' && !bytes.ContainsAny(text, "123456789") {
-			text = append(text[:0], text[1:]...)
-		}
+		text = textio.AppendFixedReal(text, v.Real(), decimals)
 	default:
 		Fail(at, "cannot print "+v.Brief()+" with decimals: it is not a number")
 	}
@@ -185,14 +180,6 @@ func checkWidth(width int64, at Site) {
 }
 
 func (w *writer) pad(text []byte, width int64) {
-	w.buffer = appendRepeated(w.buffer, ' ', max(width, 0)-int64(utf8.RuneCount(text)))
-	w.buffer, w.scratch = append(w.buffer, text...), text
+	w.buffer, w.scratch = textio.AppendPadded(w.buffer, text, width), text
 	w.afterWrite()
-}
-
-func appendRepeated(b []byte, c byte, n int64) []byte {
-	for range n {
-		b = append(b, c)
-	}
-	return b
 }

@@ -1,5 +1,5 @@
-// Package textio holds what the runtime's text files and data files share: decoding, limits, and
-// the wording of the system's errors.
+// Package textio holds what the runtime's text files and data files share: decoding, limits, the printed forms of
+// numbers and quoted text, and the wording of the system's errors.
 package textio
 
 import (
