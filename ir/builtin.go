@@ -76,4 +76,7 @@ const (
 	IsEmpty   // optimiser only: (Set or Seq) Boolean
 	CardInter // optimiser only: (S, S) Integer, the size of the intersection
 	Disjoint  // optimiser only: (S, S) Boolean
+	CardUnion // optimiser only: (S, S) Integer, the size of the union
+	Prepend   // optimiser only: (p Seq, Seq) puts the second before the first
+	Trim      // optimiser only: (p Seq, Integer, Integer) replaces the sequence with that Slice of it
 )

@@ -130,7 +130,8 @@ type (
 	}
 
 	// A Search (optimiser only) is a subset of X, a Set of tuples, that has at least the elements whose
-	// Fields are Equal to the Keys.
+	// Fields are Equal to the Keys. If X is a Seq, it is a Set of positions in X that has at least those of
+	// such elements; and with no Fields, the whole element is compared with the one key.
 	Search struct {
 		Typed
 		X      Expr

@@ -67,7 +67,10 @@ func (p *printer) expr(e Expr) {
 	case *Search:
 		p.put("search(", e.X)
 		for i, key := range e.Keys {
-			p.put(", .", fieldName(e.X.Type().Elem, e.Fields[i]), " = ", key)
+			if p.put(", "); i < len(e.Fields) {
+				p.put(".", fieldName(e.X.Type().Elem, e.Fields[i]), " = ")
+			}
+			p.put(key)
 		}
 		p.put(")")
 	case *MapGet:
@@ -173,7 +176,7 @@ func (p *printer) clause(c Clause) {
 func (p *printer) query(q *Query) {
 	defer p.endScope(len(p.scope))
 	if p.put(nameIn(consumerNames, q.Into), "(for ", q.Clauses); q.Yield != nil {
-		p.put(": ", q.Yield)
+		p.put(": ", when(q.Distinct, "distinct "), q.Yield)
 	}
 	if q.Step != nil {
 		p.put("; (", q.SoFar, ", ", q.Next, ") → ", q.Step)

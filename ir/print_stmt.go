@@ -33,6 +33,9 @@ func (p *printer) stmt(s Stmt) {
 		for i, f := range s.Files {
 			p.put(when(i == 0, " with file "), separator(i), f)
 		}
+		for i, set := range s.Fills {
+			p.put(when(i == 0, " that fills "), separator(i), set)
+		}
 		p.put("\n")
 		p.body(s.Body)
 		p.line(Pos{}, "end")

@@ -11,7 +11,17 @@
 package ir
 
 // A Pos is a place in the source. Lines and columns count from 1, columns in code points.
-type Pos struct{ Line, Col int }
+type Pos struct {
+	Line, Col int
+
+	Inlined *Inlining // optimiser only: the call through which the place is reached, if its routine was inlined
+}
+
+// An Inlining is a call that was replaced with the body of its routine. A failure in that body still reports the call.
+type Inlining struct {
+	Pos
+	Routine *Routine
+}
 
 // Position returns p, so that a node which embeds a Pos is a [Node].
 func (p Pos) Position() Pos { return p }

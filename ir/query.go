@@ -10,6 +10,8 @@ type Query struct {
 
 	From Kind // Least and Greatest: whether a Set or a Seq would have been built
 
+	Distinct bool // optimiser only, for IntoSet: no two rounds yield the same value
+
 	Witness []Stmt // Exists: the Assigns that run on success, while the clauses' variables are still bound
 
 	// Reduce: the first yield is the result so far; each later one is bound to Next, the result so
@@ -50,7 +52,9 @@ type (
 		Var    *Var
 		Source Expr
 
-		Unordered bool // optimiser only: any order will do
+		// Unordered (optimiser only) says that any order will do. In a query with a Witness, the least
+		// element that passes must still be the one that is found.
+		Unordered bool
 		Stable    bool // optimiser only: nothing changes the source during the rounds
 
 		// Optimiser only: hints about a map that the rounds use. They may be ignored.

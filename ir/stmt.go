@@ -43,7 +43,8 @@ type (
 		Files []*Var
 		Body  []Stmt
 
-		Settles bool // optimiser only: see the Later of a [MapUpdate]
+		Settles bool   // optimiser only: see the Later of a [MapUpdate]
+		Fills   []*Var // optimiser only: sets that Body only adds to, so that additions may wait until it ends
 	}
 
 	// An If runs Then or Else.

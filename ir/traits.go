@@ -82,6 +82,9 @@ var funcInfo = []info{
 	IsEmpty:   {"isempty", traits.OptimiserOnly | traits.NeverFails},
 	CardInter: {"cardinter", traits.OptimiserOnly | traits.NeverFails | traits.Costly | traits.NonNegative},
 	Disjoint:  {"disjoint", traits.OptimiserOnly | traits.NeverFails | traits.Costly},
+	CardUnion: {"cardunion", traits.OptimiserOnly | traits.NeverFails | traits.Costly | traits.NonNegative},
+	Prepend:   {"prepend", traits.OptimiserOnly | traits.ChangesFirst},
+	Trim:      {"trim", traits.OptimiserOnly | traits.ChangesFirst},
 }
 
 var opInfo = []info{

@@ -102,7 +102,11 @@ func (v *verifier) genericSignature(e *Builtin, args []*Type) []*Type {
 		return sig(v.oneOf(e.T, valueKinds...), FileType)
 	case IsEmpty:
 		return sig(BooleanType, v.oneOf(x, Set, Seq))
-	case CardInter:
+	case Prepend:
+		return sig(nil, v.oneOf(x, Seq), x)
+	case Trim:
+		return sig(nil, v.oneOf(x, Seq), IntegerType, IntegerType)
+	case CardInter, CardUnion:
 		return sig(IntegerType, v.oneOf(x, Set), x)
 	case Disjoint:
 		return sig(BooleanType, v.oneOf(x, Set), x)

@@ -83,12 +83,7 @@ func (v *verifier) typeOf(e Expr) *Type {
 		v.exprOf(e.Value, e.Var.Type)
 		return e.Var.Type
 	case *Search:
-		t := v.oneOf(v.expr(e.X), Set)
-		v.need(len(e.Fields) == len(e.Keys), "%d fields and %d keys", len(e.Fields), len(e.Keys))
-		for i, key := range e.Keys {
-			v.exprOf(key, v.field(t.Elem, e.Fields[i]))
-		}
-		return t
+		return v.search(e)
 	case *MapGet:
 		return v.mapGet(e)
 	case *Query:
@@ -97,6 +92,22 @@ func (v *verifier) typeOf(e Expr) *Type {
 		v.need(false, "unknown expression")
 	}
 	return e.Type()
+}
+
+func (v *verifier) search(e *Search) *Type {
+	t := v.oneOf(v.expr(e.X), Set, Seq)
+	if t.Kind == Seq && len(e.Fields) == 0 && len(e.Keys) == 1 {
+		v.exprOf(e.Keys[0], t.Elem)
+	} else {
+		v.need(len(e.Fields) == len(e.Keys), "%d fields and %d keys", len(e.Fields), len(e.Keys))
+		for i, key := range e.Keys {
+			v.exprOf(key, v.field(t.Elem, e.Fields[i]))
+		}
+	}
+	if t.Kind == Seq {
+		return SetOf(IntegerType)
+	}
+	return t
 }
 
 func (v *verifier) field(t *Type, i int) *Type {

@@ -35,6 +35,9 @@ func (v *verifier) stmt(s Stmt) {
 		for _, f := range s.Files {
 			v.bind(f, FileType)
 		}
+		for _, set := range s.Fills {
+			v.oneOf(v.use(set), Set)
+		}
 		v.stmts(s.Body)
 	case *If:
 		v.exprOf(s.Cond, BooleanType)

@@ -162,8 +162,8 @@ func (a *Analysis) Routine(r *ir.Routine) *Effect { return a.summaries[r] }
 // Recursive reports whether r may call itself, directly or indirectly.
 func (a *Analysis) Recursive(r *ir.Routine) bool { return a.recursive[r] }
 
-// mayAlias reports whether two variables may overlap.
-func (a *Analysis) mayAlias(v, w *ir.Var) bool {
+// Aliases reports whether two variables may overlap.
+func (a *Analysis) Aliases(v, w *ir.Var) bool {
 	if v == w || a.targets[v][w] || a.targets[w][v] {
 		return true
 	}

@@ -107,7 +107,7 @@ func (a *Analysis) Accesses(e *Effect, v *ir.Var) Access {
 	access := e.Vars[v]
 	if v.Kind == ir.RefParam || a.passed[v] {
 		for other, more := range e.Vars {
-			if a.mayAlias(v, other) {
+			if a.Aliases(v, other) {
 				access |= more
 			}
 		}

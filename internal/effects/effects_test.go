@@ -110,7 +110,7 @@ func TestAVarParameterAliasesItsArguments(t *testing.T) {
 	} {
 		a, p := analyse(t, c.statements)
 		param, s := p.Routines[0].Params[0], p.Globals[0]
-		if aliases, mayHaveMaps := a.mayAlias(param, s), a.MayHaveMaps(param); aliases != c.aliasesS || mayHaveMaps != c.hasMaps {
+		if aliases, mayHaveMaps := a.Aliases(param, s), a.MayHaveMaps(param); aliases != c.aliasesS || mayHaveMaps != c.hasMaps {
 			t.Errorf("%s: X may be S: %v; may have maps: %v", c.statements, aliases, mayHaveMaps)
 		}
 	}

@@ -1,6 +1,8 @@
 package opt
 
 import (
+	"slices"
+
 	"github.com/sol/sol/internal/effects"
 	"github.com/sol/sol/ir"
 )
@@ -18,7 +20,8 @@ import (
 //	  for x ∈ S (ahead f)
 //	    later addmap g(f(x)) = x
 //
-// A change that is marked "later" may be deferred until the block ends.
+// A change that is marked "later" may be deferred until the block ends. So may an addition to a set that the block
+// "fills".
 func (o *optimiser) batch() {
 	o.eachLoop(func(l loop) {
 		for i, c := range *l.clauses {
@@ -27,6 +30,7 @@ func (o *optimiser) batch() {
 			}
 		}
 	})
+	filled := map[*ir.Update]bool{}
 	var v ir.Visitor
 	v.Expr = func(*ir.Expr) {}
 	v.Stmts = func(list *[]ir.Stmt) {
@@ -34,8 +38,10 @@ func (o *optimiser) batch() {
 			if loop, ok := s.(*ir.While); ok {
 				hintWorklist(loop)
 			}
-			if labelOf(s) != nil && o.deferChanges(s) {
-				(*list)[i] = &ir.Block{Pos: s.Position(), Body: []ir.Stmt{s}, Settles: true}
+			if labelOf(s) != nil {
+				if settles, fills := o.deferChanges(s), o.deferAdditions(s, filled); settles || fills != nil {
+					(*list)[i] = &ir.Block{Pos: s.Position(), Body: []ir.Stmt{s}, Settles: settles, Fills: fills}
+				}
 			}
 			v.Parts(s)
 		}
@@ -159,4 +165,31 @@ func (o *optimiser) deferChanges(loop ir.Stmt) (found bool) {
 		}
 	}
 	return found
+}
+
+// deferAdditions returns the sets of tuples that the loop adds elements to and does not otherwise use. The runtime can
+// collect those elements, and put them in the set together. Filled has the additions that an outer loop defers.
+func (o *optimiser) deferAdditions(loop ir.Stmt, filled map[*ir.Update]bool) (sets []*ir.Var) {
+	var whole *effects.Effect
+	ir.Inspect(loop, func(n ir.Node) bool {
+		s, ok := n.(*ir.Update)
+		if !ok || filled[s] || len(s.Steps) > 1 {
+			return true
+		}
+		set, isVar := s.Place.(*ir.VarRef)
+		if _, isLiteral := s.Steps[0].Operand.(*ir.Make); !isVar || !isLiteral || set.T.Kind != ir.Set || set.T.Elem.Kind != ir.Tuple {
+			return true
+		}
+		if whole == nil {
+			whole = o.Of(loop)
+		}
+		if filled[s] = o.Accesses(whole, set.Var) == effects.Grow; filled[s] {
+			o.remark(s, "batched: nothing looks at %s until the loop on line %d ends", set.Var.Name, loop.Position().Line)
+			if !slices.Contains(sets, set.Var) {
+				sets = append(sets, set.Var)
+			}
+		}
+		return true
+	})
+	return sets
 }

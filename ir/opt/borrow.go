@@ -31,6 +31,7 @@ func (o *optimiser) borrow() {
 			}
 		}
 	})
+	o.inspect(o.borrowNames)
 	disturbed := map[*ir.Var]bool{}
 	o.inspect(func(n ir.Node) {
 		if call, ok := n.(*ir.Call); ok {
@@ -62,3 +63,26 @@ func (o *optimiser) borrow() {
 func mayBorrow(param *ir.Var) bool {
 	return param.Kind == ir.Param && (isShareable(param.Type) || hasArray(param.Type))
 }
+
+// borrowNames marks the variables that n binds to a value which something else holds, unchanged, for as long as the
+// variable is in scope.
+func (o *optimiser) borrowNames(n ir.Node) {
+	mark := func(v *ir.Var, value ir.Expr, scope func() *effects.Effect) {
+		if value != nil && (isShareable(v.Type) || hasArray(v.Type) || v.Type.Kind == ir.Tuple) && isHeld(value) {
+			own := o.Of(value)
+			v.Borrowed = own.Pure() && !o.Disturbs(scope(), own)
+		}
+	}
+	if let, ok := n.(*ir.LetIn); ok {
+		mark(let.Var, let.Value, func() *effects.Effect { return o.Of(let.Body) })
+	} else if l, ok := loopOf(n); ok {
+		for i, c := range *l.clauses {
+			if bind, ok := c.(*ir.Bind); ok {
+				mark(bind.Var, bind.Value, func() *effects.Effect { return o.bodyEffect(l, i) })
+			}
+		}
+	}
+}
+
+// isHeld reports whether e is a variable or a part of one, and so no temporary.
+func isHeld(e ir.Expr) bool { return ir.Root(e) != nil }

@@ -28,6 +28,7 @@ func (o *optimiser) fuse() {
 		}
 		return s
 	})
+	o.markDistinct()
 }
 
 func (o *optimiser) fused(e ir.Expr) ir.Expr {
@@ -38,6 +39,9 @@ func (o *optimiser) fused(e ir.Expr) ir.Expr {
 	case *ir.Builtin:
 		if len(e.Args) == 1 && formerOf(e.Args[0]) != nil {
 			return o.fuseBuiltin(e, formerOf(e.Args[0]))
+		}
+		if e.Func == ir.CardInter || e.Func == ir.Disjoint {
+			return o.fuseIntersection(e)
 		}
 		if e.Func == ir.Not {
 			return not(e.Args[0])
@@ -84,7 +88,7 @@ func (o *optimiser) fuseBuiltin(e *ir.Builtin, q *ir.Query) ir.Expr {
 	switch into, ok := map[ir.Func]ir.Consumer{ir.Min: ir.Least, ir.Max: ir.Greatest, ir.UnionAll: ir.IntoUnion, ir.ToSet: ir.IntoSet}[e.Func]; {
 	case ok:
 		q.From, q.Typed, q.Into = q.T.Kind, e.Typed, into
-	case e.Func == ir.Card && (q.Into == ir.IntoSeq || yieldsDistinct(q)):
+	case e.Func == ir.Card && (q.Into == ir.IntoSeq || o.yieldsDistinct(q)):
 		o.setConsumer(q, ir.Count, e.T)
 	case e.Func == ir.IsEmpty && o.Of(q).Harmless():
 		result = not(o.setConsumer(q, ir.Exists, e.T))
@@ -97,26 +101,18 @@ func (o *optimiser) fuseBuiltin(e *ir.Builtin, q *ir.Query) ir.Expr {
 	return result
 }
 
-// yieldsDistinct reports whether every iteration of a former is known to yield a different value. That is so if every
-// source is a set, and each loop variable is the yield or a field of it, as in {[x, y] | x ∈ S, y ∈ T}.
-func yieldsDistinct(q *ir.Query) bool {
-	yielded := []ir.Expr{q.Yield}
-	if tuple, ok := q.Yield.(*ir.Make); ok && tuple.T.Kind == ir.Tuple {
-		yielded = tuple.Elems
-	}
-	for _, c := range q.Clauses {
-		each, ok := c.(*ir.Each)
-		if ok && (each.Source.Type().Kind != ir.Set || !slices.ContainsFunc(yielded, func(e ir.Expr) bool { return isRef(e, each.Var) })) {
-			return false
+// fuseIntersection counts or tests the intersection of a former with another set, and builds neither.
+func (o *optimiser) fuseIntersection(e *ir.Builtin) ir.Expr {
+	for i, arg := range e.Args {
+		switch q := formerOf(arg); {
+		case q == nil:
+		case e.Func == ir.Disjoint:
+			return o.filtered(e, q, ir.Inter, e.Args[1-i], &ir.Builtin{Typed: e.Typed, Func: ir.IsEmpty})
+		case o.yieldsDistinct(q):
+			return o.filtered(e, q, ir.Inter, e.Args[1-i], &ir.Builtin{Typed: e.Typed, Func: ir.Card})
 		}
 	}
-	return true
-}
-
-// isFilter reports whether a former yields some of the elements of one set.
-func isFilter(q *ir.Query) bool {
-	_, isName := q.Yield.(*ir.VarRef)
-	return isName && yieldsDistinct(q)
+	return e
 }
 
 func (o *optimiser) fuseOperator(e *ir.Binary) ir.Expr {
@@ -130,25 +126,30 @@ func (o *optimiser) fuseOperator(e *ir.Binary) ir.Expr {
 			return o.setConsumer(right, ir.Exists, e.T)
 		})
 	case setOperation(e, ir.Diff, ir.Inter) != nil && left != nil:
-		return o.filtered(e, left, e.Y)
+		return o.filtered(e, left, e.Op, e.Y, nil)
 	case setOperation(e, ir.Inter) != nil && right != nil:
-		return o.filtered(e, right, e.X)
+		return o.filtered(e, right, e.Op, e.X, nil)
+	case e.Op == ir.Subset && left != nil && left.T.Kind == ir.Set && !isRange(e.Y):
+		return o.filtered(e, left, ir.Diff, e.Y, &ir.Builtin{Typed: e.Typed, Func: ir.IsEmpty})
 	}
 	return e
 }
 
-// filtered rewrites e, which is q ∩ other or q - other, as the former q with an extra membership test.
-func (o *optimiser) filtered(e *ir.Binary, q *ir.Query, other ir.Expr) ir.Expr {
+// filtered rewrites e, which is q ∩ other or q - other, as the former q with an extra membership test. If consumer is
+// not nil, e is that routine applied to such a set.
+func (o *optimiser) filtered(e ir.Expr, q *ir.Query, op ir.Op, other ir.Expr, consumer *ir.Builtin) ir.Expr {
 	if !o.Of(q, other).Pure() {
 		return e
 	}
 	o.remark(e, "fused: the former leaves out what the operator would remove")
 	filter := func(set func() ir.Expr) ir.Expr {
 		cond := test(ref(e, o.bindYield(q)), ir.In, set())
-		if e.Op == ir.Diff {
+		if op == ir.Diff {
 			cond = not(cond)
 		}
-		q.Clauses = append(q.Clauses, &ir.Test{Pos: e.Pos, Cond: cond})
+		if q.Clauses = append(q.Clauses, &ir.Test{Pos: e.Position(), Cond: cond}); consumer != nil {
+			return o.fuseBuiltin(consumer, q)
+		}
 		return q
 	}
 	if _, ok := other.(*ir.VarRef); ok {
@@ -218,17 +219,12 @@ func (o *optimiser) mayInterleave(l loop, i int, q *ir.Query) bool {
 	if !ok || !body.Pure() || !ignoresOrder(outer) && (outer.Into != ir.Exists || len(outer.Witness) > 0 || body.Fails) {
 		return false
 	}
-	if yieldsDistinct(q) {
+	if o.yieldsDistinct(q) {
 		return true
 	}
-	cheap := outer.Into != ir.Count && outer.Into != ir.IntoUnion && !slices.ContainsFunc(outer.Clauses[i+1:], isEach)
-	ir.Visitor{
-		Expr: func(e *ir.Expr) {
-			ir.Inspect(*e, func(n ir.Node) bool { cheap = cheap && !isCostly(n.(ir.Expr)); return cheap })
-		},
-		Stmts: func(*[]ir.Stmt) {},
-	}.Parts(l.from(i + 1))
-	return cheap
+	return outer.Into != ir.Count && outer.Into != ir.IntoUnion && !slices.ContainsFunc(outer.Clauses[i+1:], isEach) &&
+		!slices.ContainsFunc(outer.Clauses[i+1:], func(c ir.Clause) bool { return hasCostlyPart(c) }) &&
+		(outer.Yield == nil || !hasCostlyPart(outer.Yield))
 }
 
 func ignoresOrder(q *ir.Query) bool {

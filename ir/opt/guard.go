@@ -9,6 +9,9 @@ func (o *optimiser) guardFor(e ir.Expr) (guard ir.Expr, ok bool) {
 		return nil, true
 	}
 	own, ok := ownGuard(e)
+	if !ok {
+		return nil, false
+	}
 	ir.Visitor{Expr: func(part *ir.Expr) {
 		inner, known := o.guardFor(*part)
 		guard, ok = and(guard, inner), ok && known

@@ -140,6 +140,13 @@ func unbuiltOperands(n ir.Node) (operands []ir.Expr) {
 		if isRange(n.Y) && (n.Op == ir.In || n.Op == ir.Subset) {
 			operands = append(operands, n.Y)
 		}
+		if viewOf(n.X, ir.Pairs) != nil && viewOf(n.Y, ir.Pairs) != nil && (n.Op == ir.Equal || n.Op == ir.NotEqual) {
+			operands = append(operands, n.X, n.Y)
+		}
+	case *ir.MapAssign:
+		if viewOf(n.Value, ir.Pairs) != nil {
+			operands = append(operands, n.Value)
+		}
 	case *ir.Do:
 		operands = append(operands, n.X)
 	}
@@ -151,6 +158,8 @@ func isCostly(e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.Query, *ir.Call, *ir.Range:
 		return true
+	case *ir.LetIn:
+		return hasCostlyPart(e.Body)
 	case *ir.Binary:
 		kind := e.X.Type().Kind
 		return e.Op != ir.In && (kind == ir.Set || kind == ir.Seq)
@@ -162,4 +171,12 @@ func isCostly(e ir.Expr) bool {
 		return e.Func.Has(traits.Costly) || e.Func.Has(traits.CostlyUnlessSet) && e.Args[0].Type().Kind != ir.Set
 	}
 	return false
+}
+
+func hasCostlyPart(n ir.Node) bool {
+	return contains(n, func(n ir.Node) bool {
+		e, ok := n.(ir.Expr)
+		_, isLet := n.(*ir.LetIn) // its body is visited anyway
+		return ok && !isLet && isCostly(e)
+	})
 }

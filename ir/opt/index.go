@@ -23,13 +23,18 @@ import (
 //
 // The tests stay, so an index need only give a superset of the elements that pass.
 func (o *optimiser) useIndexes() {
+	o.rewrite(nil, searchLoopAsForAll)
 	o.eachLoop(func(l loop) {
 		if s, ok := l.Node.(*ir.ForAll); ok {
 			exposeTests(s)
 		}
 		*l.clauses = splitTests(*l.clauses)
-		for i, c := range *l.clauses {
-			if each, ok := c.(*ir.Each); ok && each.Source.Type().Kind == ir.Set && !isRange(each.Source) && i < len(*l.clauses)-1 {
+		for i := 0; i < len(*l.clauses)-1; i++ {
+			switch each, ok := (*l.clauses)[i].(*ir.Each); {
+			case !ok:
+			case sequenceSearched(each) != nil:
+				o.newSearch(l, i).narrowPositions(i)
+			case each.Source.Type().Kind == ir.Set && !isRange(each.Source):
 				o.newSearch(l, i).narrow()
 			}
 		}
@@ -90,6 +95,7 @@ type search struct {
 	*optimiser
 	loop
 	each        *ir.Each
+	source      ir.Expr // the collection that is searched
 	later       []ir.Clause
 	iterations  *effects.Effect        // the effect of everything that runs for each element
 	loopVars    map[*ir.Var]bool       // bound by the Each or after it
@@ -109,6 +115,7 @@ func (o *optimiser) newSearch(l loop, i int) *search {
 		optimiser: o, loop: l, each: clauses[i].(*ir.Each), later: clauses[i+1:], iterations: o.bodyEffect(l, i), first: true,
 		loopVars: map[*ir.Var]bool{}, definitions: map[*ir.Var]ir.Expr{}, rowOf: map[*ir.Var]*ir.MapGet{}, fields: map[int]ir.Expr{},
 	}
+	s.source = s.each.Source
 	for _, c := range clauses[i:] {
 		for _, v := range scope.Binds(c) {
 			s.loopVars[v] = true
@@ -117,10 +124,16 @@ func (o *optimiser) newSearch(l loop, i int) *search {
 	return s
 }
 
-// narrow scans the later clauses for tests that an index can answer, and applies what it finds. It stops at any other
-// clause that may fail or has a side effect, since that clause must still run for the elements that an index would
-// skip.
+// narrow replaces the source, a set, with a smaller one if an index can answer some of the tests.
 func (s *search) narrow() {
+	if s.scanTests(s.use) {
+		s.apply()
+	}
+}
+
+// scanTests offers each later test to use, and reports whether any narrowed the search. It stops at any other clause
+// that may fail or has a side effect, since that clause must still run for the elements that an index would skip.
+func (s *search) scanTests(use func(cond ir.Expr) bool) bool {
 	for i, c := range s.later {
 		used := false
 		switch c := c.(type) {
@@ -132,7 +145,7 @@ func (s *search) narrow() {
 			}
 			s.first = false
 		case *ir.Test:
-			used = s.within == nil && s.use(c.Cond)
+			used = s.within == nil && use(c.Cond)
 			s.first = false
 		}
 		if !used && !s.Of(c).Harmless() {
@@ -143,10 +156,12 @@ func (s *search) narrow() {
 		}
 	}
 	if len(s.fields) > 0 || s.within != nil {
-		s.apply()
-	} else if s.reason != "" {
+		return true
+	}
+	if s.reason != "" {
 		s.remark(s.each, "scan kept: %s", s.reason)
 	}
+	return false
 }
 
 func (s *search) isEquality(c ir.Clause) bool {
@@ -205,13 +220,13 @@ func (s *search) key(e ir.Expr) ir.Expr {
 		return clone(e)
 	}
 	guard, ok := s.guardFor(e)
-	if !ok && !s.first || !copyable(s.each.Source) || !s.Of(s.each.Source).Pure() {
+	if !ok && !s.first || !copyable(s.source) || !s.Of(s.source).Pure() {
 		s.reason = describe(e) + " may fail; give it a name before the loop"
 		return nil
 	}
 	if !ok {
 		// No guard is known, but e is in the first test. Unless the source is empty, the loop would evaluate it anyway.
-		guard = not(builtin(ir.IsEmpty, ir.BooleanType, clone(s.each.Source)))
+		guard = not(builtin(ir.IsEmpty, ir.BooleanType, clone(s.source)))
 	}
 	s.guard = and(s.guard, guard)
 	return clone(e)

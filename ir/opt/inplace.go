@@ -40,7 +40,7 @@ func (o *optimiser) stepsFrom(e ir.Expr, isOld func(ir.Expr) bool) (steps []ir.S
 	effect = new(effects.Effect)
 	for !isOld(e) {
 		b, ok := e.(*ir.Binary)
-		if !ok || !b.Op.Has(traits.Updates) || b.T.Kind == ir.Seq && b.Op != ir.Add {
+		if !ok || !b.Op.Has(traits.Updates) || b.T.Kind == ir.Seq && b.Op != ir.Add && b.Op != ir.Union {
 			return nil, nil
 		}
 		operand := b.Y
@@ -60,6 +60,9 @@ func (o *optimiser) assignInPlace(s *ir.Assign) ir.Stmt {
 		return s
 	}
 	steps, effect := o.stepsFrom(s.Value, func(e ir.Expr) bool { return sameSyntax(e, s.Place) })
+	if steps == nil && kind == ir.Seq {
+		return o.resizeInPlace(s)
+	}
 	if steps == nil || kind == ir.Any && (len(steps) > 1 || !mayBeCollection(steps[0])) {
 		return s
 	}
@@ -76,6 +79,26 @@ func (o *optimiser) assignInPlace(s *ir.Assign) ir.Stmt {
 		return &ir.Update{Pos: s.Pos, Place: s.Place, Steps: steps}
 	}
 	return s
+}
+
+// resizeInPlace turns s ← t + s and s ← s(i ~ j) into changes to s.
+func (o *optimiser) resizeInPlace(s *ir.Assign) ir.Stmt {
+	change := &ir.Builtin{Typed: typed(s.Value, nil)}
+	if b, ok := s.Value.(*ir.Binary); ok && b.Op == ir.Add && sameSyntax(b.Y, s.Place) {
+		change.Func, change.Args = ir.Prepend, []ir.Expr{s.Place, b.X}
+	} else if sameSyntax(argumentOf(s.Value, ir.Slice), s.Place) {
+		change.Func, change.Args = ir.Trim, append([]ir.Expr{s.Place}, s.Value.(*ir.Builtin).Args[1:]...)
+	} else {
+		return s
+	}
+	place := o.Of(s.Place)
+	for _, operand := range change.Args[1:] {
+		if effect := o.Of(operand); !place.Pure() || o.Disturbs(effect, place) || effect.IO && place.Fails {
+			return s
+		}
+	}
+	o.remark(s, "%s is updated in place", describe(s.Place))
+	return &ir.Do{Pos: s.Pos, X: change}
 }
 
 func mayBeCollection(step ir.Step) bool {

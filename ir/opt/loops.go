@@ -39,18 +39,23 @@ func (l loop) from(i int) ir.Node {
 func (o *optimiser) bodyEffect(l loop, i int) *effects.Effect { return o.Of(l.from(i + 1)) }
 
 // endsEarly reports whether the loop may stop before its last iteration, other than by failing.
-func (l loop) endsEarly() (early bool) {
+func (l loop) endsEarly() bool {
 	s, ok := l.Node.(*ir.ForAll)
 	if !ok {
 		return l.Node.(*ir.Query).Into == ir.Exists
 	}
+	return jumpsOut(block(s.Body), s.Label)
+}
+
+// jumpsOut reports whether body may return, or jump to a loop around it other than to continue the given one.
+func jumpsOut(body ir.Stmt, continued *ir.Label) (early bool) {
 	inside := map[*ir.Label]bool{}
-	ir.Inspect(block(s.Body), func(n ir.Node) bool {
+	ir.Inspect(body, func(n ir.Node) bool {
 		switch n := n.(type) {
 		case *ir.Break:
 			early = early || !inside[n.Label]
 		case *ir.Continue:
-			early = early || !inside[n.Label] && n.Label != s.Label
+			early = early || !inside[n.Label] && n.Label != continued
 		case *ir.Return:
 			early = true
 		default:

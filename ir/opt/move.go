@@ -79,6 +79,9 @@ func storedOperands(n ir.Node, readOnly map[*ir.Var]bool) (slots []*ir.Expr) {
 		if isShareable(n.T) && n.Op != ir.Inter {
 			slots = append(slots, &n.X)
 		}
+		if n.T.Kind == ir.Seq && n.Op == ir.Add {
+			slots = append(slots, &n.Y)
+		}
 	case *ir.Make:
 		for i := range n.Elems {
 			slots = append(slots, &n.Elems[i])

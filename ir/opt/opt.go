@@ -33,7 +33,13 @@ func Run(p *ir.Program, options Options) []Remark {
 		}
 	}
 	slices.SortStableFunc(o.remarks, func(a, b Remark) int { return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col) })
-	return slices.Compact(o.remarks)
+	// A line that was inlined in several places has the same remarks several times.
+	seen := map[Remark]bool{}
+	return slices.DeleteFunc(o.remarks, func(r Remark) bool {
+		repeated := seen[r]
+		seen[r] = true
+		return repeated
+	})
 }
 
 type optimiser struct {
@@ -44,5 +50,5 @@ type optimiser struct {
 }
 
 func (o *optimiser) remark(at ir.Node, format string, args ...any) {
-	o.remarks = append(o.remarks, Remark{at.Position(), fmt.Sprintf(format, args...)})
+	o.remarks = append(o.remarks, Remark{ir.Pos{Line: at.Position().Line, Col: at.Position().Col}, fmt.Sprintf(format, args...)})
 }

@@ -14,8 +14,9 @@ type pass struct {
 var passes = []pass{
 	{"names", (*optimiser).propagateCopies},
 	{"deadstores", (*optimiser).dropDeadStores},
-	{"simplify", (*optimiser).simplify},
 	{"inplace", (*optimiser).updateInPlace},
+	{"inline", (*optimiser).inline},
+	{"simplify", (*optimiser).simplify},
 	{"hoist", (*optimiser).hoist},
 	{"fuse", (*optimiser).fuse},
 	{"index", (*optimiser).useIndexes},
@@ -23,6 +24,7 @@ var passes = []pass{
 	{"unorder", (*optimiser).unorder},
 	{"batch", (*optimiser).batch},
 	{"unfill", (*optimiser).skipUnreadSets},
+	{"lend", (*optimiser).lendParts},
 	{"move", (*optimiser).moveLastUses},
 	{"borrow", (*optimiser).borrow},
 }
@@ -46,6 +48,9 @@ var passOrder = []constraint{
 	{"names", "deadstores", "it leaves the assignments of loop variables dead"},
 	{"deadstores", "index", "the test of a forall is found only at the start of its body"},
 	{"deadstores", "unorder", "an assignment of the loop variable makes the order matter"},
+	{"deadstores", "inline", "a function that assigns a witness is no expression"},
+	{"inplace", "inline", "two copies of an inlined call are not recognised as the same index"},
+	{"inline", "simplify", "it brings a function's result next to what counts or tests it"},
 	{"simplify", "hoist", "an operand that is hoisted is built"},
 	{"simplify", "fuse", "it makes the tests for emptiness that fuse consumes"},
 	{"simplify", "index", "it makes the look-ups of pairs that an inverse can answer"},

@@ -90,6 +90,10 @@ func (o *optimiser) size(e *ir.Builtin) ir.Expr {
 		o.remark(b, "the intersection is counted, not built")
 		return builtin(ir.CardInter, e.T, b.X, b.Y)
 	}
+	if b := setOperation(c, ir.Union); b != nil {
+		o.remark(b, "the union is counted, not built")
+		return builtin(ir.CardUnion, e.T, b.X, b.Y)
+	}
 	if b := setOperation(c, ir.Diff); b != nil && formerOf(b.X) == nil {
 		o.remark(b, "the difference is counted, not built")
 		return letIn(b.X, func(x func() ir.Expr) ir.Expr {

@@ -50,11 +50,17 @@ func rewriter(expr func(ir.Expr) ir.Expr, stmt func(ir.Stmt) ir.Stmt) *ir.Visito
 func block(body []ir.Stmt) *ir.Block { return &ir.Block{Body: body} }
 
 // mentions reports whether n refers to a variable that satisfies match.
-func mentions(n ir.Node, match func(*ir.Var) bool) (found bool) {
+func mentions(n ir.Node, match func(*ir.Var) bool) bool {
+	return contains(n, func(n ir.Node) bool {
+		v := scope.Uses(n)
+		return v != nil && match(v)
+	})
+}
+
+// contains reports whether n, or a node under it, satisfies match.
+func contains(n ir.Node, match func(ir.Node) bool) (found bool) {
 	ir.Inspect(n, func(n ir.Node) bool {
-		if v := scope.Uses(n); v != nil {
-			found = found || match(v)
-		}
+		found = found || match(n)
 		return !found
 	})
 	return found
@@ -111,6 +117,9 @@ func sameSyntax(a, b ir.Expr) bool {
 	case *ir.Binary:
 		b, ok := b.(*ir.Binary)
 		return ok && a.Op == b.Op && sameSyntax(a.Y, b.Y) && sameSyntax(a.X, b.X)
+	case *ir.Cond:
+		b, ok := b.(*ir.Cond)
+		return ok && sameSyntax(a.If, b.If) && sameSyntax(a.Then, b.Then) && sameSyntax(a.Else, b.Else)
 	case *ir.Make:
 		b, ok := b.(*ir.Make)
 		return ok && slices.EqualFunc(a.Elems, b.Elems, sameSyntax)
@@ -129,75 +138,13 @@ func sameSyntax(a, b ir.Expr) bool {
 
 func sameMap(a, b ir.MapRef) bool { return a.Map == b.Map && sameSyntax(a.Label, b.Label) }
 
-// maxCopied is the size, in nodes, of the largest expression that a pass will duplicate.
-const maxCopied = 40
-
-// copyable reports whether clone may be used on e: it is small, and has only nodes that shallowCopy knows, none of
-// which binds a variable. A nil e is copyable.
-func copyable(e ir.Expr) bool {
-	budget := maxCopied
-	if e != nil {
-		ir.Inspect(e, func(n ir.Node) bool {
-			if budget--; shallowCopy(n) == nil {
-				budget = -1
-			}
-			return budget >= 0
-		})
-	}
-	return budget >= 0
-}
-
-// clone copies an expression that is copyable.
-func clone(e ir.Expr) ir.Expr {
-	if e == nil {
-		return nil
-	}
-	e = shallowCopy(e)
-	ir.Visitor{Expr: func(part *ir.Expr) { *part = clone(*part) }}.Parts(e)
-	return e
-}
-
-func shallowCopy(n ir.Node) ir.Expr {
-	switch e := n.(type) {
-	case *ir.Literal:
-		return new(*e)
-	case *ir.ConstRef:
-		return new(*e)
-	case *ir.VarRef:
-		return new(*e)
-	case *ir.Range:
-		return new(*e)
-	case *ir.Select:
-		return new(*e)
-	case *ir.Index:
-		return new(*e)
-	case *ir.Convert:
-		return new(*e)
-	case *ir.Binary:
-		return new(*e)
-	case *ir.Cond:
-		return new(*e)
-	case *ir.Once:
-		return new(*e)
-	case *ir.Make:
-		return &ir.Make{Typed: e.Typed, Elems: slices.Clone(e.Elems)}
-	case *ir.Builtin:
-		return &ir.Builtin{Typed: e.Typed, Func: e.Func, Args: slices.Clone(e.Args), Of: e.Of}
-	case *ir.Call:
-		return &ir.Call{Typed: e.Typed, Routine: e.Routine, Args: slices.Clone(e.Args)}
-	case *ir.MapGet:
-		return &ir.MapGet{Typed: e.Typed, MapRef: e.MapRef, Inverse: e.Inverse, View: e.View, Args: slices.Clone(e.Args)}
-	}
-	return nil
-}
-
 // describe returns the text of an expression for use in a remark, truncated if it is long.
 func describe(e ir.Expr) string {
 	const limit = 40
 	if found, ok := e.(*ir.Search); ok {
 		return "what is found in " + describe(found.X)
 	}
-	if !copyable(e) {
+	if len(boundIn(e)) > 0 || !copyable(e) {
 		return "this value"
 	}
 	if text := []rune(ir.ExprString(e)); len(text) > limit {
