@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 
+	"github.com/sol/sol/solrt/internal/exit"
 	"github.com/sol/sol/solrt/internal/hugepages"
 )
 
@@ -22,7 +23,7 @@ func (m *Machine) Main(body func()) {
 	m.files.executable = true
 	hugepages.Release()
 	defer m.reportGoexit()
-	os.Exit(m.run(body))
+	exit.With(m.run(body))
 }
 
 // reportGoexit reports a failure and exits if an external function has called runtime.Goexit. Otherwise the process
@@ -31,7 +32,7 @@ func (m *Machine) reportGoexit() {
 	if thrown := recover(); thrown != nil {
 		panic(thrown)
 	}
-	os.Exit(m.run(func() { Fail(0, "an external function ended the program by calling runtime.Goexit") }))
+	exit.With(m.run(func() { Fail(0, "an external function ended the program by calling runtime.Goexit") }))
 }
 
 // IsExecutable reports whether the machine runs under Main, and so owns the terminal and the signals.

@@ -12,6 +12,7 @@ import (
 	"github.com/sol/sol/cmd/internal/compile"
 	"github.com/sol/sol/cmd/internal/gobuild"
 	"github.com/sol/sol/cmd/internal/interrupt"
+	"github.com/sol/sol/cmd/internal/profile"
 )
 
 // A recipe is all that the user's side contributes to an executable.
@@ -19,6 +20,7 @@ type recipe struct {
 	source   source
 	shownAs  string // the file's name in run-time failures
 	optimise bool
+	profile  bool
 	options  gobuild.Options
 }
 
@@ -53,7 +55,11 @@ func (r recipe) executable() (exe string, err error) {
 			return err
 		}
 		defer removeWorkDir(dir)
-		built, err := toolchain.Build(ctx, gobuild.Job{Options: r.options, Main: code, Dir: dir, SpareCache: store.SpareGoCache()})
+		job := gobuild.Job{Options: r.options, Main: code, Dir: dir, SpareCache: store.SpareGoCache()}
+		if r.profile {
+			job.Extra = profile.BuildFiles()
+		}
+		built, err := toolchain.Build(ctx, job)
 		if err != nil {
 			return err
 		}
@@ -70,7 +76,7 @@ func (r recipe) key(toolchain gobuild.Toolchain) (cache.Key, error) {
 	if err != nil {
 		return "", err
 	}
-	parts := []string{string(r.source.text), r.shownAs, fmt.Sprint(r.optimise, r.options)}
+	parts := []string{string(r.source.text), r.shownAs, fmt.Sprint(r.optimise, r.profile, r.options)}
 	for _, tool := range []string{self, toolchain.Path} {
 		stamp, err := cache.Stamp(tool)
 		if err != nil {

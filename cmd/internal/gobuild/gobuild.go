@@ -3,6 +3,7 @@ package gobuild
 
 import (
 	"context"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -25,15 +26,16 @@ type Options struct {
 // A Job is one build.
 type Job struct {
 	Options
-	Main       []byte // the one file of package main
-	Dir        string // an empty folder, with an absolute path, that holds everything the build writes
-	SpareCache string // stands in for Go's build cache if that cannot be written
+	Main       []byte            // the generated file of package main
+	Extra      map[string][]byte // more files for the module, by slash-separated path
+	Dir        string            // an empty folder, with an absolute path, that holds everything the build writes
+	SpareCache string            // stands in for Go's build cache if that cannot be written
 }
 
 // Build returns the path of the executable, in job.Dir.
 func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 	root := filepath.Join(job.Dir, "module")
-	if err := writeModule(root, job.Main); err != nil {
+	if err := writeModule(root, job.Main, job.Extra); err != nil {
 		return "", err
 	}
 
@@ -53,11 +55,12 @@ func (t Toolchain) Build(ctx context.Context, job Job) (exe string, err error) {
 }
 
 // writeModule lays out a module that has sol's own path, so that the runtime's imports hold unchanged.
-func writeModule(root string, main []byte) error {
+func writeModule(root string, main []byte, extra map[string][]byte) error {
 	files := map[string][]byte{
 		"go.mod":  []byte("module " + module + "\n\ngo " + minimumGo + "\n"),
 		"main.go": main,
 	}
+	maps.Copy(files, extra)
 	for path, text := range solrt.SourceFiles() {
 		files["solrt/"+path] = text
 	}

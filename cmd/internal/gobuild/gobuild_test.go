@@ -76,7 +76,7 @@ func TestGoCache(t *testing.T) {
 func TestRuntimeNeedsNoNewerGo(t *testing.T) {
 	job := Job{Dir: t.TempDir(), SpareCache: t.TempDir()}
 	root := filepath.Join(job.Dir, "module")
-	if err := writeModule(root, []byte("package main\nfunc main() {}\n")); err != nil {
+	if err := writeModule(root, []byte("package main\nfunc main() {}\n"), nil); err != nil {
 		t.Fatal(err)
 	}
 	cmd := exec.Command("go", "vet", "-trimpath", "-stdversion", "./...")

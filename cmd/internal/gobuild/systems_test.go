@@ -23,7 +23,7 @@ func TestRuntimeSuitsEverySystem(t *testing.T) {
 	}
 	job := Job{Dir: t.TempDir(), SpareCache: t.TempDir()}
 	root := filepath.Join(job.Dir, "module")
-	if err := writeModule(root, []byte("package main\nfunc main() {}\n")); err != nil {
+	if err := writeModule(root, []byte("package main\nfunc main() {}\n"), nil); err != nil {
 		t.Fatal(err)
 	}
 	seen := map[string]bool{}

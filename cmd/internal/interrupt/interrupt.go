@@ -1,4 +1,4 @@
-// Package interrupt lets work remove its temporary files before a signal ends the process.
+// Package interrupt lets work remove its temporary files before a signal ends the process, and relays signals to a child.
 package interrupt
 
 import (

@@ -11,3 +11,9 @@ import (
 var stopSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}
 
 func dieOf(os.Signal) { os.Exit(130) }
+
+var relayedSignals = stopSignals
+
+func fatalSignal(*os.ProcessState) os.Signal { return nil }
+
+func surviveBrokenPipes() {}

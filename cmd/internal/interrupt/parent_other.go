@@ -1,0 +1,7 @@
+//go:build !linux
+
+package interrupt
+
+import "os/exec"
+
+func endWithParent(*exec.Cmd) {}
