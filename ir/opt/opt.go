@@ -32,6 +32,7 @@ func Run(p *ir.Program, options Options) []Remark {
 			options.After(pass.name)
 		}
 	}
+	o.remarkOnCosts()
 	slices.SortStableFunc(o.remarks, func(a, b Remark) int { return cmp.Or(a.Pos.Line-b.Pos.Line, a.Pos.Col-b.Pos.Col) })
 	// A line that was inlined in several places has the same remarks several times.
 	seen := map[Remark]bool{}

@@ -24,7 +24,8 @@ func explainCommand() command {
 		summary: "show what the optimiser does with a program",
 		details: `Explain prints the optimised IR, and then each source line that the optimiser
 has remarks on: what is updated in place, fused or looked up in an index, and
-why a copy or a scan remains.`,
+which costs remain and why: a copy, a scan, a search that restarts, a former
+that is recomputed, a sort or a cross product.`,
 		setup: func(flags *flag.FlagSet) action {
 			var e explanation
 			e.noOptimiser = noOptimiserFlag(flags)
