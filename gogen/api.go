@@ -43,3 +43,5 @@ func (s stateMembers) AddConstant(preferred string, c *ir.Const) string {
 	f.scoped(func() { f.store(value{Code: member(field), Type: t}, f.constant(c)) })
 	return field
 }
+
+func (s stateMembers) Descriptor(t *ir.Type) string { return s.g.descriptorField(t) }

@@ -16,7 +16,7 @@ import (
 var operators = map[ir.Kind]map[ir.Op]string{
 	ir.Integer: {ir.Add: "Add", ir.Sub: "Sub", ir.Mul: "Mul", ir.Div: "Div", ir.Mod: "Mod"},
 	ir.Real:    {ir.Add: "AddReal", ir.Sub: "SubReal", ir.Mul: "MulReal", ir.Quo: "Quo"},
-	ir.String:  {ir.Add: "Concat"},
+	ir.String:  {ir.Add: "Join"},
 	ir.Set:     {ir.Union: "Union", ir.Inter: "Inter", ir.Diff: "Diff", ir.Subset: "SubsetOf"},
 	ir.Seq:     {ir.Add: "Concat", ir.Union: "Union", ir.Inter: "Inter", ir.Diff: "Diff", ir.Subset: "SubsetOf"},
 	ir.Any:     {ir.Add: "Plus", ir.Sub: "Minus", ir.Diff: "Minus", ir.Mul: "Times", ir.Union: "Union", ir.Inter: "Inter", ir.Subset: "SubsetOf"},
@@ -36,6 +36,11 @@ func (f *function) binary(e *ir.Binary) value {
 		return f.inRange(e, bounds)
 	case e.Op == ir.In:
 		return f.membership(e)
+	case (e.Op == ir.Equal || e.Op == ir.NotEqual) && f.isWholeMap(e.X) && f.isWholeMap(e.Y):
+		return f.compareMaps(e)
+	case e.T.Kind == ir.String && integerPrinted(e.Y) != nil:
+		operands := f.operands(e.X, integerPrinted(e.Y))
+		return gocode.Computed(e.T, f.RT("JoinInt").Call(f.Native(operands[0]), f.Native(operands[1]), f.Site(e)), operands...)
 	case e.T.Kind == ir.Set && e.Op != ir.Inter && single != nil && len(single.Elems) == 1:
 		operands := f.boxedOperands(e.X, single.Elems[0])
 		method := map[ir.Op]string{ir.Union: "With", ir.Diff: "Without"}[e.Op]
@@ -48,14 +53,22 @@ func (f *function) binary(e *ir.Binary) value {
 	return gocode.Computed(e.T, f.operate(e.Op, operands[0], operands[1], e), operands...)
 }
 
+// integerPrinted returns i if e is str(i) for an integer, and otherwise nil.
+func integerPrinted(e ir.Expr) ir.Expr {
+	if b, ok := e.(*ir.Builtin); ok && b.Func == ir.Str && b.Args[0].Type().Kind == ir.Integer {
+		return b.Args[0]
+	}
+	return nil
+}
+
 func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 	switch kind := x.Type.Kind; {
 	case operators[kind][op] == "":
 		panic(fmt.Sprintf("gogen: unknown operator %v on %v", op, kind))
 	case repr.IsScalar(x.Type):
-		return f.RT(operators[kind][op]).Call(f.Native(x), f.Native(y), gocode.Site(at))
+		return f.RT(operators[kind][op]).Call(f.Native(x), f.Native(y), f.Site(at))
 	case kind == ir.Any, kind == ir.Seq && (op == ir.Add || op == ir.Union):
-		return f.On(x, operators[kind][op], f.Native(y), gocode.Site(at))
+		return f.On(x, operators[kind][op], f.Native(y), f.Site(at))
 	default:
 		return f.On(x, operators[kind][op], f.Native(y))
 	}
@@ -64,10 +77,13 @@ func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 // onElement returns a call of a method that takes one element, such as Add. It uses a variant that avoids boxing where
 // there is one: AddInt for an integer, or AddTuple for the fields of a tuple literal.
 func (f *function) onElement(set value, method string, element value) *jen.Statement {
-	switch {
-	case element.Type.Kind == ir.Integer:
+	switch byFields := set.Type != nil && (method == "Has" || method == "Add" || method == "Remove"); {
+	case repr.IsInt(element.Type):
 		return set.Call(method+"Int", f.Native(element))
-	case element.Fields != nil && set.Type != nil && (method == "Has" || method == "Add" || method == "Remove"):
+	case !byFields || repr.IsIntTuple(element.Type, 2):
+	case repr.IsFlat(element.Type) && (element.Fields != nil || !element.Boxed):
+		return set.Call(method+"Flat", f.flatFields(element)...)
+	case element.Fields != nil:
 		return set.Call(method+"Tuple", element.Fields...)
 	}
 	return set.Call(method, f.Box(element))
@@ -94,6 +110,8 @@ func (f *function) compare(e *ir.Binary, x, y value) value {
 	ordering := op != "==" && op != "!="
 	var equal jen.Code
 	switch zero := (value{Code: jen.Lit(0)}); {
+	case kind == ir.Symbol && ordering:
+		return infix(gocode.Computed(nil, machine("CompareSymbols", f.Native(x), f.Native(y)), x, y), op, zero, gocode.Comparison)
 	case repr.IsScalar(x.Type) && (kind != ir.Boolean || !ordering):
 		x, y = f.Unboxed(x), f.Unboxed(y)
 		if x.Untyped && y.Untyped {
@@ -101,9 +119,9 @@ func (f *function) compare(e *ir.Binary, x, y value) value {
 		}
 		return infix(x, op, y, gocode.Comparison)
 	case ordering && kind == ir.Any:
-		return infix(gocode.Computed(nil, f.On(x, "Order", f.Box(y), gocode.Site(e)), x, y), op, zero, gocode.Comparison)
+		return infix(gocode.Computed(nil, f.On(x, "Order", f.Box(y), f.Site(e)), x, y), op, zero, gocode.Comparison)
 	case ordering:
-		return infix(gocode.Computed(nil, f.RT("Compare").Call(f.Box(x), f.Box(y)), x, y), op, zero, gocode.Comparison)
+		return infix(gocode.Computed(nil, f.inOrderOf(x.Type, "Compare").Call(f.Box(x), f.Box(y)), x, y), op, zero, gocode.Comparison)
 	case kind == ir.Set || kind == ir.Seq:
 		equal = f.On(x, "Equal", f.Native(y))
 	case kind == ir.Any && e.Op != ir.Same:
@@ -120,12 +138,16 @@ func (f *function) compare(e *ir.Binary, x, y value) value {
 }
 
 func (f *function) membership(e *ir.Binary) value {
+	if row, ok := e.Y.(*ir.MapGet); ok && f.avoidsRow(row) && ir.Identical(e.X.Type(), row.T.Elem) && f.effects.Of(e.X, row).Pure() {
+		return f.mapGet(&ir.MapGet{Typed: e.Typed, MapRef: row.MapRef, Inverse: row.Inverse, View: ir.HasPair, Args: []ir.Expr{row.Args[0], e.X}})
+	}
+	f.spareSymbols(e, e.X)
 	operands := f.boxedOperands(e.X, e.Y)
 	x, y := operands[0], operands[1]
 	var code jen.Code
 	switch {
 	case y.Type.Kind == ir.Any:
-		code = f.On(y, "Has", f.Box(x), gocode.Site(e))
+		code = f.On(y, "Has", f.Box(x), f.Site(e))
 	case !repr.Widens(x.Type, y.Type.Elem):
 		code = jen.Add(f.describe(y.Type.Elem)).Dot("FitsIn").Call(f.Box(x), f.Box(y))
 	case y.Type.Kind == ir.Set:

@@ -53,8 +53,8 @@ var (
 		ir.Ord:   {"Ord", 0},
 		ir.Chr:   {"Chr", takesSite},
 
-		ir.Length:    {"Length", 0},
-		ir.Substr:    {"Substr", takesSite},
+		ir.Length:    {"TextLength", 0},
+		ir.Substr:    {"TextSlice", takesSite},
 		ir.Chars:     {"Chars", 0},
 		ir.Split:     {"Split", takesSite},
 		ir.ToInteger: {"ToInteger", takesSite},
@@ -70,10 +70,10 @@ var (
 		ir.Pack:      {"Pack", asMethod},
 		ir.Reverse:   {"Reverse", asMethod},
 		ir.Slice:     {"Slice", asMethod | takesSite},
-		ir.Partition: {"Partition", asMethod},
 		ir.IsEmpty:   {"IsEmpty", asMethod},
 		ir.CardInter: {"CardInter", asMethod},
 		ir.Disjoint:  {"Disjoint", asMethod},
+		ir.CardUnion: {"CardUnion", asMethod},
 
 		ir.Argc:      {"Argc", onMachine},
 		ir.Argv:      {"Argv", onMachine | takesSite},
@@ -97,10 +97,16 @@ func (f *function) builtin(e *ir.Builtin) value {
 	if e.Func.ChangesFirst() {
 		return f.changeCollection(e)
 	}
+	if v, ok := f.countImages(e); ok {
+		return v
+	}
 	args := f.operands(e.Args...)
 	if len(args) > 0 {
 		if callee, ok := anyRuntimeCalls[e.Func]; ok && args[0].Type.Kind == ir.Any {
 			return f.invoke(e, callee, args)
+		}
+		if v, ok := f.symbolBuiltin(e, args); ok {
+			return v
 		}
 		if v, ok := f.scalarBuiltin(e, args); ok {
 			return v
@@ -124,7 +130,7 @@ func (f *function) invoke(e *ir.Builtin, callee runtimeCall, args []value) value
 		}
 	}
 	if callee.style&takesSite != 0 {
-		codes = append(codes, gocode.Site(e))
+		codes = append(codes, f.Site(e))
 	}
 	v := gocode.Computed(e.T, nil, args...)
 	switch {
@@ -161,20 +167,20 @@ func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool)
 	case e.Func == ir.Min2 || e.Func == ir.Max2:
 		v = f.extreme(e.Func == ir.Max2, x, args[1], e)
 	case e.Func == ir.Str:
-		v.Code = f.RT("Str").Call(f.Box(x), gocode.Site(e))
+		v.Code = f.RT("Str").Call(f.Box(x), f.Site(e))
 	case e.Func == ir.KindOf:
 		v.Code = f.Boxed(x).Call("Kind").Dot("String").Call()
 	case e.Func == ir.IsType:
 		v.Code = jen.Add(f.describe(e.Of)).Dot("Holds").Call(f.Box(x))
 	case e.Func == ir.Read:
-		v.Code = x.Call("Read", f.describe(e.T), gocode.Site(e))
-		v = f.emitEffect(gocode.MarkBoxed(v))
+		v.Code = x.Call("Read", f.describe(e.T), f.Site(e))
+		v = f.emitEffect(f.encoded(gocode.MarkBoxed(v), e.T))
 	case e.Func == ir.Assert:
 		text := jen.Code(jen.Lit(""))
 		if len(args) > 1 {
 			text = f.Native(args[1])
 		}
-		f.emit(f.RT("Assert").Call(f.Native(x), text, gocode.Site(e)))
+		f.emit(f.RT("Assert").Call(f.Native(x), text, f.Site(e)))
 	default:
 		return v, false
 	}
@@ -189,16 +195,16 @@ func (f *function) extreme(greatest bool, x, y value, at ir.Node) value {
 		name, direction = "Greatest", jen.Lit(1)
 	}
 	switch kind := x.Type.Kind; {
-	case repr.IsScalar(x.Type) && kind != ir.Boolean:
+	case repr.IsScalar(x.Type) && kind != ir.Boolean && kind != ir.Symbol:
 		function := f.RT(name)
 		if x.Untyped && y.Untyped {
 			function.Types(f.GoType(x.Type))
 		}
 		return gocode.Computed(x.Type, function.Call(f.Native(x), f.Native(y)), x, y)
 	case kind == ir.Any && at != nil:
-		return gocode.Computed(x.Type, f.On(x, "Extreme", f.Box(y), direction, gocode.Site(at)), x, y)
+		return gocode.Computed(x.Type, f.On(x, "Extreme", f.Box(y), direction, f.Site(at)), x, y)
 	}
-	return gocode.MarkBoxed(gocode.Computed(x.Type, f.RT("Extreme").Call(f.Box(x), f.Box(y), direction), x, y))
+	return gocode.MarkBoxed(gocode.Computed(x.Type, f.inOrderOf(x.Type, "Extreme").Call(f.Box(x), f.Box(y), direction), x, y))
 }
 
 func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok bool) {
@@ -208,13 +214,15 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 	case e.Func == ir.ToSet && kind == ir.Set, e.Func == ir.ToSeq && kind == ir.Seq:
 		v = x
 	case e.Func == ir.Nth && kind == ir.Seq:
-		v.Code, v.Boxed = f.On(x, "At", f.Native(args[1]), gocode.Site(e)), true
+		v = f.item(x, args[1], e)
 	case e.Func == ir.UnionAll:
 		v.Code = f.RT("UnionAll").Call(f.iterator(x, e))
 	case e.Func == ir.OfType:
 		v.Code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, e))
 	case e.Func == ir.Partition && len(args) == 3:
-		v.Code = f.On(x, "PartitionBy", f.Native(args[1]), f.iterator(args[2], e))
+		v.Code = jen.Add(f.sequence(x, e)).Dot("PartitionBy").Call(f.Native(args[1]), f.iterator(args[2], e))
+	case e.Func == ir.Partition:
+		v.Code = jen.Add(f.sequence(x, e)).Dot("Partition").Call(f.Native(args[1]))
 	case e.Func == ir.Sort && kind == ir.Set:
 		v.Code = f.sequence(x, e)
 	case e.Func == ir.Sort:
@@ -231,9 +239,12 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 func (f *function) sequence(c value, at ir.Node) jen.Code {
 	switch c.Type.Kind {
 	case ir.Set:
+		if numbered := f.numbered(c.Type.Elem); numbered != nil {
+			return numbered.Dot("ToSeq").Call(f.Native(c))
+		}
 		return f.On(c, "ToSeq")
 	case ir.Any:
-		return f.On(c, "ToSeq", gocode.Site(at))
+		return f.On(c, "ToSeq", f.Site(at))
 	}
 	return f.Unboxed(c).Operand(gocode.Primary)
 }
@@ -242,7 +253,7 @@ func (f *function) sequence(c value, at ir.Node) jen.Code {
 func (f *function) iterator(c value, at ir.Node) jen.Code {
 	switch {
 	case c.Type.Kind == ir.Any:
-		return f.On(c, "Elements", gocode.Site(at))
+		return f.On(c, "Elements", f.Site(at))
 	case c.Type.Kind == ir.Seq:
 		return f.On(c, "Elements")
 	}

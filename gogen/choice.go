@@ -30,7 +30,7 @@ func (f *function) ifStatement(s *ir.If) {
 }
 
 func (f *function) cond(e *ir.Cond) value {
-	result := f.declare("", e.T).use()
+	result := f.temporary("", e.T).use()
 	var store func(e ir.Expr)
 	store = func(e ir.Expr) {
 		var branches []branch

@@ -24,12 +24,14 @@ type descriptorKey struct {
 }
 
 func (g *generator) kindName(kind ir.Kind) jen.Code {
-	names := [...]string{ir.Boolean: "Boolean", ir.Integer: "Integer", ir.Real: "Real", ir.Char: "Char", ir.String: "String", ir.Any: "Any"}
+	names := [...]string{ir.Boolean: "Boolean", ir.Integer: "Integer", ir.Real: "Real", ir.Char: "Char", ir.String: "String", ir.Any: "Any", ir.Symbol: "String"}
 	return g.RT("Kind" + names[kind])
 }
 
 // describe returns the *rt.Type for t.
-func (g *generator) describe(t *ir.Type) jen.Code {
+func (g *generator) describe(t *ir.Type) jen.Code { return member(g.descriptorField(t)) }
+
+func (g *generator) descriptorField(t *ir.Type) string {
 	key := descriptorKey{kind: t.Kind}
 	if t.Elem != nil || t.Fields != nil {
 		key.t = t
@@ -38,7 +40,11 @@ func (g *generator) describe(t *ir.Type) jen.Code {
 	if d == nil {
 		d = &descriptor{name: g.addField("type"+gocode.WithInitial(t.Name, unicode.ToUpper), jen.Op("*").Add(g.RT("Type")))}
 		g.descriptors[key] = d
-		if definition := g.typeDefinition(t); d.recursive {
+		definition := g.typeDefinition(t)
+		if g.Repr.HasSymbols(t) {
+			definition = machine("Numbered", definition)
+		}
+		if d.recursive {
 			g.setup.emitPrologue(member(d.name).Dot("Define").Call(jen.Lit(t.Name), definition))
 		} else {
 			g.setup.emitPrologue(member(d.name).Op("=").Add(definition))
@@ -48,7 +54,7 @@ func (g *generator) describe(t *ir.Type) jen.Code {
 		d.recursive = true
 		g.setup.emitPrologue(member(d.name).Op("=").New(g.RT("Type")))
 	}
-	return member(d.name)
+	return d.name
 }
 
 func (g *generator) typeDefinition(t *ir.Type) jen.Code {

@@ -26,7 +26,7 @@ func (f *function) expr(e ir.Expr) value {
 func (f *function) compute(e ir.Expr) value {
 	switch e := e.(type) {
 	case *ir.Literal:
-		return gocode.Literal(e)
+		return f.literal(e)
 	case *ir.ConstRef:
 		return f.constant(e.Const)
 	case *ir.VarRef:
@@ -38,9 +38,9 @@ func (f *function) compute(e ir.Expr) value {
 	case *ir.Range:
 		bounds := f.operands(e.Lo, e.Hi)
 		builder := map[ir.Kind]string{ir.Set: "RangeSet", ir.Seq: "RangeSeq"}[e.T.Kind]
-		return gocode.Computed(e.T, f.RT(builder).Call(f.Box(bounds[0]), f.Box(bounds[1]), gocode.Site(e)), bounds...)
+		return gocode.Computed(e.T, f.RT(builder).Call(f.Box(bounds[0]), f.Box(bounds[1]), f.Site(e)), bounds...)
 	case *ir.Select:
-		return f.Field(f.expr(e.X), e.Field)
+		return f.selected(e)
 	case *ir.Index:
 		operands := f.operands(e.X, e.I)
 		return f.index(e, operands[0], operands[1])
@@ -52,7 +52,7 @@ func (f *function) compute(e ir.Expr) value {
 		return f.builtin(e)
 	case *ir.Call:
 		byPointer := f.Layout(e.T).ByPointer
-		v := value{Code: f.call(e), Type: e.T, Pointer: byPointer, Unaliased: byPointer, Depth: maxDepth / 4}
+		v := value{Code: f.call(e), Type: e.T, Pointer: byPointer, Unaliased: byPointer, Boxed: f.Repr.IsBoxed(e.Routine.Result), Depth: maxDepth / 4}
 		if f.effects.Routine(e.Routine).Pure() && !f.nestsCalls(e) {
 			return v
 		}
@@ -89,13 +89,16 @@ func (f *function) nestsCalls(c *ir.Call) (found bool) {
 
 func (f *function) variable(v *ir.Var) value {
 	if v.Kind == ir.Global {
-		return value{Code: member(f.globals[v]), Type: v.Type, Atomic: true}
+		return value{Code: member(f.globals[v]), Type: v.Type, Atomic: true, Boxed: f.Repr.IsBoxed(v)}
 	}
 	return f.vars[v].use()
 }
 
 func (f *function) move(v *ir.Var) value {
 	owner := f.variable(v)
+	if owner.Boxed {
+		return f.emitEffect(value{Code: owner.Call("Move"), Type: v.Type, Boxed: true})
+	}
 	if l := f.Layout(v.Type); !l.RefCounted || l.ByPointer {
 		return owner
 	}
@@ -110,7 +113,11 @@ func (f *function) bind(v *ir.Var, e ir.Expr) {
 		f.onceDone[v] = f.declare("known", ir.BooleanType)
 		return
 	}
-	f.vars[v] = f.snapshot(v.Name, f.expr(e))
+	x := f.expr(e)
+	if v.Borrowed && (!x.Boxed || !repr.IsFlat(x.Type)) {
+		x.Stable = true
+	}
+	f.vars[v] = f.snapshot(v.Name, x)
 }
 
 func (f *function) once(e *ir.Once) value {
@@ -128,8 +135,10 @@ func (f *function) index(e *ir.Index, x, i value) value {
 	var v value
 	if x.Type.Kind == ir.Array {
 		v = f.Element(x, f.offset(e, i))
+	} else if x.Type.Kind == ir.Seq {
+		v = f.item(x, i, e)
 	} else {
-		v = x.BoxedPart(e.T, f.On(x, "At", f.Native(i), gocode.Site(e)))
+		v = x.BoxedPart(e.T, f.On(x, "At", f.Native(i), f.Site(e)))
 	}
 	v.Depth = max(v.Depth, i.Depth+1)
 	return v
@@ -142,25 +151,37 @@ func (f *function) offset(e *ir.Index, i value) jen.Code {
 		return jen.Lit(int(l.Int - t.Lo))
 	}
 	if t.Index == ir.Char {
-		return f.RT("CharOffset").Call(f.Native(i), jen.LitRune(rune(t.Lo)), jen.LitRune(rune(t.Hi)), gocode.Site(e))
+		return f.RT("CharOffset").Call(f.Native(i), jen.LitRune(rune(t.Lo)), jen.LitRune(rune(t.Hi)), f.Site(e))
 	}
-	return f.RT("Offset").Call(f.Native(i), gocode.Integer(t.Lo), gocode.Integer(t.Hi), gocode.Site(e))
+	return f.RT("Offset").Call(f.Native(i), gocode.Integer(t.Lo), gocode.Integer(t.Hi), f.Site(e))
 }
 
 func (f *function) convert(e *ir.Convert) value {
 	switch from := e.X.Type().Kind; {
-	case from == ir.Integer && e.T.Kind == ir.Real, from == ir.Char && e.T.Kind == ir.String:
+	case e.T.Kind == ir.Symbol:
+		return f.toSymbol(e)
+	case from == ir.Symbol:
+		x := f.expr(e.X)
+		return x.Derive(e.T, machine("SymbolText", f.Native(x)))
+	case f.Repr.HasSymbols(e.X.Type()):
+		x := f.forBoxing(e.X)
+		return gocode.MarkBoxed(x.Derive(e.T, f.numbered(x.Type).Dot("Decode").Call(f.Box(x))))
+	case from == ir.Char && e.T.Kind == ir.String:
+		x := f.expr(e.X)
+		return x.Derive(e.T, f.RT("CharText").Call(f.Native(x)))
+	case from == ir.Integer && e.T.Kind == ir.Real:
 		x := f.expr(e.X)
 		return x.Derive(e.T, jen.Add(f.GoType(e.T)).Call(f.Native(x)))
 	}
 	x := f.Boxed(f.forBoxing(e.X))
-	if repr.Widens(e.X.Type(), e.T) {
+	if x.Fields = nil; repr.Widens(e.X.Type(), e.T) {
 		return x
 	}
-	return gocode.MarkBoxed(x.Derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.Code, gocode.Site(e))))
+	return gocode.MarkBoxed(x.Derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.Code, f.Site(e))))
 }
 
 func (f *function) search(e *ir.Search) value {
+	f.spareSymbols(e, e.Keys...)
 	operands := f.boxedOperands(append([]ir.Expr{e.X}, e.Keys...)...)
 	var mask uint64
 	for _, field := range e.Fields {

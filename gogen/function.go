@@ -28,11 +28,16 @@ type function struct {
 	breaks   int // the number of open loops and switches
 	lastIf   *jen.Statement
 
+	filling        map[*ir.Var]value // the rt.Collector of each set that an open block fills
+	partialResults []func()          // each emits the marking of something that an open loop is building
+	sweeper        *sweeper          // for a recursive routine that makes symbols
+
 	vars      map[*ir.Var]*local
 	locals    []*local
 	localMaps map[*ir.Map]*local
 	onceDone  map[*ir.Var]*local // for the variable of each Once, the flag that says it has been computed
 	result    *ir.Var
+	source    *ir.Routine
 }
 
 // A local is a Go variable. Go rejects a variable that is never used, and that is not known until the function is
@@ -51,7 +56,7 @@ func (l *local) use() value {
 func (g *generator) newFunction() *function {
 	return &function{
 		generator: g, names: gocode.NewNames(g.TopLevel), frame: 96,
-		vars: map[*ir.Var]*local{}, localMaps: map[*ir.Map]*local{}, onceDone: map[*ir.Var]*local{},
+		vars: map[*ir.Var]*local{}, localMaps: map[*ir.Map]*local{}, onceDone: map[*ir.Var]*local{}, filling: map[*ir.Var]value{},
 	}
 }
 
@@ -150,6 +155,17 @@ func (f *function) declare(preferred string, t *ir.Type) *local {
 	return f.newLocal(value{Code: jen.Id(name), Type: t, Atomic: true}, func() { declaration.Line().Id("_").Op("=").Id(name) })
 }
 
+// temporary declares a local for a value of type t that is computed in several steps. It must be assigned before it is
+// read.
+func (f *function) temporary(preferred string, t *ir.Type) *local {
+	if !f.Layout(t).Boxed {
+		return f.declare(preferred, t)
+	}
+	l := f.declare(preferred, ir.AnyType)
+	l.Type, l.Boxed = t, true
+	return l
+}
+
 func (f *function) newLocal(v value, ifUnused func()) *local {
 	l := &local{value: v, ifUnused: ifUnused}
 	f.locals = append(f.locals, l)
@@ -167,7 +183,7 @@ func (f *function) spill(v value) value {
 // snapshot declares a local that keeps the current value of v until the scope ends, whatever happens to its source.
 // Unless v is stable, the local is an owner: it is retained here and released on leaving the scope.
 func (f *function) snapshot(preferred string, v value) *local {
-	if v.Boxed && v.Type.Kind == ir.Tuple && !v.Stable && !f.Layout(v.Type).RefCounted {
+	if v.Boxed && v.Type.Kind == ir.Tuple && !v.Stable && !f.Layout(v.Type).RefCounted && !f.Layout(v.Type).Boxed {
 		v = f.Unboxed(v)
 	}
 	if v.Stable || v.Type.Kind == ir.File {
@@ -206,7 +222,7 @@ func (f *function) ownStorage(v value) value {
 
 // yielded drops the reference that the local v owns, and returns its value as a temporary.
 func (f *function) yielded(v value) value {
-	v.Unaliased = v.Pointer
+	v.Unaliased = v.Pointer && !v.Boxed
 	switch {
 	case f.IsRefCounted(v) && repr.IsComposite(v.Type):
 		f.emit(f.RefCountStatements(v, "Yield"))
@@ -218,7 +234,7 @@ func (f *function) yielded(v value) value {
 
 // store assigns v to a Go variable, or a part of one. The target must not have maps.
 func (f *function) store(target, v value) {
-	if l := f.Layout(target.Type); target.Type.Kind != ir.Tuple || !l.RefCounted || l.ByPointer || !target.Atomic {
+	if l := f.Layout(target.Type); target.Type.Kind != ir.Tuple || !l.RefCounted || l.ByPointer || !target.Atomic || target.Boxed {
 		f.emit(f.Assignment(target, v))
 		return
 	}

@@ -65,6 +65,9 @@ type generator struct {
 
 	descriptors map[descriptorKey]*descriptor
 
+	symbolMakers map[*ir.Routine]bool // the routines that can make symbols
+	onlyCompared map[*ir.Convert]bool // the conversions to symbols that need not make one
+
 	largeLocalBytes int64 // a bound on the large local variables that exist at one time
 }
 
@@ -96,7 +99,8 @@ func Generate(p *ir.Program, o Options) ([]byte, error) {
 	if g.hasAPI() {
 		decls = append(decls, g.boundary.Facade()...)
 	}
-	decls = append(decls, g.stateType(), g.constructor())
+	constructor := g.constructor() // it may add fields
+	decls = append(decls, g.stateType(), constructor)
 	if !g.hasAPI() {
 		decls = append(decls, g.mainFuncs()...)
 	}
@@ -146,6 +150,9 @@ func newGenerator(p *ir.Program, o Options) *generator {
 		literals:    map[string]value{},
 		routines:    map[*ir.Routine]*signature{},
 		descriptors: map[descriptorKey]*descriptor{},
+
+		symbolMakers: map[*ir.Routine]bool{},
+		onlyCompared: map[*ir.Convert]bool{},
 	}
 	g.file.HeaderComment(Header)
 	g.file.HeaderComment("//go:build go1.24")

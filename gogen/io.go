@@ -25,21 +25,21 @@ func (f *function) write(s *ir.Write) {
 		v, width, decimals := values[3*i+1], values[3*i+2], values[3*i+3]
 		switch {
 		case decimals.Code != nil:
-			f.emit(file.Call("Fixed", f.Box(v), f.Native(width), f.Native(decimals), gocode.Site(s)))
+			f.emit(file.Call("Fixed", f.Box(v), f.Native(width), f.Native(decimals), f.Site(s)))
 		case width.Code != nil:
-			f.emit(file.Call("Padded", f.Box(v), f.Native(width), gocode.Site(s)))
+			f.emit(file.Call("Padded", f.Box(v), f.Native(width), f.Site(s)))
 		case v.Type.Kind == ir.String:
-			f.emit(file.Call("Text", f.Native(v), gocode.Site(s)))
+			f.emit(file.Call("Text", f.Native(v), f.Site(s)))
 		case v.Type.Kind == ir.Integer:
-			f.emit(file.Call("Int", f.Native(v), gocode.Site(s)))
+			f.emit(file.Call("Int", f.Native(v), f.Site(s)))
 		default:
-			f.emit(file.Call("Write", f.Box(v), gocode.Site(s)))
+			f.emit(file.Call("Write", f.Box(v), f.Site(s)))
 		}
 	}
 	if s.Newline {
-		f.emit(file.Call("Newline", gocode.Site(s)))
+		f.emit(file.Call("Newline", f.Site(s)))
 	} else if len(s.Items) == 0 {
-		f.emit(file.Call("Text", jen.Lit(""), gocode.Site(s)))
+		f.emit(file.Call("Text", jen.Lit(""), f.Site(s)))
 	}
 }
 
@@ -67,14 +67,14 @@ func (f *function) transfer(s *ir.Transfer) {
 	}
 	call := func(function string, args ...jen.Code) jen.Code {
 		first := []jen.Code{jen.Op("&").Add(member(gocode.MachineField)), f.Native(values[0])}
-		return f.datafile(function).Call(append(append(first, args...), gocode.Site(s))...)
+		return f.datafile(function).Call(append(append(first, args...), f.Site(s))...)
 	}
 	switch {
 	case s.X != nil && s.Save:
 		f.emit(call("Save", f.Box(subject[0]), f.describe(s.X.Type())))
 	case s.X != nil:
 		t := s.X.Type()
-		f.storeAt(s.X, subject, f.emitEffect(value{Code: call("Load", f.describe(t), header), Type: t, Boxed: true}))
+		f.storeAt(s.X, subject, f.emitEffect(f.encoded(value{Code: call("Load", f.describe(t), header), Type: t, Boxed: true}, t)))
 	case isWholeFamily(s.MapRef) && s.Save:
 		f.emit(call("SaveFamily", f.mapVariable(s.Map), f.rowType(s)))
 	case isWholeFamily(s.MapRef):
@@ -96,5 +96,5 @@ func (f *function) rowType(s *ir.Transfer) jen.Code {
 	if isWholeFamily(s.MapRef) {
 		fields = append([]ir.Field{{Name: "label", Type: s.Map.Labels.Type.Elem}}, fields...)
 	}
-	return f.describe(&ir.Type{Kind: ir.Tuple, Fields: fields})
+	return f.describe(f.Repr.Plain(&ir.Type{Kind: ir.Tuple, Fields: fields}))
 }

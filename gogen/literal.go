@@ -12,12 +12,27 @@ import (
 	"github.com/sol/sol/ir"
 )
 
+// minLongText is the length in bytes from which the runtime must make its own copy of a string. See rt.Own.
+const minLongText = 64
+
+func (f *function) literal(e *ir.Literal) value {
+	switch {
+	case len(e.Text) < minLongText:
+		return gocode.Literal(e)
+	case f == f.setup:
+		return value{Code: f.RT("Own").Call(jen.Lit(e.Text)), Type: e.T}
+	}
+	return f.precomputeOnce("long "+e.Text, "text", e.T, func(setup *function) value { return setup.literal(e) })
+}
+
 // A table is a literal encoded as text, which rt.Table decodes at run time. Its holes are the parts that are not
 // literals, and are passed as separate arguments.
 type table struct {
 	text     strings.Builder
 	holes    []ir.Expr
 	literals int
+
+	hasSymbols bool
 }
 
 // minTable is the number of scalars from which a literal is emitted as a table. Go compiles a string much faster than
@@ -48,6 +63,11 @@ func (t *table) add(e ir.Expr) {
 			t.add(e.X)
 			return
 		}
+		if text, ok := textOf(e.X); ok && e.T.Kind == ir.Symbol {
+			t.literals, t.hasSymbols = t.literals+1, true
+			fmt.Fprintf(&t.text, "y%d %s", len(text), text)
+			return
+		}
 	}
 	fmt.Fprintf(&t.text, "h%d ", len(t.holes))
 	t.holes = append(t.holes, e)
@@ -69,19 +89,17 @@ func (f *function) build(e *ir.Make, boxed bool) value {
 	if f == f.setup || repr.IsComposite(e.T) || t.holes != nil || t.literals < 2 {
 		return f.construct(e, t, boxed)
 	}
-	key := t.text.String()
-	if _, ok := f.literals[key]; !ok {
-		f.literals[key] = f.precompute("literal", e.T, func(setup *function) value { return setup.construct(e, t, false) })
-	}
-	v := f.literals[key]
-	v.Type = e.T
-	return v
+	return f.precomputeOnce(t.text.String(), "literal", e.T, func(setup *function) value { return setup.construct(e, t, false) })
 }
 
 func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 	if t.literals >= minTable || len(t.holes) > maxHoles {
 		holes := f.boxedOperands(t.holes...)
-		return gocode.MarkBoxed(gocode.Computed(e.T, f.RT("Table").Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
+		decode := f.RT("Table")
+		if t.hasSymbols {
+			decode = member(gocode.MachineField).Dot("Table")
+		}
+		return gocode.MarkBoxed(gocode.Computed(e.T, decode.Call(append([]jen.Code{jen.Lit(t.text.String())}, f.holeArguments(holes)...)...), holes...))
 	}
 	if len(e.Elems) == 0 {
 		return value{Code: jen.Parens(jen.Add(f.GoType(e.T)).Values()), Type: e.T, Atomic: true, Stable: true}
@@ -91,7 +109,9 @@ func (f *function) construct(e *ir.Make, t *table, boxed bool) value {
 		switch e.T.Kind {
 		case ir.Tuple:
 			v := gocode.MarkBoxed(gocode.Computed(e.T, f.BoxTuple(e.T, parts), parts...))
-			if !repr.IsIntPair(e.T) {
+			if repr.IsFlat(e.T) {
+				v.Fields = f.FlatArguments(e.T, parts)
+			} else {
 				v.Fields = f.BoxAll(parts)
 			}
 			return v

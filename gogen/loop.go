@@ -20,12 +20,16 @@ type loop struct {
 }
 
 // loop emits a for statement, and reports whether something breaks out of it.
-func (f *function) loop(at ir.Node, label *ir.Label, head *jen.Statement, body func()) (broken bool) {
+// Whole is the statement or query that the loop is a part of.
+func (f *function) loop(whole, at ir.Node, label *ir.Label, head *jen.Statement, body func()) (broken bool) {
+	sweeper := f.beginEpoch(whole)
 	f.breaks++
 	l := &loop{label: label, mark: len(f.cleanups), breaks: f.breaks}
 	f.loops = append(f.loops, l)
 	block, _ := f.nested(func() {
-		f.poll(at)
+		if f.poll(at); sweeper != nil {
+			f.sweepLoop(sweeper)
+		}
 		body()
 	})
 	f.loops = f.loops[:len(f.loops)-1]
@@ -76,10 +80,10 @@ func (f *function) while(s *ir.While) {
 	var cond value
 	before, _ := f.nested(func() { cond = f.condition(s.Cond) })
 	if len(before) == 0 {
-		f.loop(s, s.Label, jen.For(cond.Code), func() { f.statements(s.Body) })
+		f.loop(s, s, s.Label, jen.For(cond.Code), func() { f.statements(s.Body) })
 		return
 	}
-	f.loop(s, s.Label, jen.For(), func() {
+	f.loop(s, s, s.Label, jen.For(), func() {
 		f.block = append(f.block, before...)
 		f.breakIf(not(cond), s.Label)
 		f.statements(s.Body)
@@ -98,7 +102,7 @@ func (f *function) repeat(s *ir.Repeat) {
 		f.breakIf(f.condition(s.Until), s.Label)
 	}
 	if !continues {
-		f.unreachable = !f.loop(s, s.Label, jen.For(), func() {
+		f.unreachable = !f.loop(s, s, s.Label, jen.For(), func() {
 			if f.statements(s.Body); !f.unreachable {
 				test()
 			}
@@ -107,7 +111,7 @@ func (f *function) repeat(s *ir.Repeat) {
 	}
 	// A continue must go to the until test. So the test is at the top of the loop, and the first iteration skips it.
 	again := jen.Id(f.newName("again"))
-	f.loop(s, s.Label, jen.For(jen.Add(again).Op(":=").False(), jen.Empty(), jen.Add(again).Op("=").True()), func() {
+	f.loop(s, s, s.Label, jen.For(jen.Add(again).Op(":=").False(), jen.Empty(), jen.Add(again).Op("=").True()), func() {
 		block, _ := f.nested(test)
 		f.emit(jen.If(again).Block(block...))
 		f.statements(s.Body)
@@ -116,7 +120,7 @@ func (f *function) repeat(s *ir.Repeat) {
 
 // countingLoop emits a loop that counts v from one integer or char to another. The caller has already evaluated from
 // and to, and passes their values in bounds.
-func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
+func (f *function) countingLoop(whole, at ir.Node, label *ir.Label, v *ir.Var, from, to ir.Expr, bounds []value, down bool, body func()) {
 	first, last := f.Unboxed(bounds[0]), f.Unboxed(bounds[1])
 	beyond, within, step := ">", "<=", "++"
 	if down {
@@ -142,7 +146,7 @@ func (f *function) countingLoop(at ir.Node, label *ir.Label, v *ir.Var, from, to
 			jen.List(i, done).Op("=").List(jen.Add(i).Op(step[:1]).Lit(1), jen.Add(i).Op("==").Add(last.Code)))
 	}
 	f.vars[v] = &local{value: value{Code: i, Type: v.Type, Atomic: true, Stable: true}}
-	f.loop(at, label, head, func() {
+	f.loop(whole, at, label, head, func() {
 		if v.Type.Kind == ir.Char && !(isBelowSurrogates(from) && isBelowSurrogates(to)) {
 			f.emit(jen.If(jen.Op("!").Add(f.RT("IsChar").Call(i))).Block(jen.Continue()))
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/sol/sol/gogen/internal/gocode"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
@@ -42,12 +43,17 @@ func inCell(place ir.Expr) bool {
 // resolvePlace returns the target for a place whose indexes have been evaluated. The code for a cell copies any shared
 // body on the path to it, so that writing to the cell affects no other owner.
 func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
+	return f.resolvePart(place, indexes, -1)
+}
+
+// resolvePart is resolvePlace for a change to just one field of the place, or to any part if field is -1.
+func (f *function) resolvePart(place ir.Expr, indexes []value, field int) target {
 	cell := func(outer target, method string, args ...jen.Code) target {
 		return target{value: value{Code: outer.Call(method, args...), Type: place.Type(), Pointer: true}, cell: true}
 	}
 	switch place := place.(type) {
 	case *ir.Select:
-		outer := f.resolvePlace(place.X, indexes)
+		outer := f.resolvePart(place.X, indexes, place.Field)
 		if outer.cell {
 			return cell(outer, "Cell", jen.Lit(place.Field))
 		}
@@ -56,11 +62,11 @@ func (f *function) resolvePlace(place ir.Expr, indexes []value) target {
 		outer, i := f.resolvePlace(place.X, indexes[:len(indexes)-1]), indexes[len(indexes)-1]
 		switch kind := outer.Type.Kind; {
 		case kind == ir.Any:
-			return cell(outer, "AnyCell", f.Native(i), gocode.Site(place))
+			return cell(outer, "AnyCell", f.Native(i), f.Site(place))
 		case kind == ir.Seq && outer.cell:
-			return cell(outer, "SeqCell", f.Native(i), gocode.Site(place))
+			return cell(outer, "SeqCellFor", f.Native(i), jen.Lit(field), f.Site(place))
 		case kind == ir.Seq:
-			return cell(outer, "Cell", f.Native(i), gocode.Site(place))
+			return cell(outer, "CellFor", f.Native(i), jen.Lit(field), f.Site(place))
 		case outer.cell:
 			return cell(outer, "Cell", f.offset(place, i))
 		}
@@ -94,7 +100,7 @@ func (f *function) prepare(place ir.Expr, boxed bool, exprs ...ir.Expr) (indexes
 	values := f.evaluate(list)
 	indexes, operands = values[:len(list)-len(exprs)], values[len(list)-len(exprs):]
 	for i, v := range operands {
-		if inCell(place) && f.IsRefCounted(v) && !v.Stable {
+		if inCell(place) && f.IsRefCounted(v) && !v.Stable && !repr.IsFlat(v.Type) {
 			operands[i] = f.snapshot("", f.Boxed(v)).use()
 		}
 	}
@@ -112,7 +118,7 @@ func (f *function) modify(place ir.Expr, indexes []value, kind ir.Kind, change f
 	t = f.evaluateOnce(t)
 	taken := t.Call(gocode.Unboxers[kind])
 	if t.Type.Kind == ir.Any {
-		taken = t.Call("As"+gocode.Unboxers[kind], gocode.Site(place))
+		taken = t.Call("As"+gocode.Unboxers[kind], f.Site(place))
 	}
 	owner := f.define("", value{Code: taken, Type: &ir.Type{Kind: kind, Elem: ir.AnyType}}).use()
 	change(target{value: owner})
@@ -141,14 +147,10 @@ func (f *function) assign(s *ir.Assign) {
 }
 
 func (f *function) storeAt(place ir.Expr, indexes []value, v value) {
-	if element, ok := place.(*ir.Index); ok && element.X.Type().Kind == ir.Seq {
-		last := len(indexes) - 1
-		f.modify(element.X, indexes[:last], ir.Seq, func(seq target) {
-			f.emit(seq.Call("Put", f.Native(indexes[last]), f.Box(v), gocode.Site(element)))
-		})
+	if f.storeItem(place, indexes, v) {
 		return
 	}
-	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].Pointer && !f.Layout(ref.T).RefCounted {
+	if ref, ok := place.(*ir.VarRef); ok && f.vars[ref.Var] != nil && !f.vars[ref.Var].Pointer && !f.IsRefCounted(f.vars[ref.Var].value) {
 		// Go does not count an assignment as a use of a variable, so the local is not marked as used.
 		f.store(f.vars[ref.Var].value, v)
 		return
@@ -156,7 +158,7 @@ func (f *function) storeAt(place ir.Expr, indexes []value, v value) {
 	switch t := f.resolvePlace(place, indexes); {
 	case t.cell:
 		f.emit(t.Call("Assign", f.Box(v)))
-	case t.mayHaveMaps:
+	case t.mayHaveMaps && !t.Boxed:
 		f.emit(f.AssignmentWithMaps(member(gocode.MachineField), jen.Op("&").Add(member(gocode.MachineField)), t.value, v))
 	default:
 		f.store(t.value, v)
@@ -222,7 +224,11 @@ func (f *function) update(s *ir.Update) {
 			owner = f.evaluateOnce(owner)
 		}
 		for i, a := range actions {
-			f.emit(f.act(owner, a, operands[i]))
+			if collector, ok := f.filling[variableIn(s.Place)]; ok && a.element {
+				f.emit(f.collect(collector, operands[i]))
+			} else {
+				f.emit(f.act(owner, a, operands[i]))
+			}
 		}
 	}
 	if kind := s.Place.Type().Kind; kind == ir.Any {
@@ -235,11 +241,13 @@ func (f *function) update(s *ir.Update) {
 func (f *function) act(owner target, a action, v value) jen.Code {
 	switch kind := owner.Type.Kind; {
 	case kind == ir.Any:
-		return owner.Call("Apply", f.RT("Value").Dot(operators[ir.Any][a.Op]), f.Box(v), gocode.Site(a.Step))
+		return owner.Call("Apply", f.RT("Value").Dot(operators[ir.Any][a.Op]), f.Box(v), f.Site(a.Step))
 	case kind == ir.Seq && a.element:
-		return owner.Call("Push", f.Box(v))
+		return f.push(owner.value, v)
+	case kind == ir.Seq && a.Op == ir.Union:
+		return owner.Call("UnionWith", f.Native(v), f.Site(a.Step))
 	case kind == ir.Seq:
-		return owner.Call("Append", f.Native(v), gocode.Site(a.Step))
+		return owner.Call("Append", f.Native(v), f.Site(a.Step))
 	case a.Op == ir.Union && a.element:
 		return f.onElement(owner.value, "Add", v)
 	case a.Op == ir.Union:
@@ -250,7 +258,7 @@ func (f *function) act(owner target, a action, v value) jen.Code {
 	return remover(owner).Call(operators[ir.Set][a.Op]+"With", f.Native(v))
 }
 
-// changeCollection compiles getel, push, pop, insert and delete.
+// changeCollection compiles getel, and the routines that change a sequence.
 func (f *function) changeCollection(e *ir.Builtin) (result value) {
 	place := e.Args[0]
 	indexes, operands := f.prepare(place, true, e.Args[1:]...)
@@ -259,20 +267,32 @@ func (f *function) changeCollection(e *ir.Builtin) (result value) {
 			if h := e.Ahead; h != nil {
 				f.emit(set.Call("Foresee", f.mapVariable(h.Map), jen.Lit(h.Inverse), jen.Lit(h.Field)))
 			}
-			result = f.emitEffect(value{Code: remover(set).Call("TakeMin", gocode.Site(e)), Type: e.T, Boxed: true, Stable: true})
+			result = value{Code: remover(set).Call("TakeMin", f.Site(e)), Type: e.T, Boxed: true, Stable: true}
+			if t := f.numbered(e.T); t != nil {
+				set = f.evaluateOnce(set)
+				result.Code = t.Dot("First").Call(set.Storage(), f.Site(e))
+				result = f.emitEffect(result)
+				f.emit(remover(set).Call("Remove", result.Code))
+			} else {
+				result = f.emitEffect(result)
+			}
 		})
 		return result
 	}
 	f.modify(place, indexes, ir.Seq, func(seq target) {
 		switch e.Func {
 		case ir.Push:
-			f.emit(seq.Call("Push", f.Box(operands[0])))
+			f.emit(f.push(seq.value, operands[0]))
 		case ir.Insert:
-			f.emit(seq.Call("Insert", f.Native(operands[0]), f.Box(operands[1]), gocode.Site(e)))
+			f.emit(seq.Call("Insert", f.Native(operands[0]), f.Box(operands[1]), f.Site(e)))
 		case ir.Delete:
-			f.emit(seq.Call("Delete", f.Native(operands[0]), gocode.Site(e)))
+			f.emit(seq.Call("Delete", f.Native(operands[0]), f.Site(e)))
 		case ir.Pop:
-			result = f.emitEffect(value{Code: seq.Call("Pop", gocode.Site(e)), Type: e.T, Boxed: true})
+			result = f.emitEffect(f.pop(seq.value, e.T, e))
+		case ir.Prepend:
+			f.emit(seq.Call("Prepend", f.Native(operands[0]), f.Site(e)))
+		case ir.Trim:
+			f.emit(seq.Call("Trim", f.Native(operands[0]), f.Native(operands[1]), f.Site(e)))
 		default:
 			panic(fmt.Sprint("gogen: unknown routine ", e.Func))
 		}

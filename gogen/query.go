@@ -2,120 +2,35 @@ package gogen
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/sol/sol/gogen/internal/gocode"
 	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 )
 
-// clauses emits nested loops and tests around body. All the loops get the label.
-func (f *function) clauses(list []ir.Clause, label *ir.Label, body func()) {
-	if len(list) == 0 {
-		f.scoped(body)
-		return
-	}
-	rest := func() { f.clauses(list[1:], label, body) }
-	defer f.setLine(list[0])()
-	f.scoped(func() {
-		switch c := list[0].(type) {
-		case *ir.Each:
-			f.each(c, label, rest)
-		case *ir.Bind:
-			f.bind(c.Var, c.Value)
-			rest()
-		case *ir.Test:
-			f.choose(c.Cond, rest, func() {})
-		default:
-			panic(fmt.Sprintf("gogen: unknown clause %T", c))
-		}
-	})
-}
-
-const iteratorBytes = 64
-
-func (f *function) each(c *ir.Each, label *ir.Label, body func()) {
-	if r, ok := c.Source.(*ir.Range); ok {
-		f.countingLoop(c, label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
-		return
-	}
-	source := f.Unboxed(f.inOwnScope(func() value { return f.expr(c.Source) }))
-	if !c.Stable && !source.Stable {
-		source = f.snapshot("source", source).use()
-	}
-	if c.Cover != nil {
-		source = f.spill(source)
-	}
-	it := jen.Id(f.newName("it"))
-	f.frame += iteratorBytes
-	if source.Type.Kind == ir.Set {
-		f.emit(jen.Var().Add(it, f.RT("Iter")))
-		f.emit(jen.Add(it).Dot(map[bool]string{true: "AnyOrder", false: "Ascending"}[c.Unordered && c.Cover == nil]).Call(source.Storage()))
-	} else {
-		f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c)))
-	}
-	steps := f.followHints(c, source, jen.Op("&").Add(it))
-	f.loop(c, label, jen.For(jen.Add(it).Dot("More").Call()), func() {
-		// The element is stable, since the source owns it. A string stays boxed, to keep its hash. So does a tuple or
-		// an array, so that it need not be boxed again, and only the parts that are used get unpacked.
-		element := value{Code: jen.Add(it).Dot("Next").Call(), Type: c.Var.Type, Boxed: true, Stable: true}
-		if !repr.IsComposite(element.Type) && element.Type.Kind != ir.String {
-			element = f.Unboxed(element)
-		}
-		f.vars[c.Var] = f.define(c.Var.Name, element)
-		f.block = append(f.block, steps...)
-		body()
-	})
-}
-
-// followHints emits the set-up for the optimiser's Cover and Ahead hints on a loop. It returns the calls that each
-// iteration must make.
-func (f *function) followHints(c *ir.Each, source value, it jen.Code) (steps []jen.Code) {
-	start := func(preferred, goType string, h *ir.Hint, first, last jen.Code) *jen.Statement {
-		var label value
-		if h.Label != nil {
-			label = f.variable(h.Label)
-		}
-		name := jen.Id(f.newName(preferred))
-		f.frame += 2 * iteratorBytes
-		f.emit(jen.Var().Add(name, f.RT(goType)))
-		f.emit(jen.Add(name).Dot("Start").Call(first, f.relation(h.Map, label, false), jen.Lit(h.Inverse), last))
-		return jen.Add(name).Dot("Step")
-	}
-	if h := c.Cover; h != nil {
-		steps = append(steps, start("cover", "Cover", h, source.Storage(), f.Native(f.variable(h.By))).Call(it))
-	}
-	if h := c.Ahead; h != nil {
-		steps = append(steps, start("ahead", "Lookahead", h, it, jen.Lit(h.Field)).Call())
-	}
-	return steps
-}
-
 var accumulatorNames = map[ir.Consumer]string{
-	ir.IntoSet: "set", ir.IntoSeq: "seq", ir.Exists: "found", ir.Sum: "sum", ir.Product: "product", ir.Reduce: "result",
+	ir.IntoSeq: "seq", ir.Exists: "found", ir.Sum: "sum", ir.Product: "product", ir.Reduce: "result",
 	ir.Count: "count", ir.IntoUnion: "union", ir.Least: "least", ir.Greatest: "greatest",
 }
 
 func (f *function) query(q *ir.Query) value {
-	label := new(ir.Label)
-	total := f.declare(accumulatorNames[q.Into], q.T).use()
+	if q.Into == ir.IntoSet {
+		return f.setFormer(q)
+	}
+	n := &nest{node: q, label: new(ir.Label)}
+	total := f.temporary(accumulatorNames[q.Into], q.T).use()
 	var consume func()
 	switch q.Into {
-	case ir.IntoSet:
-		consume = func() { f.emit(f.onElement(total, "Add", f.forBoxing(q.Yield))) }
 	case ir.IntoSeq:
-		consume = func() { f.emit(total.Call("Push", f.Box(f.forBoxing(q.Yield)))) }
+		consume = func() { f.emit(f.push(total, f.forBoxing(q.Yield))) }
 	case ir.IntoUnion:
 		consume = func() { f.emit(total.Call("UnionWith", f.Native(f.expr(q.Yield)))) }
 	case ir.Count:
 		consume = func() { f.emit(jen.Add(total.Code).Op("++")) }
 	case ir.Exists:
-		consume = func() {
-			f.statements(q.Witness)
-			f.emit(jen.Add(total.Code).Op("=").True())
-			f.breakLoop(label)
-		}
+		consume = func() { f.succeed(q, n, total) }
 	case ir.Sum, ir.Product:
 		consume = f.arithmeticFold(q, total)
 	case ir.Reduce, ir.Least, ir.Greatest:
@@ -123,13 +38,59 @@ func (f *function) query(q *ir.Query) value {
 	default:
 		panic(fmt.Sprint("gogen: unknown consumer ", q.Into))
 	}
-	f.clauses(q.Clauses, label, func() {
+	f.rounds(q, n, func() { f.mark(total) }, consume)
+	return f.yielded(total)
+}
+
+// rounds emits the loops of q around consume. The function mark emits the marking of the symbols in the result so far.
+func (f *function) rounds(q *ir.Query, n *nest, mark, consume func()) {
+	n.body = func() {
 		if q.Yield != nil {
 			defer f.setLine(q.Yield)()
 		}
 		consume()
+	}
+	f.whileBuilding(mark, func() { f.clauses(n, q.Clauses) })
+}
+
+func (f *function) setFormer(q *ir.Query) value {
+	collector := f.define("elements", value{Code: machine("Collect", jen.Lit(q.Distinct)), Type: ir.AnyType}).use()
+	f.rounds(q, &nest{node: q, label: new(ir.Label)}, func() { f.markCollector(collector, q.T.Elem) }, func() {
+		f.emit(f.collect(collector, f.forBoxing(q.Yield)))
 	})
-	return f.yielded(total)
+	set := f.define("set", value{Code: machine("Collected"), Type: q.T})
+	return set.use()
+}
+
+// collect returns the statement that adds v to an rt.Collector.
+func (f *function) collect(collector, v value) jen.Code {
+	if repr.IsFlat(v.Type) && !repr.IsIntTuple(v.Type, 2) && (v.Fields != nil || !v.Boxed) {
+		return collector.Call("AddFlat", f.flatFields(v)...)
+	}
+	return collector.Call("Add", f.Box(v))
+}
+
+func (f *function) markCollector(collector value, elem *ir.Type) {
+	if t := f.numbered(elem); t != nil {
+		f.emit(collector.Call("Mark", t))
+	}
+}
+
+// succeed emits what an ∃ does in a round that passes all its clauses.
+func (f *function) succeed(q *ir.Query, n *nest, found value) {
+	stop := func() {
+		f.statements(q.Witness)
+		f.emit(jen.Add(found.Code).Op("=").True())
+		f.breakLoop(n.label)
+	}
+	if n.finder == nil {
+		stop()
+		return
+	}
+	each := q.Clauses[slices.IndexFunc(q.Clauses, func(c ir.Clause) bool { _, ok := c.(*ir.Each); return ok })].(*ir.Each)
+	isLeast := jen.Add(n.finder).Dot("IsLeast").Call(f.Box(f.variable(each.Var)))
+	block, _ := f.nested(stop)
+	f.emit(jen.If(isLeast).Block(block...))
 }
 
 func (f *function) arithmeticFold(q *ir.Query, total value) (consume func()) {
@@ -145,7 +106,7 @@ func (f *function) arithmeticFold(q *ir.Query, total value) (consume func()) {
 	return func() {
 		next := f.expr(q.Yield)
 		if q.T.Kind == ir.Any && op == ir.Add {
-			f.emit(jen.Add(total.Code).Op("=").Add(total.Call("AddNumber", f.Box(next), gocode.Site(q))))
+			f.emit(jen.Add(total.Code).Op("=").Add(total.Call("AddNumber", f.Box(next), f.Site(q))))
 		} else {
 			f.emit(jen.Add(total.Code).Op("=").Add(f.operate(op, total, next, q)))
 		}
@@ -155,7 +116,7 @@ func (f *function) arithmeticFold(q *ir.Query, total value) (consume func()) {
 // reduce compiles the folds that have no identity and so start from their first element: reduce, min and max.
 func (f *function) reduce(q *ir.Query, total value) value {
 	begun := f.declare("begun", ir.BooleanType).use()
-	f.clauses(q.Clauses, new(ir.Label), func() {
+	f.rounds(q, &nest{node: q, label: new(ir.Label)}, func() { f.mark(total) }, func() {
 		next := f.snapshot("next", f.expr(q.Yield))
 		first, _ := f.nested(func() {
 			f.store(total, next.use())
@@ -175,6 +136,6 @@ func (f *function) reduce(q *ir.Query, total value) value {
 	if q.Into != ir.Reduce {
 		message = map[ir.Consumer]string{ir.Least: "min", ir.Greatest: "max"}[q.Into] + " of an empty " + map[ir.Kind]string{ir.Set: "set", ir.Seq: "sequence"}[q.From]
 	}
-	f.emit(jen.If(not(begun).Code).Block(f.RT("Fail").Call(gocode.Site(q), jen.Lit(message))))
+	f.emit(jen.If(not(begun).Code).Block(f.RT("Fail").Call(f.Site(q), jen.Lit(message))))
 	return f.yielded(total)
 }

@@ -87,8 +87,8 @@ func (f *function) parameters(r *ir.Routine) (params []parameter) {
 		params = append(params, parameter{jen.Id(gocode.SiteParam), f.RT("Site")})
 	}
 	for i, v := range append(slices.Clip(r.Params), s.vars...) {
-		l := &local{value: value{Code: jen.Id(f.newName(v.Name)), Type: v.Type, Atomic: true, Stable: v.Borrowed}}
-		goType := f.GoType(v.Type)
+		l := &local{value: value{Code: jen.Id(f.newName(v.Name)), Type: v.Type, Atomic: true, Stable: v.Borrowed && i < len(r.Params), Boxed: f.Repr.IsBoxed(v)}}
+		goType := f.storageType(v)
 		if l.Pointer = i >= len(r.Params) || v.Kind == ir.RefParam || f.Layout(v.Type).ByPointer; l.Pointer {
 			goType = jen.Op("*").Add(goType)
 		}
@@ -109,6 +109,13 @@ func (g *generator) methodHead(name string, params []parameter) *jen.Statement {
 	})
 }
 
+func (g *generator) resultType(r *ir.Routine) jen.Code {
+	if g.Repr.IsBoxed(r.Result) {
+		return g.RT("Value")
+	}
+	return g.HandleType(r.Result.Type)
+}
+
 // routine returns the methods for r.
 func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	f, s := g.newFunction(), g.routines[r]
@@ -117,8 +124,8 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	}
 	params := f.parameters(r)
 	head := g.methodHead(s.name, params)
-	if f.result = r.Result; r.Result != nil {
-		head.Add(g.HandleType(r.Result.Type))
+	if f.source, f.result = r, r.Result; r.Result != nil {
+		head.Add(g.resultType(r))
 	}
 	frame := jen.Null() // the size of the frame, filled in once the body has been compiled
 	switch {
@@ -151,12 +158,13 @@ func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) je
 	retry, end := []jen.Code{member(name).Call(args...), jen.Return()}, jen.Null()
 	if r.Result != nil {
 		result := jen.Id(f.names.Fresh("result"))
-		head.Params(jen.Add(result, f.HandleType(r.Result.Type)))
+		head.Params(jen.Add(result, f.resultType(r)))
 		again, retry, end = jen.Add(result).Op("=").Add(again), []jen.Code{jen.Return(retry[0])}, jen.Return(result)
 	}
 	f.emit(jen.If(jen.Op("!").Add(machine("Descend", jen.Id(gocode.SiteParam), jen.Lit(s.number), frame))).Block(retry...))
 	f.atExit(nil, machine("Ascend", frame))
 	f.poll(r)
+	f.sweeper = f.beginEpoch(&ir.Block{Body: r.Body})
 	return head.Block(machine("Deeper", jen.Id(gocode.SiteParam), jen.Func().Params().Block(again)), end)
 }
 
@@ -175,7 +183,7 @@ func (f *function) declareLocals(r *ir.Routine) {
 		}
 	}
 	if r.Result != nil {
-		f.vars[r.Result] = f.declare(r.Result.Name, r.Result.Type)
+		f.vars[r.Result] = f.declareStorage(r.Result)
 	}
 	for _, v := range r.Locals {
 		f.declareVariable(v)
@@ -189,12 +197,23 @@ func (f *function) declareLocals(r *ir.Routine) {
 	}
 }
 
+// declareStorage declares the local for v, with its start value.
+func (f *function) declareStorage(v *ir.Var) *local {
+	switch {
+	case v.Kind == ir.Bound:
+		return f.temporary(v.Name, v.Type)
+	case f.Repr.IsBoxed(v):
+		return f.define(v.Name, value{Code: f.startValue(v.Type).Call("Retain"), Type: v.Type, Boxed: true})
+	}
+	return f.declare(v.Name, v.Type)
+}
+
 func (f *function) declareVariable(v *ir.Var) {
-	l := f.declare(v.Name, v.Type)
+	l := f.declareStorage(v)
 	f.vars[v] = l
 	if v.Type.Kind == ir.File {
 		f.emit(machine("BeginFile", l.use().Code))
-		f.atExit(l, machine("EndFile", l.Code, gocode.Site(v)))
+		f.atExit(l, machine("EndFile", l.Code, f.Site(v)))
 	} else if f.IsRefCounted(l.value) {
 		f.atExit(l, f.RefCountStatements(l.value, "Release"))
 	}
@@ -204,12 +223,27 @@ func (f *function) declareVariable(v *ir.Var) {
 // local that shares its body could take the count to 0 and release the result's parts.
 func (f *function) leave(explicitly bool) {
 	f.cleanUp(0)
+	if f.sweeper != nil {
+		f.sweep(f.sweeper, f.effects.Routine(f.source), func() {
+			if f.result != nil {
+				f.mark(f.variable(f.result))
+			}
+		})
+	}
 	if f.result != nil {
-		f.emit(jen.Return(f.Native(f.yielded(f.vars[f.result].use()))))
+		f.emit(jen.Return(f.passed(f.yielded(f.vars[f.result].use()), f.result)))
 	} else if explicitly {
 		f.emit(jen.Return())
 	}
 	f.unreachable = true
+}
+
+// passed returns the code for v as the value of a parameter or a result.
+func (f *function) passed(v value, to *ir.Var) jen.Code {
+	if f.Repr.IsBoxed(to) {
+		return f.Box(v)
+	}
+	return f.Native(v)
 }
 
 // call returns the Go call for c, which must be emitted before anything else is evaluated.
@@ -221,18 +255,20 @@ func (f *function) call(c *ir.Call) jen.Code {
 	}
 	var args []jen.Code
 	if s.takesSite {
-		args = append(args, gocode.Site(c))
+		args = append(args, f.Site(c))
 	}
 	for i, v := range f.evaluate(operands) {
 		switch param := c.Routine.Params[i]; {
 		case operands[i].byAddress:
 			args = append(args, v.Address())
+		case param.Borrowed && f.Repr.IsBoxed(param) && (!v.Boxed || ir.Root(c.Args[i]) == nil):
+			args = append(args, f.snapshot("", f.Boxed(v)).use().Code)
 		case param.Borrowed && f.Layout(v.Type).RefCounted && ir.Root(c.Args[i]) == nil:
 			// The callee does not retain a borrowed parameter. A temporary needs an owner here, or an operator in the
 			// callee could reuse its body.
 			args = append(args, f.Native(f.snapshot("", f.Unboxed(v)).use()))
 		default:
-			args = append(args, f.Native(v))
+			args = append(args, f.passed(v, param))
 		}
 	}
 	for _, v := range s.vars {
@@ -247,6 +283,6 @@ func (f *function) call(c *ir.Call) jen.Code {
 // poll emits a check for cancellation, if the program is a library.
 func (f *function) poll(n ir.Node) {
 	if f.Library {
-		f.emit(machine("Poll", gocode.Site(n)))
+		f.emit(machine("Poll", f.Site(n)))
 	}
 }

@@ -1,6 +1,8 @@
 package gogen
 
 import (
+	"fmt"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/sol/sol/gogen/internal/gocode"
@@ -25,18 +27,28 @@ func (g *generator) addField(preferred string, goType jen.Code) string {
 func (g *generator) declareState() {
 	g.fields = []jen.Code{jen.Id(gocode.MachineField).Add(g.RT("Machine"))}
 	for _, v := range g.program.Globals {
-		g.globals[v] = g.addField(v.Name, g.GoType(v.Type))
+		g.globals[v] = g.addField(v.Name, g.storageType(v))
 	}
 	for _, m := range g.program.Maps {
 		g.maps[m] = g.addField(m.Name, g.mapType(m))
 	}
 	g.declareRoutines()
+	g.findSymbolMakers()
 
 	names := []jen.Code{jen.Lit(g.program.File)}
 	for _, r := range g.program.Routines {
 		names = append(names, jen.Lit(r.Name))
 	}
 	g.setup.emit(machine("Init", names...))
+	if g.Repr.UsesSymbols {
+		g.setup.emit(machine("UseSymbols"))
+	}
+	for _, v := range g.program.Globals {
+		if g.Repr.IsBoxed(v) {
+			start := g.startValue(v.Type)
+			g.setup.emit(member(g.globals[v]).Op("=").Add(start.Call("Retain")))
+		}
+	}
 	for _, m := range g.program.Maps {
 		g.setup.emit(member(g.maps[m]).Op("=").Add(g.setup.newMap(m)))
 	}
@@ -48,6 +60,10 @@ func (g *generator) stateType() jen.Code {
 }
 
 func (g *generator) constructor() jen.Code {
+	for i := 0; i < len(g.Inlined); i++ { // the site of a call may add the call that it is inlined in
+		g.setup.emit(machine("Inlined", g.Site(g.Inlined[i]), jen.Lit(g.routines[g.Inlined[i].Routine].number)))
+	}
+	g.declareRoots()
 	body := append([]jen.Code{jen.Id(gocode.Receiver).Op(":=").New(jen.Id(g.State))}, g.setup.finish()...)
 	return jen.Func().Id(g.ConstructorName()).Params().Op("*").Id(g.State).Block(append(body, jen.Return(jen.Id(gocode.Receiver)))...)
 }
@@ -90,10 +106,39 @@ func (g *generator) precompute(preferred string, t *ir.Type, compute func(*funct
 	field := value{Type: t, Atomic: true, Stable: true}
 	f.scoped(func() {
 		v := compute(f)
-		field.Code = member(g.addField(preferred, g.GoType(t)))
+		goType := g.GoType(t)
+		if field.Boxed = g.Layout(t).Boxed; field.Boxed {
+			goType = g.RT("Value")
+		}
+		field.Code = member(g.addField(preferred, goType))
 		f.store(field, v)
 	})
 	return field
+}
+
+// precomputeOnce is like precompute, but returns the same field for the same key.
+func (g *generator) precomputeOnce(key, preferred string, t *ir.Type, compute func(*function) value) value {
+	if _, ok := g.literals[key]; !ok {
+		g.literals[key] = g.precompute(preferred, t, compute)
+	}
+	v := g.literals[key]
+	v.Type = t
+	return v
+}
+
+// startValue returns the value that a boxed variable of type t begins with.
+func (g *generator) startValue(t *ir.Type) value {
+	return g.precomputeOnce(fmt.Sprintf("start %p", g.Layout(t)), "start", t, func(*function) value {
+		return value{Code: jen.Parens(jen.Add(g.GoType(t)).Values()), Type: t}
+	})
+}
+
+// storageType returns the Go type of a variable that has a declaration.
+func (g *generator) storageType(v *ir.Var) jen.Code {
+	if g.Repr.IsBoxed(v) {
+		return g.RT("Value")
+	}
+	return g.GoType(v.Type)
 }
 
 func (g *generator) constant(c *ir.Const) value {

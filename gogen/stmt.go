@@ -42,7 +42,7 @@ func (f *function) statement(s ir.Stmt) {
 		if s.Settles {
 			f.atExit(nil, machine("Settle"))
 		}
-		f.statements(s.Body)
+		f.fillSets(s.Fills, func() { f.statements(s.Body) })
 	case *ir.If:
 		f.ifStatement(s)
 	case *ir.Case:
@@ -53,9 +53,9 @@ func (f *function) statement(s ir.Stmt) {
 		f.repeat(s)
 	case *ir.For:
 		bounds := f.operands(s.From, s.To)
-		f.countingLoop(s, s.Label, s.Var, s.From, s.To, bounds, s.Down, func() { f.statements(s.Body) })
+		f.countingLoop(s, s, s.Label, s.Var, s.From, s.To, bounds, s.Down, func() { f.statements(s.Body) })
 	case *ir.ForAll:
-		f.clauses(s.Clauses, s.Label, func() { f.statements(s.Body) })
+		f.clauses(&nest{node: s, label: s.Label, body: func() { f.statements(s.Body) }}, s.Clauses)
 	case *ir.Break:
 		f.breakLoop(s.Label)
 	case *ir.Continue:
@@ -73,6 +73,24 @@ func (f *function) statement(s ir.Stmt) {
 	default:
 		panic(fmt.Sprintf("gogen: unknown statement %T", s))
 	}
+}
+
+// fillSets emits body, in which additions to the sets go to collectors. Those are added to the sets when the scope ends.
+func (f *function) fillSets(sets []*ir.Var, body func()) {
+	if len(sets) == 0 {
+		body()
+		return
+	}
+	v := sets[0]
+	set, begin := f.variable(v), machine("Collect", jen.False())
+	if f.Library && (v.Kind == ir.Global || set.Pointer) {
+		begin = machine("CollectFor", set.Address())
+	}
+	collector := f.define("additions", value{Code: begin, Type: ir.AnyType}).use()
+	f.atExit(nil, set.Call("UnionWith", machine("Collected")))
+	f.filling[v] = collector
+	f.whileBuilding(func() { f.markCollector(collector, v.Type.Elem) }, func() { f.fillSets(sets[1:], body) })
+	delete(f.filling, v)
 }
 
 func (f *function) do(e ir.Expr) {

@@ -69,7 +69,8 @@ type (
 
 	// A Convert turns X into the node's type, which differs from its own: Integer to Real, Char to
 	// String, anything to Any, Any to anything, or these applied to parts at any depth. What comes out
-	// of an Any is checked, and fails unless it fits.
+	// of an Any is checked, and fails unless it fits. The optimiser also converts a String to a Symbol, and
+	// Symbols at any depth to Strings.
 	Convert struct {
 		Typed
 		X Expr

@@ -123,6 +123,7 @@ var kindInfo = []info{
 	Seq:     {"seq", 0},
 	Any:     {"any", 0},
 	File:    {"file", 0},
+	Symbol:  {"symbol", traits.Scalar | traits.OptimiserOnly},
 }
 
 // Has reports whether f has any of the traits. It is for the compiler's own stages.

@@ -16,6 +16,8 @@ const (
 	Seq
 	Any
 	File
+
+	Symbol // optimiser only: a String that is represented by a number. Only a [Convert] gives or takes its text
 )
 
 // A Type describes values. A recursive type is a cycle that passes through a Set or a Seq.

@@ -224,7 +224,8 @@ func (s assumptions) convertible(from, to *Type) bool {
 	switch {
 	case from.Kind == File || to.Kind == File:
 		return false
-	case from.Kind == Any || to.Kind == Any || from.Kind == Integer && to.Kind == Real || from.Kind == Char && to.Kind == String:
+	case from.Kind == Any || to.Kind == Any || from.Kind == Integer && to.Kind == Real || from.Kind == Char && to.Kind == String,
+		from.Kind == String && to.Kind == Symbol || from.Kind == Symbol && to.Kind == String:
 		return true
 	case from.Kind != to.Kind || len(from.Fields) != len(to.Fields) || from.Index != to.Index || from.Lo != to.Lo || from.Hi != to.Hi:
 		return false

@@ -128,7 +128,7 @@ func (v *verifier) make(e *Make) {
 }
 
 var (
-	orderedKinds = []Kind{Boolean, Integer, Real, Char, String, Tuple, Seq, Any}
+	orderedKinds = []Kind{Boolean, Integer, Real, Char, String, Symbol, Tuple, Seq, Any}
 	valueKinds   = append([]Kind{Set, Array}, orderedKinds...)
 
 	operandKinds = map[Op][]Kind{

@@ -17,13 +17,21 @@ type Layout struct {
 	RefCounted bool // it is reference-counted, or has parts that are
 	HasSets    bool // it is or contains a set that could be passed as a var argument, and so have maps
 	ByPointer  bool // values are passed, returned and kept in locals as pointers
+	Boxed      bool // it is a record that collections hold, and that variables had better hold boxed; see IsBoxed
 }
 
 // An Analysis has the representations that were chosen for one program.
 type Analysis struct {
+	UsesSymbols bool
+
 	program *ir.Program
 	layouts map[*ir.Type]*Layout
 	byShape map[shape][]*ir.Type // one of each group of identical types
+
+	hasSymbols map[*ir.Type]bool
+	plain      map[*ir.Type]*ir.Type
+	inParts    map[*ir.Var]bool // the variables that must be structs, since their fields are changed or seen from Go
+	relations  map[*ir.Map]bool // the maps that pairs are added to
 }
 
 // A shape is what identical types have in common at the top, so that few types need to be compared in full.
@@ -35,7 +43,12 @@ type shape struct {
 
 // Analyze returns the analysis of p.
 func Analyze(p *ir.Program) *Analysis {
-	return &Analysis{program: p, layouts: map[*ir.Type]*Layout{}, byShape: map[shape][]*ir.Type{}}
+	a := &Analysis{
+		program: p, layouts: map[*ir.Type]*Layout{}, byShape: map[shape][]*ir.Type{},
+		hasSymbols: map[*ir.Type]bool{}, plain: map[*ir.Type]*ir.Type{}, inParts: map[*ir.Var]bool{}, relations: map[*ir.Map]bool{},
+	}
+	a.survey()
+	return a
 }
 
 // Layout returns the layout of t. It is computed on first use, since the back end also makes types of its own.
@@ -63,7 +76,7 @@ func (a *Analysis) newLayout(t *ir.Type) *Layout {
 		l.RefCounted, l.HasSets, l.ByPointer = l.RefCounted || p.RefCounted, l.HasSets || p.HasSets, l.ByPointer || p.ByPointer
 	}
 	switch t.Kind {
-	case ir.Boolean, ir.Integer, ir.Real, ir.Char:
+	case ir.Boolean, ir.Integer, ir.Real, ir.Char, ir.Symbol:
 		l.Bytes = 8
 	case ir.Set, ir.Seq, ir.Any:
 		l.RefCounted, l.HasSets = true, t.Kind == ir.Set

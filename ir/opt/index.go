@@ -32,7 +32,7 @@ func (o *optimiser) useIndexes() {
 		for i := 0; i < len(*l.clauses)-1; i++ {
 			switch each, ok := (*l.clauses)[i].(*ir.Each); {
 			case !ok:
-			case sequenceSearched(each) != nil:
+			case searchedSequence(each) != nil:
 				o.newSearch(l, i).narrowPositions(i)
 			case each.Source.Type().Kind == ir.Set && !isRange(each.Source):
 				o.newSearch(l, i).narrow()

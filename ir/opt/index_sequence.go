@@ -13,8 +13,8 @@ import (
 //	for r ∈ s, if r.key = k                       for i ∈ search(s, .key = k), let r = s[i], if r.key = k
 //	for i ∈ {1 ~ card(s)}, if s[i].key = k        for i ∈ search(s, .key = k), if s[i].key = k
 
-// sequenceSearched returns the sequence whose elements or positions a clause runs over, or nil.
-func sequenceSearched(each *ir.Each) ir.Expr {
+// searchedSequence returns the sequence whose elements or positions a clause runs over, or nil.
+func searchedSequence(each *ir.Each) ir.Expr {
 	if r, ok := each.Source.(*ir.Range); ok {
 		return sequenceCounted(r.Lo, r.Hi)
 	}
@@ -45,7 +45,7 @@ func searchLoopAsForAll(s ir.Stmt) ir.Stmt {
 
 // narrowPositions makes clause i, which searches a sequence, run over the positions that an index gives.
 func (s *search) narrowPositions(i int) {
-	s.source = sequenceSearched(s.each)
+	s.source = searchedSequence(s.each)
 	byPosition := isRange(s.each.Source)
 	if byPosition && (!copyable(s.source) || !s.Of(s.source).Pure()) || !s.scanTests(s.useOnSequence) {
 		return
@@ -119,7 +119,9 @@ func (s *search) keepsItems(field int) bool {
 		return false
 	}
 	writes := func(n ir.Node) bool { return s.Accesses(s.Of(n), name.Var)&effects.Write != 0 }
-	changed := func(place ir.Expr) bool { return s.Aliases(ir.Root(place), name.Var) && !isOtherField(place, name.Var, field) }
+	changed := func(place ir.Expr) bool {
+		return s.Aliases(ir.Root(place), name.Var) && !isOtherField(place, name.Var, field)
+	}
 	rest := s.from(slices.Index(*s.clauses, ir.Clause(s.each)) + 1)
 	if contains(rest, func(n ir.Node) bool {
 		switch n := n.(type) {

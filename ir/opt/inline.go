@@ -78,7 +78,6 @@ func (in *inliner) visit(r *ir.Routine) {
 	}
 }
 
-
 // maxInlinedColumn is the last column that a position in inlined code can have, in the form that the runtime takes.
 const maxInlinedColumn = 999
 

@@ -22,9 +22,10 @@ var passes = []pass{
 	{"index", (*optimiser).useIndexes},
 	{"lookups", (*optimiser).shareLookUps},
 	{"unorder", (*optimiser).unorder},
-	{"batch", (*optimiser).batch},
 	{"unfill", (*optimiser).skipUnreadSets},
 	{"lend", (*optimiser).lendParts},
+	{"number", (*optimiser).numberStrings},
+	{"batch", (*optimiser).batch},
 	{"move", (*optimiser).moveLastUses},
 	{"borrow", (*optimiser).borrow},
 }
@@ -41,6 +42,8 @@ var passOrder = []constraint{
 	{"fuse", "unorder", "fusion would carry a clause that is marked as unordered into a loop whose order matters"},
 	{"fuse", "unfill", "a loop over a labelled map comes to read the set of labels, which may be the domain too"},
 	{"index", "batch", "an index adds look-ups, which must not miss a deferred change"},
+	{"number", "batch", "a hint names its label with no conversion"},
+	{"lend", "number", "there is no literal for a symbol"},
 	{"move", "borrow", "a routine that moves its parameter on must own it"},
 	{anyOther, "move", "a use that is moved must stay the last, and be evaluated once"},
 

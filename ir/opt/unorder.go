@@ -116,7 +116,6 @@ func (o *optimiser) mapsUsedByRow(body ir.Stmt, element *ir.Var) map[*ir.Map]boo
 	return byRow
 }
 
-
 // isNonNegative reports whether e is known to be an integer that is not negative. A sum of such terms overflows either
 // in every order or in none.
 func isNonNegative(e ir.Expr, clauses []ir.Clause) bool {

@@ -114,6 +114,7 @@ func (in *Instance) access(e entry, f func()) error {
 	if in.running {
 		return in.refusal(e, solrt.ErrBusy.Error(), solrt.ErrBusy)
 	}
+	in.machine.Tidy()
 	if fault := attempt(f); fault != "" {
 		return in.refusal(e, string(fault), nil)
 	}

@@ -61,12 +61,18 @@ func (r *relation[D, R]) find(open bool) *rt.Map {
 func (r *relation[D, R]) Add(x D, y R) error {
 	return r.in.access(r.entry, func() {
 		source, target := r.domain.from(x, 0), r.rng.from(y, 0) // first, so that a bad pair adds no label
-		r.find(true).Add(source, target)
+		m := r.find(true)
+		sourceType, targetType := m.Forward().Types()
+		m.Add(sourceType.Encode(source), targetType.Encode(target))
 	})
 }
 
 func (r *relation[D, R]) Delete(x D, y R) error {
-	return r.in.access(r.entry, func() { r.find(false).Delete(r.domain.from(x, 0), r.rng.from(y, 0)) })
+	return r.in.access(r.entry, func() {
+		m := r.find(false)
+		sourceType, targetType := m.Forward().Types()
+		m.Delete(sourceType.Encode(r.domain.from(x, 0)), targetType.Encode(r.rng.from(y, 0)))
+	})
 }
 
 // look runs the query f on the map, and panics if the instance is running. A Fault is ignored: a Go value that SOL
@@ -77,13 +83,21 @@ func (r *relation[D, R]) look(f func(*rt.Map)) {
 	}
 }
 
+// imagesOf returns the images of x in ascending order.
+func imagesOf[T any](v rt.View, x rt.Value, to convert.To[T]) []T {
+	source, image := v.Types()
+	return convert.ToSlice(image.ToSeq(v.Images(source.Encode(x))).Value(), 0, func(y rt.Value, depth convert.Depth) T {
+		return to(image.Decode(y), depth)
+	})
+}
+
 func (r *relation[D, R]) Image(x D) (ys []R) {
-	r.look(func(m *rt.Map) { ys = convert.ToSlice(m.Forward().Images(r.domain.from(x, 0)).Value(), 0, r.rng.to) })
+	r.look(func(m *rt.Map) { ys = imagesOf(m.Forward(), r.domain.from(x, 0), r.rng.to) })
 	return ys
 }
 
 func (r *relation[D, R]) Preimage(y R) (xs []D) {
-	r.look(func(m *rt.Map) { xs = convert.ToSlice(m.Inverse().Images(r.rng.from(y, 0)).Value(), 0, r.domain.to) })
+	r.look(func(m *rt.Map) { xs = imagesOf(m.Inverse(), r.rng.from(y, 0), r.domain.to) })
 	return xs
 }
 
@@ -98,13 +112,10 @@ func (r *relation[D, R]) All() iter.Seq2[D, R] {
 		var ys []R
 		r.look(func(m *rt.Map) {
 			xs, ys = make([]D, 0, m.Len()), make([]R, 0, m.Len())
-			sources := m.Forward().Sources().Ascending()
-			for sources.More() {
-				x := sources.Next()
-				targets := m.Forward().Images(x).Ascending()
-				for targets.More() {
-					xs, ys = append(xs, r.domain.to(x, 0)), append(ys, r.rng.to(targets.Next(), 0))
-				}
+			source, target := m.Forward().Types()
+			var pairs rt.PairIter
+			for pairs.Start(m.Forward(), true); pairs.More(); {
+				xs, ys = append(xs, r.domain.to(source.Decode(pairs.Source()), 0)), append(ys, r.rng.to(target.Decode(pairs.Image()), 0))
 			}
 		})
 		for i, x := range xs {

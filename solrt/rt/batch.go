@@ -19,15 +19,29 @@ const (
 type prefetcher struct{ sink uint64 }
 
 // rowAddress returns the likely address of the row of k, without reading the row. A hash collision makes the address
-// wrong, which only wastes a prefetch. Compact rows have no address, so it prefetches the cell and returns &noRow.
+// wrong, which only wastes a prefetch. A narrow column has no rows, so it prefetches the place and returns &noRow.
 func (p *prefetcher) rowAddress(r *rows, k Value) *Set {
-	if i := k.n - r.first; i < uint64(len(r.dense)) {
-		return &r.dense[i]
-	} else if i < uint64(len(r.cells)) {
-		p.sink += uint64(r.cells[i])
+	i := k.n - r.first
+	switch {
+	case i < r.span:
+	case r.slots != nil:
+		i = uint64(r.hasher.Home(slotOf(k.Int())))
+		p.sink += r.slots[i]
+	case r.list != nil && r.list.index.IsBuilt():
+		p.sink += r.list.index.Prefetch(k.n)
+		fallthrough
+	default:
+		return &noRow
 	}
-	if r.slots != nil {
-		return &r.slots[r.hasher.Home(k.n)].row
+	switch r.width {
+	case widthSets:
+		return &r.sets[i]
+	case widthCells:
+		p.sink += uint64(r.cells[i])
+	case widthWords:
+		p.sink += r.words[i]
+	default:
+		p.sink += r.values[i].n
 	}
 	return &noRow
 }
@@ -66,94 +80,7 @@ func (p *prefetcher) prefetchElement(s *Set, k Value) {
 	case s == nil:
 	case s.is(formHashedWords):
 		p.sink += s.large().words[s.large().Home(slotOf(k.Int()))]
-	case s.is(formHashedValues):
-		p.sink += s.large().values[s.large().Home(k.n)].n
+	case s.is(formValueList) && s.listed().index.IsBuilt():
+		p.sink += s.listed().index.Prefetch(k.n)
 	}
-}
-
-// A deferredChange is a call of [Map.Add] or [Map.Define] that is queued, to be applied in a batch.
-type deferredChange struct {
-	m      *Map
-	x, y   Value
-	define bool
-}
-
-// AddLater is like f.Add, but may defer the change until the next Settle. Until then, the caller must not read f, its
-// domain or its range, or change them other than by adding.
-func (m *Machine) AddLater(f *Map, x, y Value) { m.deferChange(deferredChange{f, x, y, false}) }
-
-// DefineLater is like f.Define, but may defer the change as AddLater does. Until Settle, every other change to f must
-// also go through AddLater or DefineLater, so that the changes stay in order.
-func (m *Machine) DefineLater(f *Map, x, y Value) { m.deferChange(deferredChange{f, x, y, true}) }
-
-// deferChange queues c. A change to a small map is applied at once, unless it would overtake a queued one.
-func (m *Machine) deferChange(c deferredChange) {
-	if len(m.deferred) == 0 && c.m.pairs < largeMap && (c.m.family == nil || c.m.family.triples < largeMap) {
-		c.apply()
-		return
-	}
-	c.x, c.y = c.x.frozenKey(), c.y.frozenKey()
-	if m.deferred = append(m.deferred, c); len(m.deferred) == batchSize {
-		m.applyDeferred()
-	}
-}
-
-func (c *deferredChange) apply() {
-	if c.define {
-		c.m.Define(c.x, c.y)
-	} else {
-		c.m.Add(c.x, c.y)
-	}
-}
-
-// Settle applies the deferred changes.
-func (m *Machine) Settle() {
-	if len(m.deferred) > 0 {
-		m.applyDeferred()
-	}
-}
-
-func (m *Machine) applyDeferred() {
-	var buffer [2 * batchSize]*Set
-	addresses := buffer[:0]
-	for i := range m.deferred {
-		c := &m.deferred[i]
-		if addresses = append(addresses, m.prefetcher.rowAddress(&c.m.forward, c.x)); c.m.inverse != nil {
-			addresses = append(addresses, m.prefetcher.rowAddress(c.m.inverse, c.y))
-		}
-		m.prefetcher.prefetchElement(c.m.domain, c.x)
-		m.prefetcher.prefetchElement(c.m.rng, c.y)
-	}
-	m.prefetcher.prefetchRows(addresses)
-	for i := range m.deferred {
-		m.deferred[i].apply()
-	}
-	m.deferred = m.deferred[:0]
-}
-
-// A batch buffers pairs to be added to rows, so that the rows can be prefetched. Call flush after the last add.
-type batch struct {
-	rows  *rows
-	n     int
-	pairs [batchSize][2]Value
-	prefetcher
-}
-
-func (b *batch) add(k, v Value) {
-	b.pairs[b.n] = [2]Value{k, v}
-	if b.n++; b.n == batchSize {
-		b.flush()
-	}
-}
-
-func (b *batch) flush() {
-	var addresses [batchSize]*Set
-	for i := range b.n {
-		addresses[i] = b.rowAddress(b.rows, b.pairs[i][0])
-	}
-	b.prefetcher.prefetchRows(addresses[:b.n])
-	for _, pair := range b.pairs[:b.n] {
-		b.rows.add(pair[0], pair[1])
-	}
-	b.n = 0
 }

@@ -17,7 +17,7 @@ func (m *Machine) addHook(s *Set, drop removalHook) {
 
 // NewMap returns an empty map on two set variables. Either may be nil if the program never reads that set.
 func (m *Machine) NewMap(name string, domain, rng *Set) *Map {
-	f := &Map{name: name, domain: domain, rng: rng}
+	f := &Map{declared: &declaration{name: name}, domain: domain, rng: rng}
 	m.addHook(domain, f.dropSource)
 	m.addHook(rng, f.dropTarget)
 	return f
@@ -26,7 +26,7 @@ func (m *Machine) NewMap(name string, domain, rng *Set) *Map {
 // NewFamily returns an empty labelled map.
 func (m *Machine) NewFamily(name string, labels, domain, rng *Set) *Family {
 	f := &Family{labels: labels}
-	f.unknown = Map{name: name, domain: domain, rng: rng, family: f}
+	f.unknown = Map{declared: &declaration{name: name}, domain: domain, rng: rng, family: f}
 	m.addHook(labels, f.dropLabel)
 	m.addHook(domain, f.dropSource)
 	m.addHook(rng, f.dropTarget)
@@ -81,7 +81,7 @@ func (c Carrier) dropAll(removed Set) {
 
 // Remove removes v.
 func (c Carrier) Remove(v Value) {
-	if k := v.frozenKey(); c.set.removeKey(k) {
+	if k := v.steadyKey(); c.set.removeKey(k) {
 		c.drop(k)
 	}
 }

@@ -24,6 +24,9 @@ func compareAt(a, b Value, depth int, ordering bool) int {
 			return 0
 		}
 	}
+	if a.isRow() && uint32(a.n) == uint32(b.n) && b.isRow() && !a.isStatic() && !b.isStatic() {
+		return compareWords(a.rowWords(), b.rowWords())
+	}
 	kind := a.Kind()
 	switch other := b.Kind(); {
 	case kind != other:
@@ -42,12 +45,12 @@ func compareAt(a, b Value, depth int, ordering bool) int {
 		return compareSeqs(a.Seq(), b.Seq(), depth+1, ordering)
 	}
 	m, n := a.Arity(), b.Arity()
-	packed := a.isWord() || b.isWord()
+	flat := !a.hasBody() || !b.hasBody()
 	for i := range min(m, n) {
 		var x, y Value
-		if packed {
+		if flat {
 			x, y = a.Field(i), b.Field(i)
-		} else if x, y = a.Part(i), b.Part(i); x == y {
+		} else if x, y = a.Slot(i), b.Slot(i); x == y {
 			continue
 		}
 		if c := compareAt(x, y, depth+1, ordering); c != 0 {
@@ -57,8 +60,6 @@ func compareAt(a, b Value, depth int, ordering bool) int {
 	return cmp.Compare(m, n)
 }
 
-func (v Value) hashed() bool { return v.n>>32 != 0 && !v.isStatic() }
-
 func compareOnFreshStack(a, b Value, depth int, ordering bool) (c int) {
 	unwind.OnFreshStack(func() { c = compareAt(a, b, depth, ordering) })
 	return c
@@ -67,6 +68,12 @@ func compareOnFreshStack(a, b Value, depth int, ordering bool) (c int) {
 func compareSets(a, b Set, depth int, ordering bool) int {
 	if a.h == nil && b.h == nil {
 		return compareMasks(a.w, b.w)
+	}
+	var bufferA, bufferB [maxLanes]int64
+	if x, ok := a.fewWords(&bufferA); ok && a.tag() == b.tag() && a.tag() != tagMask {
+		if y, ok := b.fewWords(&bufferB); ok {
+			return compareWords(x, y)
+		}
 	}
 	if !ordering && (a.Len() != b.Len() || a.tag() != tagMixed || b.tag() != tagMixed) {
 		return int(Ord(!a.Equal(b))) // the sizes differ or one side has only words, so the recursion ends here
@@ -96,12 +103,37 @@ func compareSeqs(a, b Seq, depth int, ordering bool) int {
 	if !ordering && m != n {
 		return 1
 	}
+	if m > 0 && n > 0 && a.b.tag == b.b.tag && a.b.tag < tagMask {
+		return compareWordSeqs(a.b, b.b)
+	}
 	for i := range int(min(m, n)) {
 		if c := compareAt(a.at(i), b.at(i), depth, ordering); c != 0 {
 			return c
 		}
 	}
 	return cmp.Compare(m, n)
+}
+
+// compareWordSeqs compares sequences of scalars with one tag, each of which is of seqWords or seqBytes.
+func compareWordSeqs(a, b *seqHead) int {
+	switch {
+	case a.form == seqWords && b.form == seqWords:
+		return compareWords(a.words(), b.words())
+	case a.form == seqWords:
+		return -compareMixed(b.bytes(), a.words())
+	case b.form == seqWords:
+		return compareMixed(a.bytes(), b.words())
+	}
+	return compareMixed(a.bytes(), b.bytes())
+}
+
+func compareMixed[T int8 | int64](a []int8, b []T) int {
+	for i, x := range a[:min(len(a), len(b))] {
+		if T(x) != b[i] {
+			return cmp.Compare(T(x), b[i])
+		}
+	}
+	return cmp.Compare(len(a), len(b))
 }
 
 // Least is the built-in min. Generated code calls it because its own package may redeclare the name min.

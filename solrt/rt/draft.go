@@ -37,44 +37,23 @@ func (d *Draft) AddSource(x Value) { d.sources.Add(x) }
 // Adopt replaces all pairs with those of a draft, and adds their sources to the domain and their targets to the range.
 // The draft must not be used again.
 func (m *Map) Adopt(d *Draft) {
-	m.adoptRows(&d.pairs)
+	m.Replace(m.encoded(&d.pairs))
 	d.numbered.moveTo(m)
-	d.addSourcesTo(m.domain)
+	d.addSourcesTo(m)
 }
 
 // Adopt replaces all triples with those of a draft. The draft must not be used again.
 func (f *Family) Adopt(d *Draft) {
 	f.clear()
 	for member := range d.triples.all {
-		f.Open(member.label).adoptRows(member)
+		f.Open(f.unknown.declared.label.Encode(member.label)).Replace(f.unknown.encoded(member))
 	}
-	d.addSourcesTo(f.unknown.domain)
+	d.addSourcesTo(&f.unknown)
 }
 
-func (d *Draft) addSourcesTo(domain *Set) {
-	if domain != nil {
-		domain.UnionWith(d.sources)
-	}
-}
-
-// adoptRows replaces the pairs of m by taking over the rows of another map, which must not be used again.
-func (m *Map) adoptRows(from *Map) {
-	m.clear()
-	m.forward = from.forward
-	m.addToCount(from.pairs)
-	for x := range m.forward.all {
-		m.noteSourceAdded(x)
-	}
-	if m.rng == nil && m.family == nil {
-		return
-	}
-	for x, row := range m.forward.all {
-		for it := row.AnyOrder(); it.More(); {
-			y := it.Next()
-			if m.noteTargetAdded(x, y); m.rng != nil {
-				m.rng.addKey(y)
-			}
-		}
+func (d *Draft) addSourcesTo(m *Map) {
+	if m.domain != nil {
+		m.domain.UnionWith(m.declared.source.translateSet(d.sources, true))
 	}
 }
 
@@ -111,19 +90,20 @@ func (f *Family) Nodes() Set {
 func (f *Family) Labels() Set { return f.numbers.keySet() }
 
 // An Interner interns strings, so that equal ones share their bytes. The zero Interner is ready to use.
-type Interner struct{ interned Set }
+type Interner struct{ interned keyList }
 
 // String returns text as a string value. It keeps no reference to text, so the caller may reuse the slice.
 func (in *Interner) String(text []byte) Value {
-	v := String(unsafe.String(unsafe.SliceData(text), len(text)))
-	if in.interned.is(formHashedValues) {
-		if i, found := in.interned.large().findValue(v); found {
-			return in.interned.large().values[i]
-		}
+	borrowed := unhashedString(unsafe.String(unsafe.SliceData(text), len(text))).withTextHash()
+	i, probe := in.interned.find(borrowed)
+	if i >= 0 {
+		return in.interned.keys[i]
 	}
-	if len(text) > 0 {
-		v.p = unsafe.Pointer(unsafe.StringData(strings.Clone(v.Text())))
+	kept := borrowed.Text()
+	if len(kept) < minLongText {
+		kept = strings.Clone(kept)
 	}
-	in.interned.Add(v)
+	v := Value{unhashedString(Own(kept)).p, borrowed.n}
+	in.interned.insert(v, probe)
 	return v
 }

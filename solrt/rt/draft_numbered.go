@@ -31,7 +31,7 @@ const (
 func (p *numberedPairs) isFull() bool { return max(len(p.keys), len(p.pairs)) > math.MaxInt32/2 }
 
 func (p *numberedPairs) add(x, y Value) {
-	if p.pending = append(p.pending, x.frozenKey(), y.frozenKey()); len(p.pending) == numberingBatch {
+	if p.pending = append(p.pending, x.key().freeze(), y.key().freeze()); len(p.pending) == numberingBatch {
 		p.numberPending()
 	}
 }
@@ -139,6 +139,11 @@ func (p *numberedPairs) moveTo(m *Map) {
 	keys, isTarget := p.keys, make([]bool, len(p.keys))
 	*p = numberedPairs{}
 
+	sourceType, targetType := m.Forward().Types()
+	encoded := keys
+	if targetType != nil {
+		encoded = make([]Value, len(keys))
+	}
 	rng := m.rng
 	m.rng = nil // so that each target is added to the range once, below, rather than once per pair
 	var start uint32
@@ -148,15 +153,19 @@ func (p *numberedPairs) moveTo(m *Map) {
 		slices.Sort(group)
 		start, row = end, row[:0]
 		for _, target := range slices.Compact(group) {
-			row, isTarget[target] = append(row, keys[target]), true
+			if targetType != nil && !isTarget[target] {
+				encoded[target] = targetType.Encode(keys[target]).key().freeze()
+			}
+			row, isTarget[target] = append(row, encoded[target]), true
 		}
-		p.prefetch(row)
-		m.AddAll(keys[source], fromKeys(row).Yield())
+		if p.prefetch(row); len(row) > 0 {
+			m.AddAll(sourceType.Encode(keys[source]), fromKeys(row).Yield())
+		}
 	}
 	m.rng = rng
 	for i := 0; rng != nil && i < len(keys); i++ {
 		if isTarget[i] {
-			rng.addKey(keys[i])
+			rng.addKey(encoded[i])
 		}
 	}
 }

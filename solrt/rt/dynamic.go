@@ -44,7 +44,7 @@ func (v Value) Plus(w Value, at Site) Value {
 	case v.isNumber() && w.isNumber():
 		return Real(AddReal(v.number(), w.number(), at))
 	case v.isText() && w.isText():
-		return String(Concat(v.text(), w.text(), at))
+		return Text(Join(v.text(), w.text(), at))
 	case both(KindSeq, v, w):
 		return v.Seq().Concat(w.Seq(), at).Value()
 	}
@@ -151,7 +151,7 @@ func (v Value) Extreme(w Value, direction int, at Site) Value {
 	case best.isNumber():
 		return Real(best.number())
 	}
-	return String(best.text())
+	return Text(best.text())
 }
 
 // Extreme returns the lesser of two values of one type if direction is -1, and the greater if it is 1.

@@ -7,14 +7,26 @@ import (
 
 // A Site is a position in the SOL source, encoded as a number that is easy to read in generated code: 12_005 is line
 // 12, column 5. If the column is beyond 999, the encoding is -(line<<32 + column). Zero means no position.
+//
+// In the body of an inlined routine, a Site also has the number of the inlined call, as in 3<<44 + 12_005.
 type Site int64
+
+const inlinedShift = 44
+
+// inSource returns s without the number of an inlined call.
+func (s Site) inSource() Site {
+	if s < 0 {
+		return s
+	}
+	return s & (1<<inlinedShift - 1)
+}
 
 // Position returns the line and the column.
 func (s Site) Position() (line, column int) {
 	if s < 0 {
 		return int(-s >> 32), int(uint32(-s))
 	}
-	return int(s / 1000), int(s % 1000)
+	return int(s.inSource() / 1000), int(s.inSource() % 1000)
 }
 
 // A Failure describes a run that ended with a run-time error or a call of halt.
@@ -90,15 +102,30 @@ func asFailure(thrown any) *Failure {
 // shownCalls is how many calls are kept at each end of a long stack trace.
 const shownCalls = 10
 
-// stackTrace returns the calls above depth, the innermost first.
-func (m *Machine) stackTrace(depth int) (frames []Frame) {
-	for i := len(m.calls) - 1; i >= depth; i-- {
-		frame := Frame{routine: m.routines[m.calls[i].routine], at: m.calls[i].at}
-		if len(frames) == shownCalls-1 && i > depth+shownCalls {
-			frame.omitted = i - depth - shownCalls
-			i -= frame.omitted
+// stackTrace returns the calls above depth that lead to a site, the innermost first.
+func (m *Machine) stackTrace(at Site, depth int) (frames []Frame) {
+	var outermost [shownCalls]Frame // a ring, with the latest frames after the first shownCalls
+	count := 0
+	for i := len(m.calls); at > at.inSource() || i > depth; count++ {
+		var c call
+		if at > at.inSource() {
+			c = m.inlined[at>>inlinedShift-1]
+		} else {
+			i--
+			c = m.calls[i]
 		}
-		frames = append(frames, frame)
+		at = c.at
+		if frame := (Frame{routine: m.routines[c.routine], at: at.inSource()}); count < shownCalls {
+			frames = append(frames, frame)
+		} else {
+			outermost[count%shownCalls] = frame
+		}
+	}
+	if count > 2*shownCalls {
+		frames[shownCalls-1].omitted = count - 2*shownCalls
+	}
+	for i := max(shownCalls, count-shownCalls); i < count; i++ {
+		frames = append(frames, outermost[i%shownCalls])
 	}
 	return frames
 }

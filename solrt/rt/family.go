@@ -2,7 +2,7 @@ package rt
 
 // A Family is a labelled map: a [Map] for each element of a set variable.
 type Family struct {
-	numbers     rows    // maps a label to its index in members, which is stored in the w field of a one-element row
+	numbers     rows    // maps a label to its index in members
 	members     []*Map  // nil where a label was removed
 	freeNumbers []int64 // the indexes of the nil members, for reuse
 	triples     int64
@@ -29,7 +29,10 @@ type labelIndex struct {
 const manyMembers = 8
 
 func (index *labelIndex) add(k, label Value) {
-	if index.labels != nil && index.labels.add(k, label) {
+	if index.labels == nil {
+		return
+	}
+	if added, _ := index.labels.add(k, label); added {
 		if index.budget--; index.budget < 0 {
 			index.labels = nil
 		}
@@ -46,13 +49,12 @@ func (f *Family) Get(label Value) *Map {
 }
 
 func (f *Family) find(label Value) *Map {
-	label = label.key()
-	number := f.numbers.get(label)
-	if number.IsEmpty() {
-		f.unknown.label = label.freeze()
+	i := f.numbers.place(label)
+	if i < 0 || !f.numbers.has(i) {
+		f.unknown.label = label.key().freeze()
 		return &f.unknown
 	}
-	f.last = f.members[number.w]
+	f.last = f.member(i)
 	f.lastLabel = f.last.label
 	return f.last
 }
@@ -62,7 +64,7 @@ func (f *Family) Open(label Value) *Map {
 	if m := f.Get(label); m != &f.unknown {
 		return m
 	}
-	m := &Map{name: f.unknown.name, domain: f.unknown.domain, rng: f.unknown.rng, family: f, label: f.unknown.label}
+	m := &Map{declared: f.unknown.declared, domain: f.unknown.domain, rng: f.unknown.rng, family: f, label: f.unknown.label}
 	number := int64(len(f.members))
 	if n := len(f.freeNumbers); n > 0 {
 		number, f.freeNumbers = f.freeNumbers[n-1], f.freeNumbers[:n-1]
@@ -70,16 +72,19 @@ func (f *Family) Open(label Value) *Map {
 	} else {
 		f.members = append(f.members, m)
 	}
-	*f.numbers.rowForUpdate(m.label) = Set{&statics.singles[tagInt], uint64(number)}
+	f.numbers.add(m.label, Int(number))
 	if f.labels != nil {
 		f.labels.addKey(m.label)
 	}
 	return m
 }
 
+// member returns the member whose label has place i in numbers.
+func (f *Family) member(i int) *Map { return f.members[f.numbers.image(i).Int()] }
+
 func (f *Family) all(yield func(*Map) bool) {
-	for _, number := range f.numbers.all {
-		if !yield(f.members[number.w]) {
+	for i := range f.numbers.places {
+		if !yield(f.member(i)) {
 			return
 		}
 	}
@@ -90,13 +95,13 @@ func (f *Family) Len() int64 { return f.triples }
 
 // Triples returns the set of triples [label, x, y].
 func (f *Family) Triples() Set {
-	var triples Set
+	triples := Collector{distinct: true}
 	for m := range f.all {
 		for x, y := range m.Forward().all {
 			triples.Add(Tuple(m.label, x, y))
 		}
 	}
-	return triples.Yield()
+	return triples.build().Yield()
 }
 
 // clear removes all triples.
@@ -115,10 +120,11 @@ func (f *Family) Assign(triples Set) {
 }
 
 func (f *Family) dropLabel(label Value) {
-	if number := f.numbers.take(label); !number.IsEmpty() {
-		f.members[number.w].clear()
-		f.members[number.w], f.last = nil, nil
-		f.freeNumbers = append(f.freeNumbers, int64(number.w))
+	if row := f.numbers.take(label); !row.IsEmpty() {
+		number := row.Min(0).Int()
+		f.members[number].adoptRows(rows{}, 0)
+		f.members[number], f.last = nil, nil
+		f.freeNumbers = append(f.freeNumbers, number)
 	}
 }
 
@@ -141,8 +147,8 @@ func (f *Family) dropFromMembers(index *labelIndex, view func(*Map) View, k Valu
 	if index.labels == nil {
 		index.labels, index.budget = new(rows), f.Len()+int64(f.numbers.count)+64
 		for m := range f.all {
-			for key := range view(m).rows.all {
-				index.labels.add(key, m.label)
+			for i := range view(m).places {
+				index.labels.add(view(m).keyAt(i), m.label)
 			}
 		}
 	}

@@ -1,7 +1,7 @@
 package rt
 
 import (
-	"math/bits"
+	"hash/maphash"
 	"math/rand/v2"
 	"unsafe"
 
@@ -9,7 +9,10 @@ import (
 	"github.com/sol/sol/solrt/internal/unwind"
 )
 
-var wordSeed = rand.Uint64()
+var (
+	wordSeed   = rand.Uint64()
+	stringSeed = maphash.MakeSeed()
+)
 
 // permuteHash scrambles the top 30 bits of h, which are the bits that hashField keeps. It must be a permutation.
 // Otherwise the hashes of ever more deeply nested values would start to repeat after about 30,000 levels.
@@ -20,11 +23,21 @@ func permuteHash(h uint64) uint64 {
 	return (h ^ h>>15) & kept
 }
 
-// hashField moves the top bits of h to where Value.n caches a hash. The result is never zero, which means no hash.
-func hashField(h uint64) uint64 { return h>>33<<32 | 1<<32 }
+// hashedBit is set in Value.n, for a value that is not static, once it caches a hash.
+const hashedBit = 1 << 32
 
-// key returns the canonical form in which v is stored in sets and maps: a word if v can be represented as one, and
-// otherwise a body with its hash.
+// hashField moves the top bits of h to where Value.n caches a hash.
+func hashField(h uint64) uint64 { return h>>33<<32 | hashedBit }
+
+func (v Value) hashed() bool { return v.n&hashedBit != 0 && !v.isStatic() }
+
+// foldWord adds a word to h, the hash of the words before it in a tuple or a sequence.
+func foldWord(h uint64, t tag, x int64) uint64 {
+	return hashing.Fold(h+uint64(x), wordSeed) + uint64(t)
+}
+
+// key returns the canonical form in which v is stored in sets and maps: a word or an inline set if v can be
+// represented as one, and otherwise a value with its hash.
 func (v Value) key() Value {
 	if v.isWord() {
 		return v
@@ -32,13 +45,40 @@ func (v Value) key() Value {
 	return v.keyAt(0)
 }
 
-// frozenKey is like key, but also freezes the result. It is for an operation that keeps using the key while it changes
-// sets, since v may be one of those sets.
-func (v Value) frozenKey() Value {
+// steadyKey is like key, but freezes a set. It is for an operation that keeps using the key while it changes sets,
+// since v may be one of those sets.
+func (v Value) steadyKey() Value {
 	if v.isWord() {
 		return v
 	}
-	return v.keyAt(0).freeze()
+	return v.steadyKeyOfBody()
+}
+
+func (v Value) steadyKeyOfBody() Value {
+	k := v.keyAt(0)
+	if k.hasHeader() && k.header().kind == KindSet {
+		return k.freeze()
+	}
+	return k
+}
+
+// freeze returns the key k in the form in which a set or a map stores it, which never changes. That is k itself with
+// its body frozen, or a compact copy of a sequence.
+func (k Value) freeze() Value {
+	if k.hasHeader() && k.header().refs >= 0 {
+		return k.freezeBody()
+	}
+	return k
+}
+
+func (k Value) freezeBody() Value {
+	if k.header().kind == KindSeq {
+		if compact := k.Seq().compacted(); compact != nil {
+			return Value{unsafe.Pointer(compact), k.n}
+		}
+	}
+	k.header().refs = frozen
+	return k
 }
 
 // keyAt is key at the given depth of recursion.
@@ -46,36 +86,33 @@ func (v Value) keyAt(depth int) Value {
 	switch {
 	case v.p == nil:
 		return Int(0)
-	case v.isWord(), v.n>>32 != 0 && !v.isStatic():
+	case v.isStatic():
+		if v.isWord() || v.header().form == formLanes || v.header().kind == KindSeq {
+			return v
+		}
+		return v.Set().key()
+	case v.n&hashedBit != 0:
 		return v
+	case v.isRow():
+		return Value{v.p, v.n | rowHash(v.rowShape(), v.rowWords())}
+	case !v.hasHeader():
+		return v.withTextHash()
 	case v.header().kind == KindSet:
 		return v.Set().key()
-	case v.header().kind == KindSeq && v.Seq().Len() == 0:
-		return Seq{}.Value()
-	case v.header().kind == KindTuple:
-		if w, ok := pack(v.cells()); ok {
-			return w
-		}
-	}
-	if needsStack(depth) {
+	case needsStack(depth):
 		return keyOnFreshStack(v, depth+1)
-	}
-	h := uint64(v.header().kind) << 34
-	if v.header().kind == KindSeq {
-		b := (*seq)(v.p)
-		for _, x := range b.words {
-			h = permuteHash(h + word(b.tag, x).partHash())
+	case v.header().kind == KindSeq:
+		return v.Seq().key(depth)
+	case v.header().kind == KindTuple:
+		if flat, ok := flatten(v.cells()); ok {
+			return flat.key()
 		}
 	}
-	cells := v.cells()
-	for i := range cells {
-		k := cells[i].keyAt(depth + 1)
-		if k.p == cells[i].p {
-			cells[i].n = k.n // cache the part's hash, so that it is not computed again
-		}
-		h = permuteHash(h + k.partHash())
-	}
-	return Value{v.p, v.n | hashField(h)}
+	return Value{v.p, v.n | hashParts(v.header().kind, v.cells(), depth)}
+}
+
+func (v Value) withTextHash() Value {
+	return Value{v.p, v.n | hashField(maphash.String(stringSeed, v.Text()))}
 }
 
 func keyOnFreshStack(v Value, depth int) (k Value) {
@@ -83,41 +120,76 @@ func keyOnFreshStack(v Value, depth int) (k Value) {
 	return k
 }
 
+// hashParts returns the hash field of a tuple, an indexed set or a sequence with these parts.
+func hashParts(kind Kind, parts []Value, depth int) uint64 {
+	h := partsHash{others: uint64(kind) << 34}
+	for i, k := range parts {
+		if !k.isWord() && !k.hashed() {
+			if k = k.keyAt(depth + 1); k.p == parts[i].p {
+				parts[i].n = k.n // cache the part's hash, so that it is not computed again
+			}
+		}
+		h.add(k)
+	}
+	return h.field()
+}
+
+// A partsHash is the hash of some parts so far. Words are hashed apart from the others, since they can be mixed more
+// quickly: they cannot be nested, so the mixing need not be a permutation.
+type partsHash struct{ words, others uint64 }
+
+func (h *partsHash) add(k Value) {
+	if k.isWord() {
+		h.words = foldWord(h.words, k.header().tag, k.Int())
+	} else {
+		h.others = permuteHash(h.others + k.partHash())
+	}
+}
+
+func (h partsHash) field() uint64 { return hashField(h.others + h.words*0xd6e8feb86659fd93&^(1<<34-1)) }
+
 // partHash returns what the key v contributes to the hash of a value that contains it.
 func (v Value) partHash() uint64 {
-	if v.isWord() {
-		return hashing.Mix(v.n, wordSeed+uint64(v.header().tag)*0x632be59bd9b4e019)
+	if v.isStatic() {
+		return hashing.Mix(v.n, wordSeed+uint64(uintptr(v.p))*0x632be59bd9b4e019)
 	}
 	return permuteHash(v.n>>33<<34 + v.n<<34)
 }
 
 func (s Set) key() Value {
-	var mask, sum uint64
+	n := s.Len()
+	var buffer [maxLanes]int64
+	if words, ok := s.fewWords(&buffer); ok {
+		if inline, ok := inlineOf(s.tag(), words); ok {
+			return inline.Value()
+		}
+		return s.withHash(sumOfHashes(s.h.tag, words))
+	}
+	var sum uint64
 	var it Iter
 	it.AnyOrder(s)
 	for it.More() {
-		e := it.Next()
-		if e.p == tagInt.pointer() && e.n < 64 {
-			mask |= 1 << e.n
-		}
-		sum += e.partHash()
+		sum += it.Next().partHash()
 	}
-	n := s.Len()
-	if int64(bits.OnesCount64(mask)) == n {
-		return word(tagMask, int64(mask))
-	}
-	if s.h.form < formSortedWords {
-		// An inline set has no room for its hash.
-		var buffer [64]int64
-		if words := s.appendWords(buffer[:0]); s.h.tag == tagMask {
-			s = sortedValuesOf([]Value{word(tagMask, words[0])}).Yield()
-		} else if len(words) > maxSortedWords {
-			s = largeOfWords(s.h.tag, words).Yield()
-		} else {
-			s = sortedWordsOf(s.h.tag, words).Yield()
+	if n <= 64 {
+		if inline, ok := s.asInline(); ok {
+			return inline.Value()
 		}
 	}
-	return Value{unsafe.Pointer(s.h), hashField(permuteHash(sum)) | uint64(n)}
+	return s.withHash(sum)
+}
+
+func sumOfHashes(t tag, words []int64) (sum uint64) {
+	salt := wordSeed + uint64(uintptr(t.pointer()))*0x632be59bd9b4e019
+	for _, x := range words {
+		sum += hashing.Mix(uint64(x), salt)
+	}
+	return sum
+}
+
+// withHash returns the key of a set that has a body, given the sum of its elements' hashes.
+func (s Set) withHash(sum uint64) Value {
+	return Value{unsafe.Pointer(s.h), hashField(permuteHash(sum)) | uint64(uint32(s.w))}
 }
 
 // sameKey reports whether two keys are the same value.
@@ -126,14 +198,16 @@ func sameKey(a, b Value) bool { return a.n == b.n && (a.p == b.p || sameBody(a, 
 // sameBody is the slow path of sameKey, for keys whose n is equal and whose pointers differ.
 func sameBody(a, b Value) bool {
 	switch {
-	case a.isWord() || b.isWord():
+	case a.isStatic() || b.isStatic():
 		return false
+	case a.isRow():
+		return compareWords(a.rowWords(), b.rowWords()) == 0
 	case !a.hasHeader():
 		return a.Text() == b.Text()
 	case b.header().kind == KindTuple:
 		return a.hasFields(b.cells())
 	}
-	return Same(a, b)
+	return compareAt(a, b, 0, false) == 0
 }
 
 // hasFields reports whether v is a tuple with the given fields. It requires a body with that many parts.

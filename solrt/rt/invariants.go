@@ -1,8 +1,6 @@
 package rt
 
 import (
-	"unsafe"
-
 	"github.com/sol/sol/solrt/internal/hashing"
 )
 
@@ -15,6 +13,7 @@ type roots struct {
 	temporaries []Value
 	maps        []*Map
 	families    []*Family
+	machine     *Machine // or nil
 }
 
 // checkInvariants describes the first rule of the runtime that anything reachable from the roots breaks, or returns "".
@@ -24,6 +23,7 @@ type roots struct {
 //   - elements and keys are frozen and canonical, and each cached hash is right;
 //   - no reference count is less than the references that are found. One that is greater only costs a copy;
 //   - cached orders, summaries and indexes agree with their sets;
+//   - each sequence fits its array, and agrees with its indexes;
 //   - each map agrees with its inverse, its count of pairs and the sets that it is on.
 func checkInvariants(r roots) (broken string, steps int) {
 	c := &checker{references: map[*header]int32{}, seen: map[Value]bool{}}
@@ -38,6 +38,10 @@ func checkInvariants(r roots) (broken string, steps int) {
 	}
 	for _, f := range r.families {
 		c.checkFamily(f)
+	}
+	if r.machine != nil && r.machine.symbols.Table != nil {
+		c.steps += r.machine.symbols.Len()
+		c.passes(r.machine.symbols.Check())
 	}
 	// Values may be nested too deep for recursion.
 	for len(c.pending) > 0 && c.broken == "" {
@@ -67,9 +71,7 @@ func (c *checker) require(ok bool, rule string) bool {
 	return c.broken == ""
 }
 
-func (v Value) hasBody() bool { return v.hasHeader() && !v.isStatic() }
-
-func (v Value) withoutHash() Value { return Value{v.p, uint64(uint32(v.n))} }
+func (v Value) withoutHash() Value { return Value{v.p, v.n & (headlessBit | (1<<32 - 1))} }
 
 // reference visits a value that a variable or a container holds.
 func (c *checker) reference(v Value) {
@@ -80,7 +82,7 @@ func (c *checker) reference(v Value) {
 
 // key visits an element of a set, or a key of a map.
 func (c *checker) key(k Value) {
-	c.require(k.isWord() || k.hashed() || k == Seq{}.Value(), "a key has no hash")
+	c.require(k.hashed() || k.isStatic() && k.key() == k, "a key has no hash, or is not canonical")
 	c.require(!k.hasBody() || k.header().refs < 0, "a key is not frozen")
 	c.visit(k)
 }
@@ -90,8 +92,12 @@ func (c *checker) visit(v Value) {
 	switch c.steps++; {
 	case v.p == nil:
 		c.require(v.n == 0, "an integer has no tag")
-	case v.Kind() == KindString:
-		c.require(String(v.Text()).n == v.n, "the hash of a string is wrong")
+	case !v.isStatic() && !v.hasHeader():
+		c.require(!v.hashed() || v.withoutHash().key() == v, "the hash of a string or a row is wrong")
+		if v.isRow() {
+			_, packs := pack(v.rowShape(), v.rowWords())
+			c.require(!packs, "a row should be a word")
+		}
 	case v.isStatic():
 		if v.Kind() == KindSet {
 			c.checkInlineSet(v.Set())
@@ -113,9 +119,8 @@ func (c *checker) checkValue(v Value) {
 		c.checkSet(v.Set())
 		return
 	case KindSeq:
-		b := v.Seq().b
-		c.steps += len(b.words)
-		c.require(b.tag == tagMixed && len(b.words) == 0 || b.tag < tagMixed && len(b.items) == 0, "a sequence's tag does not match its storage")
+		c.checkSeq(v.Seq())
+		return
 	case KindTuple, KindArray:
 		c.require(v.length() > 0, "a tuple or an indexed set has no parts")
 	default:
@@ -136,6 +141,49 @@ func (c *checker) checkSlots(h hashing.Hasher, slots, count int) bool {
 // passes records the result of a data structure's own check, and reports whether that found nothing broken.
 func (c *checker) passes(broken string) bool { return c.require(broken == "", broken) }
 
-func sameArray[T any](a, b []T) bool {
-	return len(a) == len(b) && unsafe.SliceData(a) == unsafe.SliceData(b)
+func (c *checker) checkSeq(s Seq) {
+	h := s.b
+	c.steps += int(h.length)
+	c.require((h.tag == tagMixed) == (h.form == seqItems || h.form == seqRows) && (h.shape != 0) == (h.form == seqRows), "a sequence's tag does not match its storage")
+	if h.form == seqBytes {
+		c.require(h.refs < 0, "a compact sequence is not frozen")
+		return
+	}
+	b := h.full()
+	if !c.require(b.length <= b.capacity && int(b.size) == b.layout().size(), "a sequence overruns its array") {
+		return
+	}
+	for i, item := range b.items() {
+		if b.isShared(i) {
+			c.require(!item.hasBody() || item.header().refs != 0, "an element of a shared array is not counted")
+			c.visit(item)
+		} else {
+			c.reference(item)
+		}
+	}
+	if b.extra == nil {
+		return
+	}
+	c.require(b.extra.taken == nil || b.extra.taken.lo <= b.front && b.front+b.length <= b.extra.taken.hi, "a sequence uses places that it has not taken")
+	for _, x := range b.extra.indexes {
+		c.require(c.checkRows(&x.groups) == int64(x.covered) && x.covered <= int(b.length), "an index does not match its sequence")
+		for i := 0; i < x.covered && c.broken == ""; i++ {
+			c.require(x.groups.hasPair(x.groupOf(s, i), Int(int64(i+1))), "an index does not match its sequence")
+		}
+	}
+}
+
+func (c *checker) checkKeyList(l *keyList) {
+	for _, k := range l.keys {
+		c.key(k)
+	}
+	if !l.index.IsBuilt() {
+		return
+	}
+	if c.passes(l.index.Check(len(l.keys))) {
+		for i, k := range l.keys {
+			at, _ := l.find(k)
+			c.require(at == i, "a search misses a key, or it stands twice")
+		}
+	}
 }

@@ -2,21 +2,35 @@ package rt
 
 // checkRows returns the number of pairs in r.
 func (c *checker) checkRows(r *rows) (pairs int64) {
-	c.steps += len(r.dense) + len(r.cells)
-	c.require(Ord(r.dense != nil)+Ord(r.cells != nil)+Ord(r.slots != nil) <= 1, "rows have two forms at once")
-	c.require(r.fromZero == nil || r.first == 0 && sameArray(r.fromZero, r.dense), "the shortcut to dense rows is stale")
+	c.steps += r.len()
+	c.require(Ord(r.span > 0)+Ord(r.slots != nil)+Ord(r.list != nil) <= 1, "rows have two forms at once")
+	c.require(r.list != nil && len(r.list.keys) == r.count && r.count <= r.len() || r.list == nil && int(r.span)+len(r.slots) == r.len(), "the keys and the column differ in size")
+	if r.list != nil {
+		c.checkKeyList(r.list)
+	}
 	if r.slots != nil && c.checkSlots(r.hasher, len(r.slots), r.count) {
-		for i, s := range r.slots {
-			c.require((s.key.p == nil) == s.row.IsEmpty(), "a key has an empty row, or a row no key")
-			c.require(s.key.p == nil || r.probe(s.key) == i, "a search misses a key, or it stands twice")
+		for i, slot := range r.slots {
+			c.require((slot != 0) == r.has(i), "a key has an empty row, or a row no key")
+			c.require(slot == 0 || r.place(r.keyAt(i)) == i, "a search misses a key, or it stands twice")
 		}
 	}
+	// Tables that share their arrays count each reference once between them.
+	hold := c.reference
+	if r.sharers != nil {
+		hold = c.visit
+	}
 	count := 0
-	for k, row := range r.all {
-		c.key(k)
-		c.reference(row.Value())
-		c.require(r.keys == nil || r.keys.hasKey(k), "the set of keys misses one")
-		count, pairs = count+1, pairs+row.Len()
+	for i := 0; i < r.len() && c.broken == ""; i++ {
+		if !r.has(i) {
+			continue
+		}
+		if count++; r.width == widthSets {
+			hold(r.sets[i].Value())
+		} else {
+			hold(r.image(i))
+		}
+		c.require(r.keys == nil || r.keys.hasKey(r.keyAt(i)), "the set of keys misses one")
+		pairs += r.countOf(r.keyAt(i))
 	}
 	c.require(count == r.count, "the count of rows is wrong")
 	if r.keys != nil {
@@ -34,9 +48,9 @@ func (c *checker) checkMap(m *Map) {
 	}
 	c.steps += int(m.pairs)
 	for x, y := range m.Forward().all {
-		c.require(m.inverse == nil || m.inverse.get(y).hasKey(x), "an inverse does not match its map")
+		c.require(m.inverse == nil || m.inverse.hasPair(y, x), "an inverse does not match its map")
 		c.require(m.domain == nil || m.domain.hasKey(x), "a source is not in the domain")
-		c.require(m.rng == nil || m.rng.hasKey(y), "a target is not in the range")
+		c.require(m.rng == nil || m.rng.Has(y), "a target is not in the range")
 		if f := m.family; f != nil {
 			c.require(f.sources.lists(x, m.label) && f.targets.lists(y, m.label), "a family's index misses a member")
 		}
@@ -44,7 +58,7 @@ func (c *checker) checkMap(m *Map) {
 }
 
 func (s *labelIndex) lists(k, label Value) bool {
-	return s.labels == nil || s.labels.get(k).hasKey(label)
+	return s.labels == nil || s.labels.hasPair(k, label)
 }
 
 func (c *checker) checkFamily(f *Family) {
@@ -58,11 +72,12 @@ func (c *checker) checkFamily(f *Family) {
 	}
 	var triples int64
 	lastIsMember := f.last == nil
-	for label, number := range f.numbers.all {
-		if !c.require(number.w < uint64(len(f.members)) && f.members[number.w] != nil, "a label has no member") {
+	for i := range f.numbers.places {
+		label, number := f.numbers.keyAt(i), f.numbers.image(i)
+		if !c.require(number.n < uint64(len(f.members)) && f.members[number.n] != nil, "a label has no member") {
 			return
 		}
-		m := f.members[number.w]
+		m := f.member(i)
 		c.require(m.family == f && sameKey(m.label, label), "a member is under the wrong label")
 		c.require(f.labels == nil || f.labels.hasKey(label), "a label is not in the set of labels")
 		c.checkMap(m)

@@ -10,9 +10,11 @@ import (
 func (c *checker) checkInlineSet(s Set) {
 	switch {
 	case s.h == nil, s.is(formSingle):
-	case s.is(formTwo):
-		lo, hi := s.twoWords()
-		c.require(lo < hi, "the two words of a set are out of order")
+	case s.is(formLanes):
+		words, _ := s.fewWords(new([maxLanes]int64))
+		c.checkAscending(boxWords(s.h.tag, words))
+		canonical, _ := inlineOf(s.h.tag, words)
+		c.require(canonical == s, "a set of lanes should have another form")
 	default:
 		c.require(s.is(formWindow) && s.w != 0, "an empty set is not the zero Set")
 	}
@@ -21,7 +23,7 @@ func (c *checker) checkInlineSet(s Set) {
 // checkSet checks a set that has a body.
 func (c *checker) checkSet(s Set) {
 	n := int(s.Len())
-	holdsValues := s.is(formSortedValues) || s.is(formHashedValues)
+	holdsValues := s.is(formSortedValues) || s.is(formValueList)
 	if !c.require(n > 0, "an empty set is not the zero Set") || !c.require(holdsValues == (s.h.tag == tagMixed), "a set's tag does not match its form") {
 		return
 	}
@@ -39,10 +41,10 @@ func (c *checker) checkSet(s Set) {
 				c.key(k)
 			}
 		}
-	case formBitset, formBitMatrix, formHashedWords, formHashedValues:
+	case formBitset, formBitMatrix, formWordList, formHashedWords, formValueList:
 		b := s.large()
 		if c.require(b.count == n && c.countElements(b) == n, "the count of a set's elements is wrong") && b.caches != nil {
-			c.checkCaches(b)
+			c.checkCaches(b, b.caches)
 		}
 	default:
 		c.require(false, "a body has an inline form")
@@ -69,30 +71,29 @@ func (c *checker) countElements(b *largeBody) (count int) {
 				count++
 			}
 		}
-	case b.form == formHashedValues && c.checkSlots(b.Hasher, len(b.values), b.count):
-		for i, k := range b.values {
-			if k.p != nil {
-				c.key(k)
-				at, _ := b.findValue(k)
-				c.require(at == i, "a search misses an element, or it stands twice")
-				count++
-			}
+	case b.form == formWordList:
+		c.checkAscending(boxWords(b.tag, b.wordList()))
+		count = len(b.words)
+	case b.form == formValueList:
+		list := b.set().listed()
+		if c.checkKeyList(&list.keyList); list.ascending {
+			c.checkAscending(list.keys)
 		}
+		count = len(list.keys)
 	}
 	return count
 }
 
-func (c *checker) checkCaches(b *largeBody) {
-	caches := b.caches
+func (c *checker) checkCaches(b *largeBody, caches *setCaches) {
 	if !c.passes(caches.summary.Check(b.words)) {
 		return
 	}
 	if caches.orderedWords != nil && c.require(b.ordersWords(), "a set has an order that its form does not keep") {
-		checkOrder(c, b, caches.orderedWords, func(x int64) Value { return word(b.tag, x) },
+		checkOrder(c, b, caches, caches.orderedWords, func(x int64) Value { return word(b.tag, x) },
 			func(k Value) bool { return k.Int() <= caches.orderLimit.Int() })
 	}
-	if caches.orderedValues != nil && c.require(b.ordersValues(), "a set has an order that its form does not keep") {
-		checkOrder(c, b, caches.orderedValues, func(k Value) Value { return k },
+	if caches.orderedValues != nil && c.require(b.ordersValues() || caches.elements != nil, "a set has an order that its form does not keep") {
+		checkOrder(c, b, caches, caches.orderedValues, func(k Value) Value { return k },
 			func(k Value) bool { return Compare(k, caches.orderLimit) <= 0 })
 	}
 	for _, index := range caches.indexes {
@@ -100,11 +101,14 @@ func (c *checker) checkCaches(b *largeBody) {
 			c.checkIndex(b.set(), index)
 		}
 	}
+	if caches.byText != nil {
+		c.checkCaches(b, caches.byText)
+	}
 }
 
 // checkOrder checks that the list has the elements of b in order: all of them, or if it is partial, those within its limit.
-func checkOrder[T any](c *checker, b *largeBody, list *sorted.List[T], box func(T) Value, withinLimit func(Value) bool) {
-	if !c.passes(list.Check(func(x, y T) int { return Compare(box(x), box(y)) })) {
+func checkOrder[T any](c *checker, b *largeBody, caches *setCaches, list *sorted.List[T], box func(T) Value, withinLimit func(Value) bool) {
+	if !c.passes(list.Check(func(x, y T) int { return caches.elements.Compare(box(x), box(y)) })) {
 		return
 	}
 	var listed []Value
@@ -113,7 +117,7 @@ func checkOrder[T any](c *checker, b *largeBody, list *sorted.List[T], box func(
 			listed = append(listed, box(x))
 		}
 	}
-	wanted := func(k Value) bool { return !b.caches.orderIsPartial || withinLimit(k) }
+	wanted := func(k Value) bool { return !caches.orderIsPartial || withinLimit(k) }
 	count := 0
 	for it := b.set().AnyOrder(); it.More(); {
 		count += int(Ord(wanted(it.Next())))
@@ -126,6 +130,6 @@ func (c *checker) checkIndex(s Set, index *fieldIndex) {
 	c.require(c.checkRows(index.groups) == s.Len(), "an index does not match its set")
 	for it := s.AnyOrder(); it.More() && c.broken == ""; {
 		k := it.Next()
-		c.require(index.groups.get(index.groupOf(k)).hasKey(k), "an index does not match its set")
+		c.require(index.groups.hasPair(index.groupOf(k), k), "an index does not match its set")
 	}
 }

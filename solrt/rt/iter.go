@@ -9,106 +9,126 @@ import (
 //
 //	for it.More() { v := it.Next() }
 //
-// Elements are delivered in batches of up to 64 nearby words, each batch as a bit mask. More and Next only handle the
-// current batch, which keeps them small enough to inline.
+// Elements are delivered in batches. A batch is an array, or up to 64 nearby words as a bit mask. More and Next only
+// handle the current batch, which keeps them small enough to inline.
 type Iter struct {
-	mask uint64 // the batch: for each bit i, the value {p, base+i}
+	mask uint64 // a batch with, for each bit i, the value {p, base+i}
 	base uint64
-	p    unsafe.Pointer
+	p    unsafe.Pointer // nil while the array is of Values
 
-	array unsafe.Pointer // the elements array[i:n] come next
+	array unsafe.Pointer // a batch: the words or Values array[i:n]
 	i, n  int
-	body  *largeBody
-	chunk int32
+	body  unsafe.Pointer // where the next batch comes from
+	lanes uint64         // the bits of a set of formLanes
+	next  int            // the next batch's number, or its slot or lane
 	mode  iterMode
 }
 
+// An iterMode says how to find the next batch.
 type iterMode uint8
 
 const (
 	iterDone iterMode = iota
-	iterWords
-	iterValues
-	iterSecond // the second element of a formTwo set comes next, and is stored in i
-	iterBitset
+	iterLanes
+	iterSeq
+	iterOrderedValues
+	iterBitset // from here on, body is a largeBody
 	iterHashedWords
-	iterHashedValues
+	iterOrderedWords
 )
 
 // More reports whether there is another element.
-func (it *Iter) More() bool { return it.mask != 0 || it.mode != iterDone && it.refill() }
+func (it *Iter) More() bool { return it.moreOr((*Iter).refill) }
+
+func (it *Iter) moreOr(refill func(*Iter) bool) bool {
+	return it.mask != 0 || it.i < it.n || it.mode != iterDone && refill(it)
+}
 
 // Next returns the element that More has found.
-func (it *Iter) Next() Value {
+func (it *Iter) Next() Value { return it.nextOr((*Iter).nextInArray) }
+
+func (it *Iter) nextOr(inArray func(*Iter) Value) Value {
 	mask := it.mask
+	if mask == 0 {
+		return inArray(it)
+	}
 	it.mask &= mask - 1
 	return Value{it.p, it.base + uint64(bits.TrailingZeros64(mask))}
 }
 
+func (it *Iter) nextInArray() Value {
+	it.i++
+	if it.p == nil {
+		return *(*Value)(unsafe.Add(it.array, uintptr(it.i-1)*unsafe.Sizeof(Value{})))
+	}
+	return Value{it.p, *(*uint64)(unsafe.Add(it.array, (it.i-1)*8))}
+}
+
+// refill finds the next batch, and reports whether there is one.
 func (it *Iter) refill() bool {
-	if it.mode == iterWords && it.i < it.n {
-		it.mask, it.base = 1, *(*uint64)(unsafe.Add(it.array, it.i*8))
-		if it.i++; it.i == it.n && it.body == nil {
+	b := (*largeBody)(nil)
+	if it.mode >= iterBitset {
+		b = (*largeBody)(it.body)
+	}
+	switch i := it.next; it.mode {
+	case iterLanes:
+		h := (*header)(it.body)
+		it.mask, it.base = 1, uint64(Set{h, it.lanes}.lane(uint8(i)))
+		if it.next++; it.next == int(h.size) {
 			it.mode = iterDone
 		}
 		return true
-	}
-	b := it.body
-	switch it.mode {
-	case iterValues:
-		if it.i < it.n {
-			v := unsafe.Slice((*Value)(it.array), it.n)[it.i]
-			it.mask, it.base, it.p = 1, v.n, v.p
-			it.i++
-			return true
-		}
-		fallthrough
-	case iterWords:
-		return b != nil && it.nextChunk() && it.refill()
-	case iterSecond:
-		it.mask, it.base, it.mode = 1, uint64(it.i), iterDone
-		return true
 	case iterBitset:
-		if i := it.i; i < len(b.words) && b.words[i] != 0 {
-			it.mask, it.base, it.i = b.words[i], uint64(b.firstElementOf(i)), i+1
-			return true
+		if i >= len(b.words) || b.words[i] == 0 {
+			i = b.seek(i, 1)
 		}
-		if i := b.seek(it.i, 1); i >= 0 {
-			it.mask, it.base, it.i = b.words[i], uint64(b.firstElementOf(i)), i+1
+		if i >= 0 {
+			it.mask, it.base, it.next = b.words[i], uint64(b.firstElementOf(i)), i+1
 			return true
 		}
 	case iterHashedWords:
-		for i := it.i; i < len(b.words); i++ {
+		for ; i < len(b.words); i++ {
 			if b.words[i] != 0 {
-				it.mask, it.base, it.i = 1, uint64(wordOf(b.words[i])), i+1
+				it.mask, it.base, it.next = 1, uint64(wordOf(b.words[i])), i+1
 				return true
 			}
 		}
-	case iterHashedValues:
-		for i := it.i; i < len(b.values); i++ {
-			if v := b.values[i]; v.p != nil {
-				it.mask, it.base, it.p, it.i = 1, v.n, v.p, i+1
-				return true
-			}
+	case iterOrderedWords:
+		if chunks := b.caches.orderedWords.Chunks(); i < len(chunks) {
+			it.overWords(chunks[i])
+			it.next++
+			return true
+		}
+	case iterOrderedValues:
+		if chunks := (*setCaches)(it.body).orderedValues.Chunks(); i < len(chunks) {
+			it.overValues(chunks[i])
+			it.next++
+			return true
+		}
+	case iterSeq:
+		if s := (Seq{(*seqHead)(it.body)}); int64(i) < s.Len() {
+			it.only(s.at(i))
+			it.next++
+			return true
 		}
 	}
+	it.mode = iterDone
 	return false
 }
 
-func (it *Iter) nextChunk() bool {
-	a, c := it.body.caches, int(it.chunk)
-	switch {
-	case it.mode == iterWords && c < len(a.orderedWords.Chunks()):
-		it.array, it.n = unsafe.Pointer(&a.orderedWords.Chunks()[c][0]), len(a.orderedWords.Chunks()[c])
-	case it.mode == iterValues && c < len(a.orderedValues.Chunks()):
-		it.array, it.n = unsafe.Pointer(&a.orderedValues.Chunks()[c][0]), len(a.orderedValues.Chunks()[c])
-	default:
-		return false
-	}
-	it.i = 0
-	it.chunk++
-	return true
+// only makes v the batch.
+func (it *Iter) only(v Value) { it.mask, it.base, it.p = 1, v.n, v.p }
+
+// overWords makes an array the batch. The caller must set p to the words' tag.
+func (it *Iter) overWords(words []int64) {
+	it.array, it.i, it.n = unsafe.Pointer(unsafe.SliceData(words)), 0, len(words)
 }
+
+func (it *Iter) overValues(values []Value) {
+	it.array, it.i, it.n, it.p = unsafe.Pointer(unsafe.SliceData(values)), 0, len(values), nil
+}
+
+func (it *Iter) overOrder(a *setCaches) { it.body, it.mode = unsafe.Pointer(a), iterOrderedValues }
 
 // Generated code initialises its iterators in place, because returning an Iter costs as much as a short loop.
 
@@ -142,35 +162,34 @@ func (it *Iter) start(s Set, depth int) {
 	switch h.form {
 	case formSingle:
 		it.mask, it.base = 1, s.w
-	case formTwo:
-		lo, hi := s.twoWords()
-		it.mask, it.base, it.i, it.mode = 1, uint64(lo), int(hi), iterSecond
+	case formLanes:
+		it.mask, it.base, it.body, it.lanes, it.next, it.mode = 1, uint64(s.lane(0)), unsafe.Pointer(h), s.w, 1, iterLanes
 	case formWindow:
 		it.mask, it.base = s.w, uint64(h.windowBase())
-	case formSortedWords:
-		it.array, it.n, it.mode = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w)), iterWords
-	case formSortedValues:
-		it.array, it.n, it.mode = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w)), iterValues
+	case formSortedWords, formSortedValues:
+		it.array, it.n = unsafe.Add(unsafe.Pointer(h), unsafe.Sizeof(*h)), int(uint32(s.w))
 	default:
-		it.body = s.large()
-		it.mode = it.body.iterMode(depth)
+		it.startLarge(s.large(), depth)
 	}
 }
 
-func (b *largeBody) iterMode(depth int) iterMode {
+func (it *Iter) startLarge(b *largeBody, depth int) {
+	it.body = unsafe.Pointer(b)
 	switch {
+	case b.form == formWordList:
+		it.overWords(b.wordList())
+	case b.form == formValueList && (depth == unordered || b.set().listed().sortOnce(depth)):
+		it.overValues(b.set().listed().keys)
 	case depth != unordered && b.ordersWords():
 		b.orderedWords()
-		return iterWords
+		it.mode = iterOrderedWords
 	case depth != unordered && b.ordersValues():
-		b.orderedValues(depth)
-		return iterValues
+		it.overOrder(b.orderedValues(nil, depth))
 	case b.form == formHashedWords:
-		return iterHashedWords
-	case b.form == formHashedValues:
-		return iterHashedValues
+		it.mode = iterHashedWords
+	default:
+		it.mode = iterBitset
 	}
-	return iterBitset
 }
 
 // Ascending returns an iterator over s in order.
@@ -191,14 +210,43 @@ func (s Set) ascending(depth int) (it Iter) {
 	return it
 }
 
-// Elements returns an iterator over s in order.
-func (s Seq) Elements() Iter {
-	switch b := s.b; {
-	case s.Len() == 0:
-		return Iter{}
-	case b.tag == tagMixed:
-		return Iter{array: unsafe.Pointer(&b.items[0]), n: len(b.items), mode: iterValues}
+// Elements initialises a zero Iter to iterate over s in order.
+func (it *Iter) Elements(s Seq) {
+	switch {
+	case s.b == nil:
+	case s.b.form == seqWords:
+		it.p, it.array, it.n = s.b.tag.pointer(), s.b.full().data, int(s.b.length)
+	case s.b.form == seqItems:
+		it.array, it.n = s.b.full().data, int(s.b.length)
 	default:
-		return Iter{p: b.tag.pointer(), array: unsafe.Pointer(&b.words[0]), n: len(b.words), mode: iterWords}
+		it.body, it.mode = unsafe.Pointer(s.b), iterSeq
 	}
+}
+
+// Elements returns an iterator over s in order.
+func (s Seq) Elements() (it Iter) {
+	it.Elements(s)
+	return it
+}
+
+// nth returns the element at i, counted from 1, of the n that a fresh iterator over a set has.
+func (it *Iter) nth(i, n int64, at Site) Value {
+	if i < 1 || i > n {
+		Fail(at, "index "+itoa(i)+" is out of range for a set of "+itoa(n)+" elements")
+	}
+	// Skip whole batches at once, rather than element by element.
+	for it.More() {
+		batch := int64(bits.OnesCount64(it.mask) + it.n - it.i)
+		if i <= batch {
+			break
+		}
+		i, it.mask, it.i = i-batch, 0, it.n
+	}
+	if it.mask == 0 {
+		it.i, i = it.i+int(i-1), 1
+	}
+	for ; i > 1; i-- {
+		it.Next()
+	}
+	return it.Next()
 }

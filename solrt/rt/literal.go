@@ -15,7 +15,13 @@ import (
 //
 // For example, "t2 i7 s2 ab" is the tuple of the integer 7 and the string "ab".
 func Table(description string, holes ...Value) Value {
-	t := literalDecoder{description, holes}
+	t := literalDecoder{rest: description, holes: holes}
+	return t.item()
+}
+
+// Table is the function [Table], which also takes the letter y for a symbol, written as a string is.
+func (m *Machine) Table(description string, holes ...Value) Value {
+	t := literalDecoder{description, holes, m}
 	return t.item()
 }
 
@@ -30,6 +36,7 @@ func Gather(groups ...func() []Value) (holes []Value) {
 type literalDecoder struct {
 	rest  string
 	holes []Value
+	m     *Machine
 }
 
 func (t *literalDecoder) item() Value {
@@ -50,9 +57,11 @@ func (t *literalDecoder) item() Value {
 		return Char(rune(n))
 	case 'h':
 		return t.holes[n]
-	case 's':
+	case 's', 'y':
 		text := t.rest[:n]
-		t.rest = t.rest[n:]
+		if t.rest = t.rest[n:]; letter == 'y' {
+			return Int(t.m.Symbol(Own(text)))
+		}
 		return String(text)
 	}
 	parts := make([]Value, n)

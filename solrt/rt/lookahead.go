@@ -76,7 +76,7 @@ func (s Set) Foresee(m *Map, inverse bool, field int) {
 func (s Set) prefetchLeast(m *Map, inverse bool, field int) {
 	if least := s.large().leastWords(); len(least)%prefetchCount == 0 {
 		var ahead Lookahead
-		ahead.start(&Iter{p: s.h.tag.pointer(), array: unsafe.Pointer(&least[0]), n: prefetchCount, mode: iterWords}, m, inverse, field)
+		ahead.start(&Iter{p: s.h.tag.pointer(), array: unsafe.Pointer(&least[0]), n: prefetchCount}, m, inverse, field)
 		ahead.Step()
 	}
 }

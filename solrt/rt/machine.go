@@ -20,10 +20,17 @@ type Machine struct {
 	hooked []*Set // the set variable of each hook, in order of registration
 
 	deferred   []deferredChange // changes to maps, applied by Settle at the latest
+	buffering  []*Map           // the maps that have pending additions
+	settled    int              // how often Settle has been called
 	prefetcher prefetcher
+
+	collectors []*Collector
+	collecting int // how many of those are in use
+	symbols    symbolTable
 
 	source   string
 	routines []string
+	inlined  []call // the calls that were inlined, by their numbers in a Site less one
 	args     []string
 	files    fileTable
 }
@@ -38,6 +45,9 @@ type call struct {
 func (m *Machine) Init(source string, routines ...string) {
 	m.source, m.routines, m.stackLeft = source, routines, stackBytes
 }
+
+// Inlined records the next inlined call: where it was, and the index of its routine.
+func (m *Machine) Inlined(at Site, routine int) { m.inlined = append(m.inlined, call{at, routine}) }
 
 // SetArgs sets the command-line arguments, without the program's name.
 func (m *Machine) SetArgs(args []string) { m.args = args }
@@ -126,6 +136,7 @@ func (m *Machine) Context() context.Context { return m.ctx }
 // after a failure: local maps are unregistered and local files are closed, as if the routines had returned.
 func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	depth, left, below, maps, files, outer := len(m.calls), m.stackLeft, m.stackBelow, m.Maps(), m.files.mark(), m.ctx
+	collecting := m.collecting
 	m.ctx = ctx
 	stopWatching := context.AfterFunc(ctx, func() { m.stop.Store(true) })
 	m.stop.Store(true)
@@ -133,6 +144,7 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	defer func() {
 		stopWatching()
 		m.Settle()
+		m.endCollectors(collecting)
 		m.EndMaps(maps)
 		m.calls, m.stackLeft, m.stackBelow, m.ctx = m.calls[:depth], left, below, outer
 		m.stop.Store(outer != nil)
@@ -147,7 +159,7 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	}()
 	unwind.Handle(f, func(thrown any) {
 		failure = asFailure(thrown)
-		failure.calls = m.stackTrace(depth)
+		failure.at, failure.calls = failure.at.inSource(), m.stackTrace(failure.at, depth)
 	})
 	return failure
 }

@@ -9,106 +9,27 @@ type Map struct {
 	forward rows
 	inverse *rows
 	pairs   int64
+	pending *pairBuffer // additions that wait for Settle, or nil
+	trial   trial
 
-	name        string
 	domain, rng *Set    // nil for a set that the program never reads
 	family      *Family // nil unless the map is a member of a family
 	label       Value
+	declared    *declaration // nil for a map that is only being built
 }
 
-// A View gives read-only access to a map or to its inverse.
-type View struct {
-	*rows
-	m *Map
-}
-
-// Forward returns the view from sources to targets.
-func (m *Map) Forward() View { return View{&m.forward, m} }
-
-// Inverse returns the view from targets to sources.
-func (m *Map) Inverse() View {
-	if m.inverse == nil {
-		m.invert()
-	}
-	return View{m.inverse, m}
-}
-
-func (m *Map) invert() {
-	m.inverse = new(rows)
-	if m.rng != nil && m.pairs >= largeMap {
-		m.inverse.reserve(*m.rng, int(min(m.pairs, m.rng.Len())))
-	}
-	pending := batch{rows: m.inverse}
-	for x, y := range m.Forward().all {
-		pending.add(y, x)
-	}
-	pending.flush()
-}
-
-// Images returns the set of the images of x.
-func (v View) Images(x Value) Set { return v.rows.get(x) }
-
-// ImagesInt is Images for a view whose sources are all integers.
-func (v View) ImagesInt(x int64) Set {
-	if uint64(x) < uint64(len(v.fromZero)) {
-		return v.fromZero[x]
-	}
-	return v.getInt(x)
-}
-
-// getInt is the slow path of ImagesInt. It is a separate function so that the fast path can be inlined.
-//
-//go:noinline
-func (r *rows) getInt(x int64) Set {
-	k := Int(x)
-	if r.slots != nil {
-		return r.slots[r.probe(k)].row
-	}
-	return r.get(k)
-}
-
-// Image returns the image of x, and fails if there is none. If there are several, a forward view fails, and an inverse
-// view returns the least.
-func (v View) Image(x Value, at Site) Value {
-	if cell := v.cell(x); cell != nil && *cell != 0 {
-		return v.imageIn(*cell)
-	}
-	row := v.rows.get(x)
-	if row.is(formSingle) {
-		return word(row.h.tag, int64(row.w))
-	}
-	inverse := v.rows != &v.m.forward
-	switch n := row.Len(); {
-	case n == 0 && inverse:
-		Fail(at, x.Brief()+" is not an image under "+v.m.displayName())
-	case n == 0:
-		Fail(at, x.Brief()+" has no image under "+v.m.displayName())
-	case n > 1 && !inverse:
-		Fail(at, x.Brief()+" has "+itoa(n)+" images under "+v.m.displayName()+": "+row.Value().Brief()+"; "+v.m.name+"* gives them all")
-	}
-	return row.Min(at)
+// A declaration has what the program says of a map or a family. Each type is nil unless it has symbols in it.
+type declaration struct {
+	name                  string
+	label, source, target *Type
 }
 
 func (m *Map) displayName() string {
 	if m.family != nil {
-		return m.name + "{" + m.label.Brief() + "}"
+		return m.declared.name + "{" + m.declared.label.Decode(m.label).Brief() + "}"
 	}
-	return m.name
+	return m.declared.name
 }
-
-// ImageOf returns the images of all the elements of xs.
-func (v View) ImageOf(xs Set) Set {
-	var images Set
-	var it Iter
-	it.AnyOrder(xs)
-	for it.More() {
-		images.UnionWith(v.rows.get(it.Next()))
-	}
-	return images.Yield()
-}
-
-// Sources returns the set of the values that have at least one image.
-func (v View) Sources() Set { return v.rows.keySet() }
 
 // Len returns the number of pairs.
 func (m *Map) Len() int64 { return m.pairs }
@@ -120,61 +41,10 @@ func (m *Map) addToCount(delta int64) {
 	}
 }
 
-// all yields the pairs in no particular order. The map must not change meanwhile. The rows are prefetched in batches.
-func (v View) all(yield func(x, y Value) bool) {
-	var keys [batchSize]Value
-	var rows [batchSize]Set
-	var p prefetcher
-	n := 0
-	flush := func() bool {
-		for _, row := range rows[:n] {
-			p.prefetchBody(row)
-		}
-		for i, row := range rows[:n] {
-			var it Iter
-			it.AnyOrder(row)
-			for it.More() {
-				if !yield(keys[i], it.Next()) {
-					return false
-				}
-			}
-		}
-		n = 0
-		return true
-	}
-	for x, row := range v.rows.all {
-		keys[n], rows[n] = x, row
-		if n++; n == batchSize && !flush() {
-			return
-		}
-	}
-	flush()
-}
-
-// Pairs returns the set of pairs [x, y].
-func (v View) Pairs() Set {
-	var pairs Set
-	for x, y := range v.all {
-		pairs.Add(Tuple(x, y))
-	}
-	return pairs.Yield()
-}
-
-// Groups returns the set of pairs [x, images of x].
-func (v View) Groups() Set {
-	var groups Set
-	for x, row := range v.rows.all {
-		groups.Add(Tuple(x, row.Value()))
-	}
-	return groups.Yield()
-}
-
 // Add adds the pair [x, y].
 func (m *Map) Add(x, y Value) {
-	x, y = x.frozenKey(), y.frozenKey()
-	row := m.forward.rowForUpdate(x)
-	isNewSource := row.IsEmpty()
-	if row.addKey(y) {
+	x, y = x.steadyKey(), y.steadyKey()
+	if added, isNewSource := m.forward.add(x, y); added {
 		m.notePairAdded(x, y, isNewSource)
 	}
 }
@@ -219,7 +89,7 @@ func (m *Map) AddAll(x Value, ys Set) {
 	if ys.IsEmpty() {
 		return
 	}
-	x = x.frozenKey()
+	x = x.steadyKey()
 	ys.Retain() // ys may be a row, the domain or the range, which must not be changed in place while ys is read
 	if m.inverse != nil || m.family != nil && m.family.targets.labels != nil {
 		var it Iter
@@ -228,10 +98,8 @@ func (m *Map) AddAll(x Value, ys Set) {
 			m.noteTargetAdded(x, it.Next())
 		}
 	}
-	row := m.forward.rowForUpdate(x)
-	before := row.Len()
-	row.UnionWith(ys)
-	m.addToCount(row.Len() - before)
+	before, after := m.forward.addAll(x, ys)
+	m.addToCount(after - before)
 	if m.rng != nil {
 		m.rng.UnionWith(ys)
 	}
@@ -243,7 +111,7 @@ func (m *Map) AddAll(x Value, ys Set) {
 
 // Delete removes the pair [x, y], if it is there.
 func (m *Map) Delete(x, y Value) {
-	x, y = x.frozenKey(), y.frozenKey()
+	x, y = x.steadyKey(), y.steadyKey()
 	if m.forward.remove(x, y) {
 		m.addToCount(-1)
 		if m.inverse != nil {
@@ -254,7 +122,7 @@ func (m *Map) Delete(x, y Value) {
 
 // DeleteAll removes the pair [x, y] for each y in ys.
 func (m *Map) DeleteAll(x Value, ys Set) {
-	x = x.frozenKey()
+	x = x.steadyKey()
 	removed := m.forward.get(x).Inter(ys).Retain()
 	var it Iter
 	it.AnyOrder(removed)
@@ -266,25 +134,47 @@ func (m *Map) DeleteAll(x Value, ys Set) {
 
 // Define makes y the only image of x.
 func (m *Map) Define(x, y Value) {
-	x, y = x.frozenKey(), y.frozenKey()
-	var old Set
-	if cell := m.forward.cellForUpdate(x, y); cell != nil {
-		if old, *cell = m.forward.rowIn(*cell), cellOf(y); old.IsEmpty() {
-			m.forward.noteRowAdded(x)
-		}
-	} else {
-		row := m.forward.rowForUpdate(x)
-		old, *row = *row, Set{}
-		row.addKey(y)
+	r := &m.forward
+	// This is the commonest case: one small number replaces another.
+	if i := x.n - r.first; i < r.span && i < uint64(len(r.cells)) && x.p == r.keyTag && y.p == r.imageTag.pointer() &&
+		r.cells[i] != 0 && fitsCell(y.Int()) && r.sharers == nil && !m.watchesTargets() {
+		r.cells[i] = cellOf(y.Int())
+		return
 	}
-	m.notePairsRemoved(x, old)
-	old.Release()
-	m.notePairAdded(x, y, old.IsEmpty())
+	m.define(x, y)
+}
+
+// watchesTargets reports whether anything but the forward rows must be told of a new target.
+func (m *Map) watchesTargets() bool {
+	return m.rng != nil || m.inverse != nil || m.family != nil && m.family.targets.labels != nil
+}
+
+func (m *Map) define(x, y Value) {
+	// A target that is only stored is not hashed, and can still be changed in place by its last owner.
+	if x = x.steadyKey(); y.p == nil || m.watchesTargets() {
+		y = y.steadyKey()
+	}
+	y.Retain() // it may be a part of the old image
+	r := &m.forward
+	i := r.claim(x)
+	isNewSource := !r.has(i)
+	switch {
+	case isNewSource:
+	case r.width == widthSets || m.inverse != nil:
+		m.notePairsRemoved(x, r.row(i))
+	default:
+		m.addToCount(-1)
+	}
+	r.release(i)
+	if r.putOnly(i, y); isNewSource {
+		r.noteRowAdded(x)
+	}
+	m.notePairAdded(x, y.Yield(), isNewSource)
 }
 
 // DefineAll makes ys the images of x.
 func (m *Map) DefineAll(x Value, ys Set) {
-	x = x.frozenKey()
+	x = x.steadyKey()
 	ys.Retain()
 	m.dropSource(x)
 	m.AddAll(x, ys)
@@ -316,9 +206,12 @@ func (m *Map) dropTarget(y Value) {
 }
 
 // clear removes all pairs.
-func (m *Map) clear() {
-	m.addToCount(-m.pairs)
-	m.forward, m.inverse = rows{}, nil
+func (m *Map) clear() { m.adoptRows(m.forward.successor(), 0) }
+
+func (m *Map) adoptRows(forward rows, pairs int64) {
+	m.addToCount(pairs - m.pairs)
+	m.forward.discard()
+	m.forward, m.inverse = forward, nil
 }
 
 // Assign replaces all pairs with a set of pairs.
@@ -327,14 +220,42 @@ func (m *Map) Assign(pairs Set) {
 	m.addPairs(pairs)
 }
 
-// AssignView replaces all pairs with those of a view, which may be a view of m. The rows are shared, and copied on
-// write.
-func (m *Map) AssignView(v View) {
-	copied := Map{pairs: v.m.pairs}
-	for x, row := range v.rows.all {
-		*copied.forward.rowForUpdate(x) = row.Retain()
+// Successor returns an empty map that is on no sets, in which to build the pairs for Replace.
+func (m *Map) Successor() *Map { return &Map{forward: m.forward.successor(), declared: m.declared} }
+
+// Replace replaces all pairs with those of another map, which must not be used again.
+func (m *Map) Replace(with *Map) {
+	m.adoptRows(with.forward, with.pairs)
+	m.noteAllAdded(true, true)
+}
+
+// Share replaces all pairs with those of a view, which may be a view of m. It copies nothing until one of the two maps
+// changes. If the two are on the same sets, it takes O(1).
+func (m *Map) Share(v View) {
+	domain, rng := v.m.domain, v.m.rng
+	if v.isInverse() {
+		domain, rng = rng, domain
 	}
-	m.adoptRows(&copied)
+	m.adoptRows(v.shared(), v.m.pairs)
+	m.noteAllAdded(m.domain != domain, m.rng != rng)
+}
+
+// noteAllAdded updates the family's indexes, and as asked the domain and the range, after all pairs have been replaced.
+func (m *Map) noteAllAdded(toDomain, toRange bool) {
+	f := m.family
+	if toDomain && m.domain != nil || f != nil && f.sources.labels != nil {
+		for i := range m.forward.places {
+			m.noteSourceAdded(m.forward.keyAt(i))
+		}
+	}
+	if toRange && m.rng != nil || f != nil && f.targets.labels != nil {
+		for x, y := range m.Forward().all {
+			y = y.key()
+			if m.noteTargetAdded(x, y); m.rng != nil {
+				m.rng.addKey(y)
+			}
+		}
+	}
 }
 
 // addPairs adds a set of pairs.

@@ -91,7 +91,7 @@ func Str(v Value, at Site) string {
 	p := printer{limit: MaxString, full: stopPrinting}
 	p.unquoted(v)
 	checkLength(int64(len(p.buffer)), at)
-	return string(p.buffer)
+	return Own(string(p.buffer))
 }
 
 // String returns v as a literal.

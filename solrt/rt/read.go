@@ -66,7 +66,7 @@ func (f *File) ReadFinal(follows bool, at Site) (s string) {
 	if r.AtQuoted() {
 		s = r.text(KindString).Text()
 	} else {
-		s = strings.TrimRightFunc(r.Take(max(0, r.LineEnd())), scan.IsWhite)
+		s = Own(strings.TrimRightFunc(r.Take(max(0, r.LineEnd())), scan.IsWhite))
 	}
 	r.check()
 	return s
@@ -80,7 +80,7 @@ func (f *File) ReadLine(at Site) string {
 		r.Expected("a line")
 		r.check()
 	}
-	line := r.Take(end)
+	line := Own(r.Take(end))
 	r.Skip(1)
 	return line
 }

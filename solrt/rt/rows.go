@@ -1,111 +1,204 @@
 package rt
 
 import (
+	"slices"
 	"unsafe"
 
-	"github.com/sol/sol/solrt/internal/bitset"
 	"github.com/sol/sol/solrt/internal/hashing"
 )
 
-// rows is a table from keys to non-empty sets, and stores one direction of a map. It has three representations, of
-// which at most one is in use:
+// rows is a table from keys to non-empty sets, and stores one direction of a map. Each key has a place in a column of
+// images. The place is found in one of three ways:
 //
-//   - dense: an array indexed by key, when the keys are words of one tag that lie close together;
-//   - cells: a smaller array for a map with at most one image per key (see compactRows);
-//   - slots: a hash table with linear probing, for any keys.
+//   - by subtraction, while the keys are words of one tag that lie close together;
+//   - in a hash table with linear probing, for other words of one tag;
+//   - by the key's number in a keyList, for any keys.
 type rows struct {
-	tag      unsafe.Pointer // the tag of the keys, for dense and cells
-	first    uint64         // the key at index 0 of dense or cells
-	dense    []Set
-	fromZero []Set // the same slice as dense if first is 0, and otherwise nil; for the fast path of ImagesInt
+	keyTag unsafe.Pointer // of words
+	first  uint64         // the key of place 0, if the keys are dense
+	span   uint64         // the number of places if the keys are dense, and otherwise 0
+	column
 
-	compactRows
-
-	slots  []slot
+	slots  []uint64       // the hash table, as in formHashedWords
 	hasher hashing.Hasher // not embedded, since View would export its methods
+	list   *keyList
 
-	count   int   // the number of non-empty rows
-	growths uint8 // how often the array has grown, up to 5; see withSlack
-	keys    *Set  // the set of keys, built on demand and then kept up to date
+	count   int    // the number of non-empty rows
+	growths uint8  // how often the dense array has grown, up to 5; see withSlack
+	keys    *Set   // the set of keys, built on demand and then kept up to date
+	sharers *int32 // if not nil, how many tables have these same arrays; see shared
 }
 
-type slot struct {
-	key Value
-	row Set
-}
-
-// get returns the row of k, which is empty if there is none. k need not be in canonical form.
-func (r *rows) get(k Value) Set {
-	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
-		return r.dense[i]
+// place returns the place of the key k, or -1. A place may be empty.
+func (r *rows) place(k Value) int {
+	if i := k.n - r.first; i < r.span && k.p == r.keyTag {
+		return int(i)
 	}
-	return r.lookUp(k)
+	return r.search(k)
 }
 
-// lookUp is the slow path of get. It converts v to a key, and handles every representation.
-func (r *rows) lookUp(v Value) Set {
-	k := v.key()
-	if r.cells == nil {
-		if row := r.find(k); row != nil {
-			return *row
+// search is the slow path of place. It also takes a value that is not yet a key.
+func (r *rows) search(k Value) int {
+	switch {
+	case r.slots != nil && k.p == r.keyTag:
+		i, _ := r.probe(k.Int())
+		return i
+	case r.list != nil:
+		i, _ := r.list.find(k.key())
+		return i
+	case k.isWord() || r.count == 0:
+		return -1
+	}
+	if k = k.key(); k.isWord() {
+		return r.place(k)
+	}
+	return -1
+}
+
+// probe returns the slot that has x, or the vacant one where it belongs.
+func (r *rows) probe(x int64) (i int, found bool) {
+	want, slots := slotOf(x), r.slots
+	for i = r.hasher.Home(want); ; i = (i + 1) & (len(slots) - 1) {
+		if slot := slots[i]; slot == 0 || slot == want {
+			return i, slot != 0
 		}
-	} else if cell := r.cell(k); cell != nil {
-		return r.rowIn(*cell)
 	}
-	return Set{}
 }
 
-// find returns a pointer to the row of k. If k has no row, the result is nil or points to an empty set. The rows must
-// not be compact.
-func (r *rows) find(k Value) *Set {
-	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
-		return &r.dense[i]
+func (r *rows) keyAt(i int) Value {
+	switch {
+	case r.list != nil:
+		return r.list.keys[i]
+	case r.slots != nil:
+		return Value{r.keyTag, uint64(wordOf(r.slots[i]))}
 	}
-	if r.slots == nil {
-		return nil
-	}
-	return &r.slots[r.probe(k)].row
+	return Value{r.keyTag, r.first + uint64(i)}
 }
 
-// probe returns the index of the slot that contains k, or of the empty slot where k would be inserted.
-func (r *rows) probe(k Value) int {
-	slots := r.slots
-	for i := r.hasher.Home(k.n); ; i = (i + 1) & (len(slots) - 1) {
-		if at := slots[i].key; at.p == nil || at.n == k.n && (at.p == k.p || sameBody(at, k)) {
+// get returns the row of k, which is empty if there is none.
+func (r *rows) get(k Value) Set {
+	i := r.place(k)
+	switch {
+	case i < 0:
+		return Set{}
+	case r.width == widthSets:
+		return r.sets[i]
+	case r.width == widthValues && r.values[i].hasBodyOrText():
+		// Making a set for each look-up would cost more than keeping them.
+		r.own()
+		r.widen(widthSets)
+	}
+	return r.row(i)
+}
+
+func (v Value) hasBodyOrText() bool { return v.p != nil && !v.isWord() }
+
+// countOf returns the size of the row of k.
+func (r *rows) countOf(k Value) int64 {
+	switch i := r.place(k); {
+	case i < 0:
+		return 0
+	case r.width == widthSets:
+		return r.sets[i].Len()
+	default:
+		return Ord(r.has(i))
+	}
+}
+
+// hasPair reports whether y is in the row of k.
+func (r *rows) hasPair(k, y Value) bool {
+	switch i := r.place(k); {
+	case i < 0:
+		return false
+	case r.width == widthSets:
+		return r.sets[i].Has(y)
+	default:
+		return r.has(i) && Same(r.image(i), y)
+	}
+}
+
+// shared returns a table with the same pairs, in O(1). The two use the same arrays until one of them calls own.
+func (r *rows) shared() rows {
+	if r.sharers == nil {
+		r.sharers = new(int32)
+		*r.sharers = 1
+	}
+	*r.sharers++
+	twin := *r
+	if r.keys != nil {
+		twin.keys = new(Set)
+		twin.keys.Assign(*r.keys)
+	}
+	return twin
+}
+
+// own must be called before any change.
+func (r *rows) own() {
+	if r.sharers != nil {
+		r.unshare()
+	}
+}
+
+func (r *rows) unshare() {
+	if *r.sharers--; *r.sharers > 0 {
+		r.column, r.slots = r.column.clone(), slices.Clone(r.slots)
+		if r.list != nil {
+			list := r.list.clone()
+			r.list = &list
+		}
+	}
+	r.sharers = nil
+}
+
+// successor returns an empty table for pairs that are likely to resemble those of r. If r made good use of its dense
+// array, the new table begins with one like it, which the work of filling r has paid for.
+func (r *rows) successor() rows {
+	if r.span == 0 || r.span > 8*uint64(r.count) {
+		return rows{}
+	}
+	return rows{keyTag: r.keyTag, first: r.first, span: r.span, column: r.blank(int(r.span))}
+}
+
+// discard is called on a table that is no longer used.
+func (r *rows) discard() {
+	if r.sharers != nil {
+		*r.sharers--
+	}
+}
+
+// claim returns the place of the key k, and makes one if need be. If the place is empty, the caller must fill it and
+// call noteRowAdded.
+func (r *rows) claim(k Value) int {
+	r.own()
+	if i := k.n - r.first; i < r.span && k.p == r.keyTag {
+		return int(i)
+	}
+	switch {
+	case r.list != nil:
+		return r.claimListed(k)
+	case r.slots != nil && k.p == r.keyTag && k.Int() != vacantWord:
+		i, found := r.probe(k.Int())
+		if found || !hashing.NeedsGrowth(r.count, len(r.slots)) && !(hashing.ShouldCheckRun(i) && hashing.AfterLongRun(r.slots, i)) {
+			r.slots[i] = slotOf(k.Int())
 			return i
 		}
 	}
+	r.growFor(k)
+	return r.claim(k)
 }
 
-// rowForUpdate returns a pointer to the row of k, and creates the row if there is none. A new row is empty but is
-// already counted, so the caller must add an element to it.
-func (r *rows) rowForUpdate(k Value) *Set {
-	var row *Set
-	if i := k.n - r.first; i < uint64(len(r.dense)) && k.p == r.tag {
-		if row = &r.dense[i]; !row.IsEmpty() {
-			return row
-		}
-	} else if r.slots != nil {
-		s := &r.slots[r.probe(k)]
-		if row = &s.row; s.key.p != nil {
-			return row
-		}
-		if hashing.NeedsGrowth(r.count, len(r.slots)) {
-			row = nil
-		} else {
-			s.key = k.freeze()
-		}
+func (r *rows) claimListed(k Value) int {
+	i, probe := r.list.find(k)
+	if i >= 0 {
+		return i
 	}
-	if row != nil {
-		r.noteRowAdded(k)
-		return row
+	r.list.insert(k.freeze(), probe)
+	if i = len(r.list.keys) - 1; i == r.len() {
+		grown := r.blank(cap(r.list.keys))
+		grown.copyPlaces(0, &r.column, 0, i)
+		r.column = grown
 	}
-	if r.cells != nil {
-		r.expand()
-	} else {
-		r.growFor(k)
-	}
-	return r.rowForUpdate(k)
+	return i
 }
 
 // noteRowAdded updates the count and the set of keys after k has gained a row.
@@ -116,68 +209,125 @@ func (r *rows) noteRowAdded(k Value) {
 	}
 }
 
-// noteRowRemoved deletes k after its row has become empty, and shrinks the table if it is mostly unused.
-func (r *rows) noteRowRemoved(k Value) {
-	r.count--
-	if r.keys != nil {
-		r.keys.removeKey(k)
+// putOnly makes y the image in the empty place i.
+func (r *rows) putOnly(i int, y Value) {
+	if r.count == 0 && y.isWord() {
+		r.imageTag = y.header().tag
 	}
-	if r.slots != nil {
-		hole, mask := r.probe(k), len(r.slots)-1
-		for i := (hole + 1) & mask; r.slots[i].key.p != nil; i = (i + 1) & mask {
-			if hashing.CanShiftBack(hole, i, r.hasher.Home(r.slots[i].key.n), mask) {
-				r.slots[hole], hole = r.slots[i], i
-			}
-		}
-		r.slots[hole] = slot{}
+	if w := r.widthFor(y); w != r.width {
+		r.widen(w)
 	}
-	if (len(r.dense)+len(r.cells)/4+len(r.slots)-256)/64 > r.count {
-		r.rehash(r.count)
-	}
+	r.put(i, y)
 }
 
-func (r *rows) add(k, v Value) bool { return r.rowForUpdate(k).addKey(v) }
-
-func (r *rows) remove(k, v Value) bool {
-	if r.cells != nil {
-		return r.get(k).hasKey(v) && !r.takeCell(k).IsEmpty()
+// add adds the key y to the row of the key k. It reports whether y is new there, and whether the row is new.
+func (r *rows) add(k, y Value) (added, isNewRow bool) {
+	i := r.claim(k)
+	if !r.has(i) {
+		r.putOnly(i, y)
+		r.noteRowAdded(k)
+		return true, true
 	}
-	row := r.find(k)
-	if row == nil || !row.removeKey(v) {
+	if r.width != widthSets {
+		if Same(r.image(i), y) {
+			return false, false
+		}
+		r.widen(widthSets)
+	}
+	return r.sets[i].addKey(y), false
+}
+
+// addAll adds the elements of ys, which is not empty, to the row of the key k. It returns the size of the row before.
+func (r *rows) addAll(k Value, ys Set) (before, after int64) {
+	i := r.claim(k)
+	if r.width != widthSets && !r.has(i) && ys.Len() == 1 {
+		r.putOnly(i, ys.Min(0))
+		r.noteRowAdded(k)
+		return 0, 1
+	}
+	if r.width != widthSets {
+		r.widen(widthSets)
+	}
+	if before = r.sets[i].Len(); before == 0 {
+		r.noteRowAdded(k)
+	}
+	r.sets[i].UnionWith(ys)
+	return before, r.sets[i].Len()
+}
+
+// remove takes the key y out of the row of the key k, and reports whether it was there.
+func (r *rows) remove(k, y Value) bool {
+	i := r.place(k)
+	if i < 0 || (r.sharers != nil || r.width != widthSets) && !r.hasPair(k, y) {
 		return false
 	}
-	if row.IsEmpty() {
-		r.noteRowRemoved(k)
+	if r.own(); r.width != widthSets {
+		r.release(i)
+	} else if !r.sets[i].removeKey(y) {
+		return false
+	}
+	if !r.has(i) {
+		r.vacate(i)
 	}
 	return true
 }
 
-// take removes the row of k and returns it, retained.
-func (r *rows) take(k Value) (row Set) {
-	if r.cells != nil {
-		return r.takeCell(k)
+// take removes the row of the key k and returns it, retained.
+func (r *rows) take(k Value) Set {
+	i := r.place(k)
+	if i < 0 || !r.has(i) {
+		return Set{}
 	}
-	if owner := r.find(k); owner != nil && !owner.IsEmpty() {
-		row, *owner = *owner, Set{}
-		r.noteRowRemoved(k)
-	}
+	r.own()
+	row := r.row(i).Retain()
+	r.release(i)
+	r.vacate(i)
 	return row
+}
+
+// vacate deletes the key of place i after its row has become empty, and shrinks the table if it is mostly unused.
+func (r *rows) vacate(i int) {
+	r.count--
+	if r.keys != nil {
+		r.keys.removeKey(r.keyAt(i))
+	}
+	switch {
+	case r.list != nil:
+		r.list.ensureIndex()
+		r.list.removeAt(i)
+		r.copyPlace(i, &r.column, len(r.list.keys))
+		r.forget(len(r.list.keys))
+	case r.slots != nil:
+		hole, mask := i, len(r.slots)-1
+		for i := (hole + 1) & mask; r.slots[i] != 0; i = (i + 1) & mask {
+			if hashing.CanShiftBack(hole, i, r.hasher.Home(r.slots[i]), mask) {
+				r.copyPlace(hole, &r.column, i)
+				r.slots[hole], hole = r.slots[i], i
+			}
+		}
+		r.slots[hole] = 0
+		r.forget(hole)
+	}
+	if (r.len()-256)/4/int(r.sparseness()) > r.count {
+		r.rebuild(r.list != nil)
+	}
+}
+
+// places yields the places that have a row, in no particular order.
+func (r *rows) places(yield func(i int) bool) {
+	for i, left := 0, r.count; left > 0; i++ {
+		if r.has(i) {
+			if left--; !yield(i) {
+				return
+			}
+		}
+	}
 }
 
 // all yields the keys and their rows in no particular order.
 func (r *rows) all(yield func(Value, Set) bool) {
-	for i, row := range r.dense {
-		if !row.IsEmpty() && !yield(Value{r.tag, r.first + uint64(i)}, row) {
-			return
-		}
-	}
-	for i, cell := range r.cells {
-		if cell != 0 && !yield(Value{r.tag, r.first + uint64(i)}, r.rowIn(cell)) {
-			return
-		}
-	}
-	for _, s := range r.slots {
-		if s.key.p != nil && !yield(s.key, s.row) {
+	for i := range r.places {
+		if !yield(r.keyAt(i), r.row(i)) {
 			return
 		}
 	}
@@ -185,98 +335,35 @@ func (r *rows) all(yield func(Value, Set) bool) {
 
 func (r *rows) keySet() Set {
 	if r.keys == nil {
-		r.keys = new(Set)
-		for k := range r.all {
-			r.keys.addKey(k)
+		c := Collector{distinct: true}
+		for i := range r.places {
+			c.Add(r.keyAt(i))
 		}
+		r.keys = new(Set)
+		*r.keys = c.build()
 	}
 	return *r.keys
 }
 
-// growFor rebuilds r with room for k: as an array if the keys are dense enough, and otherwise as a hash table.
-func (r *rows) growFor(k Value) {
-	lo, hi, sameTag := k.Int(), k.Int(), k.isWord()
-	maxSpan := 8*uint64(r.count) + 8
-	if r.dense != nil {
-		lo, hi = min(lo, int64(r.first)), max(hi, int64(r.first)+int64(len(r.dense)-1))
-		sameTag, maxSpan = k.p == r.tag, 2*maxSpan
+// equal reports whether two tables with the same number of pairs have the same pairs.
+func (r *rows) equal(other *rows) bool {
+	switch {
+	case r.count != other.count:
+		return false
+	case r.sharers != nil && r.sharers == other.sharers:
+		return true
+	case r.span > 0 && r.span == other.span && r.first == other.first && r.keyTag == other.keyTag &&
+		r.width == other.width && r.width <= widthWords && r.imageTag == other.imageTag:
+		return slices.Equal(r.cells, other.cells) && slices.Equal(r.words, other.words)
 	}
-	for i := 0; i < len(r.slots) && sameTag; i++ {
-		if key := r.slots[i].key; key.p != nil {
-			lo, hi, sameTag = min(lo, key.Int()), max(hi, key.Int()), key.p == k.p
+	for i := range r.places {
+		if k := r.keyAt(i); r.width != widthSets {
+			if !other.hasPair(k, r.image(i)) {
+				return false
+			}
+		} else if j := other.place(k); j < 0 || !r.sets[i].Equal(other.row(j)) {
+			return false
 		}
 	}
-	if !sameTag || !isDense(lo, hi, maxSpan) {
-		r.rehash(r.count)
-		return
-	}
-	lo, hi = r.withSlack(k, lo, hi)
-	r.makeDense(k.p, lo, hi)
-}
-
-// isDense reports whether the keys from lo to hi are close enough together to be stored in an array.
-func isDense(lo, hi int64, maxSpan uint64) bool {
-	const far = 1 << 62 // so that withSlack cannot overflow
-	return uint64(hi-lo) < maxSpan && lo >= -far && hi <= far
-}
-
-// withSlack returns the bounds of a new array that covers the keys from lo to hi, among them the new key k. It adds
-// spare room at the end that is growing, so that growth is amortised O(1).
-func (r *rows) withSlack(k Value, lo, hi int64) (int64, int64) {
-	// Keys that arrive in random order soon stop extending the range. So the slack starts at 1/32 of the range, and
-	// that fraction doubles with each growth until it reaches 1.
-	slack := (hi-lo)>>(5-min(r.growths, 5)) + 2
-	r.growths = min(r.growths+1, 5)
-	isFirstArray := r.dense == nil && r.cells == nil
-	if isFirstArray || lo < int64(r.first) {
-		if lo -= slack; lo < 0 && lo+slack >= 0 {
-			lo = 0
-		}
-	}
-	if isFirstArray || k.Int() == hi {
-		hi += slack
-	}
-	return lo, hi
-}
-
-// makeDense moves the rows to an array that covers the words with that tag from lo to hi. If lo is a little above 0,
-// the array starts at 0 so that fromZero can be used.
-func (r *rows) makeDense(tag unsafe.Pointer, lo, hi int64) {
-	if 0 < lo && lo <= 16+(hi-lo)/8 {
-		lo = 0
-	}
-	dense := hashing.NewSlots[Set](int(hi - lo + 1))
-	for key, row := range r.all {
-		dense[key.Int()-lo] = row
-	}
-	r.tag, r.first, r.dense, r.cells, r.slots = tag, uint64(lo), dense, nil, nil
-	if r.fromZero = nil; lo == 0 {
-		r.fromZero = dense
-	}
-}
-
-// rehash moves the rows to a hash table with room for count of them.
-func (r *rows) rehash(count int) {
-	old := *r
-	r.dense, r.fromZero, r.cells, r.growths, r.slots = nil, nil, nil, 0, hashing.NewSlots[slot](hashing.SlotsFor(count))
-	r.hasher = r.hasher.Resized(len(r.slots))
-	for k, row := range old.all {
-		i := r.hasher.Home(k.n)
-		for r.slots[i].key.p != nil {
-			i = (i + 1) & (len(r.slots) - 1)
-		}
-		r.slots[i] = slot{k, row}
-	}
-}
-
-// reserve preallocates r, which must be empty, for at most count rows whose keys are all elements of keys.
-func (r *rows) reserve(keys Set, count int) {
-	if !keys.is(formBitset) {
-		r.rehash(count * 3 / 4)
-		return
-	}
-	b := keys.large()
-	if lo, hi := bitset.NonZeroRange(b.words); (hi-lo)*64 <= 2*count {
-		r.makeDense(b.tag.pointer(), b.firstElementOf(lo), b.firstElementOf(hi-1)+63)
-	}
+	return true
 }

@@ -23,29 +23,31 @@ type form uint8
 
 const (
 	formSingle       form = iota // w is the one element
-	formTwo                      // w is two 32-bit elements, the smaller in the high half
+	formLanes                    // w is two to eight small integers or chars
 	formWindow                   // w has a bit for each of 64 consecutive integers or chars, from windowBase on
 	formSortedWords              // a sorted array of words after the header
 	formSortedValues             // a sorted array of Values after the header
 	formBitset                   // a bitset with an offset
 	formBitMatrix                // a bitset of pairs, row by row
+	formWordList                 // a long ascending array of words
 	formHashedWords              // an open-addressing hash table of words
-	formHashedValues             // an open-addressing hash table of Values
+	formValueList                // an array of Values, with a hash index once it is searched
 )
 
 // A largeBody is the body of the forms from formBitset on.
 type largeBody struct {
 	header
 	firstWord int64    // bitsets: words[0] starts at bit number 64*firstWord
-	words     []uint64 // the bits, or the slots of formHashedWords
+	words     []uint64 // the bits, the list, or the slots of formHashedWords
 	count     int
 	// The size at which this bitset may change form again. It keeps conversions amortised O(1). Removals lower it, so
-	// that they count as changes too. See addOutOfRange.
+	// that they count as changes too. See addOutOfRange. In formWordList, it is how many more searches may do without
+	// a hash table.
 	convertAt int
 	caches    *setCaches
-	values    []Value // the slots of formHashedValues
 	hashing.Hasher
-	rowBits uint8 // formBitMatrix: a row has 1<<rowBits bits
+	rowBits  uint8 // formBitMatrix: a row has 1<<rowBits bits
+	searches uint8 // how often an ∃ has run over the set without sorting it
 }
 
 func (s Set) large() *largeBody { return (*largeBody)(unsafe.Pointer(s.h)) }
@@ -125,7 +127,7 @@ func (s Set) Len() int64 {
 	case s.h != nil && !isStatic(unsafe.Pointer(s.h)): // testing the address avoids a cache miss on the body
 		return int64(uint32(s.w))
 	case s.h != nil && s.h.form < formWindow:
-		return int64(s.h.form) + 1
+		return int64(s.h.size)
 	}
 	return int64(bits.OnesCount64(s.w))
 }
@@ -148,6 +150,8 @@ func (s Set) hasInt(x int64) bool {
 		return s.large().hasBit(x)
 	case h.form == formWindow:
 		return s.w>>uint64(x-h.windowBase())&1 != 0
+	case h.form == formLanes:
+		return s.hasLane(x)
 	}
 	return s.hasWord(tagInt, x)
 }
@@ -165,6 +169,10 @@ func (s Set) Has(v Value) bool {
 	if b := s.bitsetFor(v); b != nil {
 		bit, ok := b.bitOf(v.Int())
 		return ok && b.hasBit(bit)
+	}
+	if s.is(formHashedWords) && v.p == s.h.tag.pointer() {
+		_, found := s.large().findWord(v.Int())
+		return found
 	}
 	return s.hasKey(v.key())
 }
@@ -191,9 +199,10 @@ func (s Set) hasWord(t tag, x int64) bool {
 	switch h.form {
 	case formSingle:
 		return int64(s.w) == x
-	case formTwo:
-		lo, hi := s.twoWords()
-		return x == lo || x == hi
+	case formLanes:
+		return s.hasLane(x)
+	case formWordList:
+		return s.large().hasListedWord(x)
 	case formWindow:
 		return s.w>>uint64(x-h.windowBase())&1 != 0
 	case formSortedWords:
@@ -212,9 +221,9 @@ func (s Set) hasValue(k Value) bool {
 	switch {
 	case s.is(formSortedValues):
 		return indexOfKey(s.valueArray(), k) >= 0
-	case s.is(formHashedValues):
-		_, found := s.large().findValue(k)
-		return found
+	case s.is(formValueList):
+		i, _ := s.listed().find(k)
+		return i >= 0
 	}
 	return false
 }
@@ -259,6 +268,8 @@ func (s *Set) addWord(t tag, x int64) bool {
 		return s.addSortedWord(x)
 	case h.form == formHashedWords:
 		return s.addHashedWord(x)
+	case h.form == formWordList:
+		return s.addListedWord(x)
 	}
 	return s.addBit(x)
 }
@@ -330,7 +341,12 @@ func (s Set) WithoutInt(x int64) Set {
 }
 
 //go:noinline
-func (s Set) withoutInt(x int64) Set { return s.Without(Int(x)) }
+func (s Set) withoutInt(x int64) Set {
+	if !s.hasInt(x) {
+		return s
+	}
+	return s.Without(Int(x))
+}
 
 // Without returns s - {v}.
 func (s Set) Without(v Value) Set {

@@ -24,7 +24,7 @@ func (s Set) Diff(t Set) Set {
 	if s.h == nil && t.h == nil {
 		return Set{nil, s.w &^ t.w}
 	}
-	if t.is(formBitset) && s.h != nil && s.h.tag == t.h.tag && s.h.form <= formSortedWords {
+	if t.is(formBitset) && s.tag() == t.h.tag && !s.isLarge() && !s.IsEmpty() {
 		return s.filterSmall(t, false).Yield()
 	}
 	s.Retain()
@@ -75,23 +75,34 @@ func (s *Set) unionWith(t Set) {
 		s.addAll(small)
 		small.Release()
 		return
-	case s.is(formSortedWords) && t.is(formSortedWords) && s.h.tag == t.h.tag && t.Len() > 4:
-		var buffer [2 * maxSortedWords]int64
-		if merged := sorted.Merge(buffer[:0], s.wordArray(), t.wordArray()); len(merged) > len(s.wordArray()) {
-			s.replace(fromSorted(t.h.tag, merged))
-		}
+	case !s.isLarge() && s.tag() == t.tag() && s.tag() != tagMask && (s.h == nil || s.h.refs != 1 || t.Len() > 4) && s.merge(t):
 		return
 	}
 	s.addAll(t)
 }
 
-func (s *Set) addAll(t Set) {
-	if t.is(formSortedWords) {
-		for _, x := range t.wordArray() {
-			s.addWord(t.h.tag, x)
-		}
-		return
+// merge adds the elements of t to s, which has the same tag, if both are small. It allocates at most once.
+func (s *Set) merge(t Set) bool {
+	var bufferS, bufferT [maxLanes]int64
+	x, fewInS := s.fewWords(&bufferS)
+	y, fewInT := t.fewWords(&bufferT)
+	if !fewInS || !fewInT {
+		return false
 	}
+	finish := func(merged []int64) {
+		if len(merged) > len(x) {
+			s.replace(fromSorted(t.tag(), merged))
+		}
+	}
+	if len(x)+len(y) <= 2*maxLanes {
+		finish(sorted.Merge(make([]int64, 0, 2*maxLanes), x, y))
+	} else {
+		finish(sorted.Merge(make([]int64, 0, 2*maxSortedWords), x, y))
+	}
+	return true
+}
+
+func (s *Set) addAll(t Set) {
 	var it Iter
 	it.AnyOrder(t)
 	for it.More() {
@@ -131,53 +142,88 @@ func (s Set) filter(t Set, in bool) Set {
 	if s.tag() != tagMixed && !s.isLarge() {
 		return s.filterSmall(t, in)
 	}
-	var kept Set
+	var words []int64
+	var values []Value
 	var it Iter
 	it.AnyOrder(s)
 	for it.More() {
-		if k := it.Next(); t.hasKey(k) == in {
-			kept.addKey(k)
+		switch k := it.Next(); {
+		case t.hasKey(k) != in:
+		case s.h.tag == tagMixed:
+			values = append(values, k)
+		default:
+			words = append(words, k.Int())
 		}
 	}
-	return kept
+	switch n := int64(len(words) + len(values)); {
+	case n == s.Len():
+		return s.Retain()
+	case words != nil:
+		return fromWords(s.h.tag, words)
+	}
+	return fromKeys(values)
 }
 
 // filterSmall is filter for a set of at most 64 words, in an inline form or formSortedWords.
 func (s Set) filterSmall(t Set, in bool) Set {
+	if s.isMask() {
+		var found uint64
+		for w, base := s.w, s.maskBase(); w != 0; w &= w - 1 {
+			found |= w & -w & -uint64(Ord(t.hasKey(word(s.tag(), base+int64(bits.TrailingZeros64(w))))))
+		}
+		if !in {
+			found ^= s.w
+		}
+		return s.withMask(found)
+	}
 	// Bit i of marks says whether the i-th smallest element is kept. Finding that out first means that the commonest
 	// results, all of s and none of it, need no allocation.
-	var marks uint64
-	n := int(s.Len())
-	if t.is(formBitset) && t.h.tag == s.tag() && !s.isMask() {
-		marks = t.large().ranksIn(s)
-	} else {
-		var it Iter
-		it.AnyOrder(s)
-		for i := 0; it.More(); i++ {
-			marks |= uint64(Ord(t.hasKey(it.Next()))) << (i & 63)
-		}
-	}
+	var buffer [maxLanes]int64
+	words, _ := s.fewWords(&buffer)
+	marks := t.marksOf(s.h.tag, words)
 	if !in {
-		marks ^= 1<<n - 1
+		marks ^= 1<<len(words) - 1
 	}
-	switch bits.OnesCount64(marks) {
-	case 0:
+	switch n := bits.OnesCount64(marks); {
+	case n == 0:
 		return Set{}
-	case n:
+	case n == len(words):
 		return s.Retain()
+	case n <= maxLanes:
+		return fromSorted(s.h.tag, appendMarked(make([]int64, 0, maxLanes), words, marks))
 	}
-	return s.selectByRank(marks)
+	return fromSorted(s.h.tag, appendMarked(make([]int64, 0, maxSortedWords), words, marks))
 }
 
-// selectByRank returns the retained subset of s, a small set of words, that has the i-th smallest element for each bit
-// i in marks.
-func (s Set) selectByRank(marks uint64) Set {
-	var buffer [64]int64
-	words, n := s.appendWords(buffer[:0]), 0
-	for ; marks != 0; marks, n = marks&(marks-1), n+1 {
-		words[n] = words[bits.TrailingZeros64(marks)]
+func appendMarked(kept, words []int64, marks uint64) []int64 {
+	for ; marks != 0; marks &= marks - 1 {
+		kept = append(kept, words[bits.TrailingZeros64(marks)])
 	}
-	return fromSorted(s.tag(), words[:n])
+	return kept
+}
+
+// marksOf returns a mask in which bit i is set if words[i], which has the tag t, is in s. There are at most 64 words.
+func (s Set) marksOf(t tag, words []int64) (marks uint64) {
+	switch {
+	case s.is(formBitset) && s.h.tag == t:
+		bits, first := s.large().words, s.large().firstWord
+		for i := len(words) - 1; i >= 0; i-- {
+			x := words[i]
+			marks <<= 1
+			if j := uint64(x>>6 - first); j < uint64(len(bits)) {
+				marks |= bits[j] >> (x & 63) & 1
+			}
+		}
+	case s.h != nil:
+		for i, x := range words {
+			marks |= uint64(Ord(s.hasWord(t, x))) << (i & 63)
+		}
+	case t == tagInt:
+		for i, x := range words {
+			marks |= s.w >> uint64(x) & 1 << (i & 63)
+		}
+	}
+	return marks
 }
 
 // SubsetOf reports whether every element of s is in t.
@@ -187,6 +233,8 @@ func (s Set) SubsetOf(t Set) bool {
 		return s.w&^t.w == 0
 	case s.is(formSingle):
 		return t.hasKey(word(s.h.tag, int64(s.w)))
+	case t.is(formBitset) && s.tag() == t.h.tag && (s.h == nil || s.h.form < formSortedWords):
+		return s.withinBitset(t.large())
 	case s.Len() > t.Len():
 		return false
 	case s.h == t.h && s.h.form >= formSortedWords:
@@ -198,6 +246,19 @@ func (s Set) SubsetOf(t Set) bool {
 	it.AnyOrder(s)
 	for it.More() {
 		if !t.hasKey(it.Next()) {
+			return false
+		}
+	}
+	return true
+}
+
+// withinBitset is SubsetOf for a mask, a window or lanes, and a bitset with the same tag.
+func (s Set) withinBitset(b *largeBody) bool {
+	if s.isMask() {
+		return s.w&^b.bitsFrom(s.maskBase()) == 0
+	}
+	for i := range s.h.size {
+		if !b.hasBit(s.lane(i)) {
 			return false
 		}
 	}
@@ -219,6 +280,10 @@ func (s Set) CardInter(t Set) int64 {
 	case t.Len() < s.Len():
 		s, t = t, s
 	}
+	var buffer [maxLanes]int64
+	if words, ok := s.fewWords(&buffer); ok {
+		return int64(bits.OnesCount64(t.marksOf(s.tag(), words)))
+	}
 	var count int64
 	var it Iter
 	it.AnyOrder(s)
@@ -227,6 +292,9 @@ func (s Set) CardInter(t Set) int64 {
 	}
 	return count
 }
+
+// CardUnion returns the size of s ∪ t.
+func (s Set) CardUnion(t Set) int64 { return s.Len() + t.Len() - s.CardInter(t) }
 
 // Disjoint reports whether s ∩ t is empty.
 func (s Set) Disjoint(t Set) bool {

@@ -11,6 +11,23 @@ import (
 
 const maxRowBits = 26
 
+// newBitset returns a retained, empty bitset of n words, in the same form as b. A short one is a single allocation.
+func (b *largeBody) newBitset(firstWord int64, n int) (body *largeBody) {
+	switch {
+	case n <= 5:
+		short := new(struct {
+			largeBody
+			bits [5]uint64
+		})
+		body, short.words = &short.largeBody, short.bits[:n]
+	default:
+		body = &largeBody{words: make([]uint64, n)}
+	}
+	body.header, body.firstWord, body.rowBits = b.header, firstWord, b.rowBits
+	body.refs = 1
+	return body
+}
+
 // bitOf returns the bit number of the word x. It is not ok for a pair whose second field does not fit in a row.
 func (b *largeBody) bitOf(x int64) (bit int64, ok bool) {
 	if b.form == formBitset {
@@ -33,25 +50,16 @@ func (b *largeBody) hasBit(bit int64) bool {
 	return i < uint64(len(b.words)) && b.words[i]>>(bit&63)&1 != 0
 }
 
-// ranksIn returns a mask in which bit i is set if the i-th smallest element of s is in b. The form of s must be
-// formSingle, formTwo or formSortedWords.
-func (b *largeBody) ranksIn(s Set) (marks uint64) {
-	switch s.h.form {
-	case formSingle:
-		return uint64(Ord(b.hasBit(int64(s.w))))
-	case formTwo:
-		lo, hi := s.twoWords()
-		return uint64(Ord(b.hasBit(lo)) | Ord(b.hasBit(hi))<<1)
+// bitsFrom returns the 64 bits from a bit number on.
+func (b *largeBody) bitsFrom(bit int64) (w uint64) {
+	i := uint64(bit>>6 - b.firstWord)
+	if i < uint64(len(b.words)) {
+		w = b.words[i] >> (bit & 63)
 	}
-	words, first, ascending := b.words, b.firstWord, s.wordArray()
-	for i := len(ascending) - 1; i >= 0; i-- {
-		x := ascending[i]
-		marks <<= 1
-		if j := uint64(x>>6 - first); j < uint64(len(words)) {
-			marks |= words[j] >> (x & 63) & 1
-		}
+	if i+1 < uint64(len(b.words)) {
+		w |= b.words[i+1] << (64 - uint64(bit&63))
 	}
-	return marks
+	return w
 }
 
 func (s *Set) addBit(x int64) bool {
@@ -121,8 +129,8 @@ func (s *Set) extendTo(lo, hi int64, extra int) bool {
 	if hi > end {
 		hi = max(hi, end+slack)
 	}
-	grown := &largeBody{header: b.header, firstWord: lo, words: make([]uint64, hi-lo), count: b.count, convertAt: b.convertAt, rowBits: b.rowBits}
-	grown.refs = 1
+	grown := b.newBitset(lo, int(hi-lo))
+	grown.count, grown.convertAt = b.count, b.convertAt
 	copy(grown.words[b.firstWord-lo:], b.words)
 	s.convertTo(grown.set())
 	return true
@@ -229,8 +237,8 @@ func andBits(a, b *largeBody) Set {
 		}
 		return extractBits(a, b, 0)
 	}
-	both := &largeBody{header: a.header, firstWord: a.firstWord + int64(start), words: make([]uint64, len(x)), count: count, rowBits: a.rowBits}
-	both.refs = 1
+	both := a.newBitset(a.firstWord+int64(start), len(x))
+	both.count = count
 	bitset.And(both.words, x, y)
 	s := both.set()
 	s.afterRemoval()

@@ -24,22 +24,10 @@ func tooSparse(count, words int) bool { return (words-256)/32 > count }
 
 // fromSorted returns the set of the given words, which must be distinct and ascending.
 func fromSorted(t tag, words []int64) Set {
-	n := len(words)
-	if n == 0 {
-		return Set{}
-	}
-	lo, hi := words[0], words[n-1]
-	if s, base, ok := window(t, lo, hi); ok && (n > 1 || s.h == nil) {
-		for _, x := range words {
-			s.w |= 1 << uint64(x-base)
-		}
+	if s, ok := inlineOf(t, words); ok {
 		return s
 	}
-	switch {
-	case n == 1:
-		return Set{&statics.singles[t], uint64(lo)}
-	case n == 2 && t <= tagChar && lo == int64(int32(lo)) && hi == int64(int32(hi)):
-		return Set{&statics.twos[t], uint64(lo)<<32 | uint64(uint32(hi))}
+	switch n, lo, hi := len(words), words[0], words[len(words)-1]; {
 	case t == tagMask && n <= maxSortedValues:
 		return fromKeys(boxWords(t, words))
 	case t != tagMask && n <= maxSortedWords && !suitsBitset(n, uint64(hi>>6-lo>>6)+1):
@@ -67,29 +55,44 @@ func (e *extent) add(x int64) {
 	e.lo, e.hi, e.columns = min(e.lo, x), max(e.hi, x), e.columns|uint32(x)
 }
 
-// bitset returns an empty bitset for count words of that extent, or nil if they are too sparse.
-func (e extent) bitset(t tag, count int) *largeBody {
-	b := largeBody{header: header{refs: 1, kind: KindSet, form: formBitset, tag: t}}
-	if t >= tagPair && shapes[t].arity == 2 && e.columns < 1<<maxRowBits {
-		b.form, b.rowBits = formBitMatrix, uint8(max(6, bits.Len32(e.columns)))
-	}
-	lo, _ := b.bitOf(e.lo)
-	hi, _ := b.bitOf(e.hi)
-	words := uint64(hi>>6-lo>>6) + 1
-	if !suitsBitset(count, words) {
-		return nil
-	}
-	body := b
-	body.firstWord, body.words, body.convertAt = lo>>6, make([]uint64, words), count+count/8
-	return &body
-}
-
-func largeOfWords(t tag, words []int64) Set {
+func extentOf(words []int64) extent {
 	e := extent{lo: words[0], hi: words[0]}
 	for _, x := range words {
 		e.add(x)
 	}
-	b := e.bitset(t, len(words))
+	return e
+}
+
+// layOut returns the form of a bitset of that extent, with no words, and how many words it would have.
+func (e extent) layOut(t tag) (b largeBody, words uint64) {
+	b.header = header{refs: 1, kind: KindSet, form: formBitset, tag: t}
+	if t >= tagPair && packings[t].arity == 2 && e.columns < 1<<maxRowBits {
+		b.form, b.rowBits = formBitMatrix, uint8(max(6, bits.Len32(e.columns)))
+	}
+	lo, _ := b.bitOf(e.lo)
+	hi, _ := b.bitOf(e.hi)
+	b.firstWord = lo >> 6
+	return b, uint64(hi>>6-lo>>6) + 1
+}
+
+func (e extent) suitsBitset(t tag, count int) bool {
+	_, words := e.layOut(t)
+	return suitsBitset(count, words)
+}
+
+// bitset returns an empty bitset for count words of that extent, or nil if they are too sparse.
+func (e extent) bitset(t tag, count int) *largeBody {
+	b, words := e.layOut(t)
+	if !suitsBitset(count, words) {
+		return nil
+	}
+	body := b.newBitset(b.firstWord, int(words))
+	body.convertAt = count + count/8
+	return body
+}
+
+func largeOfWords(t tag, words []int64) Set {
+	b := extentOf(words).bitset(t, len(words))
 	if b == nil {
 		return hashedWordsOf(t, words)
 	}
@@ -98,7 +101,7 @@ func largeOfWords(t tag, words []int64) Set {
 
 func hashedWordsOf(t tag, words []int64) Set {
 	if slices.Contains(words, vacantWord) {
-		return hashedValuesOf(boxWords(t, words))
+		return valueListOf(boxWords(t, words))
 	}
 	return newHashedWords(t, len(words)).fillWith(words)
 }
@@ -148,7 +151,7 @@ func fromKeys(keys []Value) Set {
 		slices.SortFunc(keys, Compare)
 		return sortedValuesOf(keys)
 	}
-	return hashedValuesOf(keys)
+	return valueListOf(slices.Clone(keys))
 }
 
 // rebuildWith rebuilds s in the form that suits it best, adding the extra keys. They must be frozen and not in s.
@@ -198,30 +201,47 @@ func (s Set) appendWords(words []int64) []int64 {
 // makeUnique makes s the only owner of its large body, by copying the body if it is shared. A copy has no caches.
 func (s *Set) makeUnique() *largeBody {
 	if s.h.refs != 1 {
-		b := *s.large()
-		b.refs, b.caches = 1, nil
-		b.words, b.values = slices.Clone(b.words), slices.Clone(b.values)
-		s.replace(b.set())
+		s.replace(s.large().clone().set())
 	}
 	return s.large()
 }
 
+func (b *largeBody) clone() *largeBody {
+	switch b.form {
+	case formValueList:
+		list := *b.set().listed()
+		list.refs, list.caches, list.slab, list.keyList = 1, nil, nil, list.keyList.clone()
+		return &list.largeBody
+	case formBitset, formBitMatrix:
+		copied := b.newBitset(b.firstWord, len(b.words))
+		copied.count, copied.convertAt = b.count, b.convertAt
+		copy(copied.words, b.words)
+		return copied
+	}
+	copied := *b
+	copied.refs, copied.caches, copied.words = 1, nil, slices.Clone(b.words)
+	return &copied
+}
+
 func (s *Set) removeLarge(k Value) bool {
 	b := s.large()
+	if b.form == formWordList && int64(b.words[0]) != k.Int() {
+		b.hashList()
+	}
 	switch b.form {
+	case formWordList:
+		b = s.makeUnique()
+		b.words = b.words[1:]
 	case formHashedWords:
 		i, found := b.findWord(k.Int())
 		if !found {
 			return false
 		}
 		s.makeUnique().deleteWordSlot(i)
-	case formHashedValues:
-		i, found := b.findValue(k)
-		if !found {
+	case formValueList:
+		if k = s.removeListed(k); k.p == nil {
 			return false
 		}
-		k = b.values[i]
-		s.makeUnique().deleteValueSlot(i)
 	default:
 		bit, ok := b.bitOf(k.Int())
 		if !ok || !b.hasBit(bit) {
@@ -244,8 +264,9 @@ func (s *Set) afterRemoval() {
 	switch {
 	case b.count == 0:
 		*s = Set{}
-	case b.form < formHashedWords && tooSparse(b.count, len(b.words)),
-		b.form >= formHashedWords && (len(b.words)+len(b.values)-32)/16 > b.count:
+	case b.form < formWordList && tooSparse(b.count, len(b.words)),
+		b.form == formHashedWords && (len(b.words)-32)/16 > b.count,
+		b.form == formValueList && s.listed().isMostlyEmpty():
 		s.rebuildWith()
 	}
 }
@@ -279,18 +300,31 @@ func RangeSet(lo, hi Value, at Site) Set {
 	if t == tagChar && lo.n < firstSurrogate && hi.n > lastSurrogate {
 		return RangeSet(lo, Char(firstSurrogate-1), at).Union(RangeSet(Char(lastSurrogate+1), hi, at))
 	}
-	if s, base, ok := window(t, lo.Int(), hi.Int()); ok {
-		return Set{s.h, (1<<n - 1) << (lo.Int() - base)}
+	return rangeOfWords(t, lo.Int(), int64(n))
+}
+
+// rangeOfWords returns, as a temporary, the set of the n words from lo on.
+func rangeOfWords(t tag, lo, n int64) Set {
+	hi := lo + n - 1
+	if n == 0 {
+		return Set{}
+	}
+	if s, base, ok := window(t, lo, hi); ok {
+		return Set{s.h, (1<<n - 1) << (lo - base)}
 	}
 	if n < minBitset {
-		return RangeSeq(lo, hi, at).ToSet()
+		var buffer [minBitset]int64
+		for i := range n {
+			buffer[i] = lo + i
+		}
+		return fromSorted(t, buffer[:n]).Yield()
 	}
-	b := extent{lo: lo.Int(), hi: hi.Int()}.bitset(t, n)
+	b := extent{lo: lo, hi: hi}.bitset(t, int(n))
 	for i := range b.words {
 		b.words[i] = ^uint64(0)
 	}
-	b.words[0] <<= lo.n & 63
-	b.words[len(b.words)-1] &= ^uint64(0) >> (63 - hi.n&63)
-	b.count = n
+	b.words[0] <<= lo & 63
+	b.words[len(b.words)-1] &= ^uint64(0) >> (63 - hi&63)
+	b.count = int(n)
 	return b.set().Yield()
 }

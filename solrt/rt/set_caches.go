@@ -13,7 +13,7 @@ import (
 type setCaches struct {
 	summary       *bitset.Summary     // bitsets
 	orderedWords  *sorted.List[int64] // formHashedWords, except of masks
-	orderedValues *sorted.List[Value] // formHashedValues, and masks in any form
+	orderedValues *sorted.List[Value] // formValueList, and masks in any form
 	indexes       []*fieldIndex
 
 	// As long as only the least element is asked for, as in a priority queue, the order may be partial. It then lists
@@ -23,6 +23,11 @@ type setCaches struct {
 	needsFullOrder bool // something other than the least element has been asked for
 	inserts        int  // insertions into the order since keepLeast last ran
 	prefetcher
+
+	// If the elements have symbols in them, the order of their text is kept apart, in caches that have their type.
+	// That order is never partial, since its limit could be a symbol that is no longer in use.
+	byText   *setCaches
+	elements *Type
 
 	idleChanges int // changes since the order was last used
 }
@@ -52,13 +57,13 @@ func (b *largeBody) takeCaches(old *largeBody) {
 
 func (b *largeBody) ordersWords() bool { return b.form == formHashedWords && b.tag != tagMask }
 
-func (b *largeBody) ordersValues() bool { return b.form == formHashedValues || b.tag == tagMask }
+func (b *largeBody) ordersValues() bool { return b.form == formValueList || b.tag == tagMask }
 
 // allowsBulkChange reports whether the bitset s may be changed 64 bits at a time. It may not if it has a cache that
 // needs a call of noteAdded or noteRemoved for each element.
 func (s Set) allowsBulkChange() bool {
 	a := s.large().caches
-	return a == nil || a.orderedValues == nil && len(a.indexes) == 0
+	return a == nil || a.orderedValues == nil && a.byText == nil && len(a.indexes) == 0
 }
 
 func (b *largeBody) noteAdded(k Value) {
@@ -84,12 +89,17 @@ func (a *setCaches) update(k Value, count int, adding bool) {
 		a.inserts += int(Ord(adding))
 	}
 	if a.orderedValues != nil && (!a.orderIsPartial || Compare(k, a.orderLimit) <= 0) {
-		chunk, i := sorted.LocateFunc(a.orderedValues, k, Compare)
+		chunk, i := sorted.LocateFunc(a.orderedValues, k, a.elements.comparison())
 		a.orderedValues.Change(chunk, i, k, adding)
 		a.inserts += int(Ord(adding))
 	}
-	if a.inserts > count/4 && count >= minPartial && !a.needsFullOrder {
+	if a.inserts > count/4 && count >= minPartial && !a.needsFullOrder && a.elements == nil {
 		a.keepLeast(count / 8)
+	}
+	if a.byText != nil {
+		if a.byText.update(k, count, adding); a.byText.orderedValues == nil {
+			a.byText = nil
+		}
 	}
 	if len(a.indexes) > 0 {
 		a.indexes = slices.DeleteFunc(a.indexes, func(x *fieldIndex) bool {

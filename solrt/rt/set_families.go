@@ -33,43 +33,22 @@ func UnionAll(it Iter) Set {
 
 // Nth returns the element at i, counted from 1 in ascending order.
 func (s Set) Nth(i int64, at Site) Value {
-	if i < 1 || i > s.Len() {
-		Fail(at, "index "+itoa(i)+" is out of range for a set of "+itoa(s.Len())+" elements")
-	}
-	var it Iter
-	it.Ascending(s)
-	for it.More() {
-		// Skip whole batches and arrays at once, rather than element by element.
-		batch := int64(bits.OnesCount64(it.mask))
-		if i <= batch {
-			break
-		}
-		i, it.mask = i-batch, 0
-		if it.mode == iterWords || it.mode == iterValues {
-			skipped := min(i-1, int64(it.n-it.i))
-			i, it.i = i-skipped, it.i+int(skipped)
-		}
-	}
-	for ; i > 1; i-- {
-		it.Next()
-	}
-	return it.Next()
+	it := s.Ascending()
+	return it.nth(i, s.Len(), at)
 }
 
-// blocks groups the elements of s by key. The i-th key belongs to the i-th smallest element.
-func (s Set) blocks(keys Seq) *rows {
+// blocks groups the elements of s by key. The i-th key belongs to the i-th element.
+func (s Seq) blocks(keys Seq) *rows {
 	blocks := new(rows)
-	var it Iter
-	it.Ascending(s)
-	for i := 0; it.More(); i++ {
-		blocks.add(keys.at(i).key(), it.Next())
+	for i := range int(s.Len()) {
+		blocks.add(keys.at(i).key(), s.at(i).key())
 	}
 	return blocks
 }
 
-// Partition groups the elements of s by key, and returns the set of the groups. The i-th key belongs to the i-th
-// smallest element.
-func (s Set) Partition(keys Seq) Set {
+// Partition groups the elements of s, which are distinct, by key, and returns the set of the groups. The i-th key
+// belongs to the i-th element.
+func (s Seq) Partition(keys Seq) Set {
 	var family Set
 	for _, block := range s.blocks(keys).all {
 		family.Add(block.Value())
@@ -79,7 +58,7 @@ func (s Set) Partition(keys Seq) Set {
 
 // PartitionBy is like Partition, but makes one group for each set that classes yields: the elements whose keys are in
 // that set. Empty groups are left out.
-func (s Set) PartitionBy(keys Seq, classes Iter) Set {
+func (s Seq) PartitionBy(keys Seq, classes Iter) Set {
 	blocks := View{rows: s.blocks(keys)}
 	var family Set
 	for classes.More() {

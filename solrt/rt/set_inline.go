@@ -7,7 +7,7 @@ import (
 	"github.com/sol/sol/solrt/internal/sorted"
 )
 
-// The inline forms (formSingle, formTwo and formWindow) need no body: the whole set fits in the Set itself.
+// The inline forms (formSingle, formLanes and formWindow) need no body: the whole set fits in the Set itself.
 
 // windowStep is the distance between the bases of consecutive windows.
 const windowStep = 32
@@ -45,27 +45,140 @@ func (s Set) withMask(w uint64) Set {
 	return Set{s.h, w}
 }
 
-func (s Set) twoWords() (lo, hi int64) { return int64(s.w) >> 32, int64(int32(s.w)) }
+// In formLanes, n integers or chars share the 64 bits equally, as signed numbers: two have 32 bits each, and eight have
+// 8. The least is in the lowest lane. A single word counts as one lane.
+const maxLanes = 8
+
+// lanes has, for each number of lanes, their width and a word with the lowest bit of each.
+var lanes = func() (all [16]struct {
+	width uint8
+	ones  uint64
+}) {
+	for n := 1; n <= maxLanes; n++ {
+		all[n].width = uint8(64 / n)
+		for i := range n {
+			all[n].ones |= 1 << (i * (64 / n))
+		}
+	}
+	return all
+}()
+
+// lane returns element i of a set of formSingle or formLanes.
+func (s Set) lane(i uint8) int64 {
+	width := lanes[s.h.size&15].width
+	return int64(s.w<<((64-(i+1)*width)&63)) >> ((64 - width) & 63)
+}
+
+// hasLane reports whether x is in a set of formLanes. It compares all the lanes at once.
+func (s Set) hasLane(x int64) bool {
+	l := &lanes[s.h.size&15]
+	top := (l.width - 1) & 63
+	differences := s.w ^ uint64(x)&(2<<top-1)*l.ones
+	return (differences-l.ones)&^differences&(l.ones<<top) != 0 && uint64(x+1<<top)>>top < 2
+}
+
+// inlineOf returns the set of the given words, which must be distinct and ascending, if it can be inline. There is only
+// one result for a given set, so it is also the set's key.
+func inlineOf(t tag, words []int64) (Set, bool) {
+	n := len(words)
+	if n == 0 {
+		return Set{}, true
+	}
+	lo, hi := words[0], words[n-1]
+	if s, base, ok := window(t, lo, hi); ok && (n > 1 || s.h == nil) {
+		for _, x := range words {
+			s.w |= 1 << (uint64(x-base) & 63)
+		}
+		return s, true
+	}
+	if n == 1 {
+		return Set{&statics.singles[t], uint64(lo)}, true
+	}
+	if n > maxLanes || t > tagChar {
+		return Set{}, false
+	}
+	width := lanes[n].width & 63
+	if half := int64(1) << (width - 1); lo < -half || hi >= half {
+		return Set{}, false
+	}
+	return packLanes(t, words), true
+}
+
+func packLanes(t tag, words []int64) Set {
+	s, width := Set{h: &statics.lanes[t][len(words)]}, lanes[len(words)].width&63
+	for i := len(words) - 1; i >= 0; i-- {
+		s.w = s.w<<width | uint64(words[i])&(1<<width-1)
+	}
+	return s
+}
+
+// asInline returns the inline form of a set of at most 64 elements, if it has one.
+func (s Set) asInline() (Set, bool) {
+	if s.h == nil {
+		return s, true
+	}
+	var it Iter
+	it.AnyOrder(s)
+	it.More()
+	first := it.Next()
+	if !first.isWord() || first.header().tag > tagChar && s.Len() > 1 {
+		return Set{}, false
+	}
+	var buffer [64]int64
+	words := append(buffer[:0], first.Int())
+	for it.More() {
+		e := it.Next()
+		if words = append(words, e.Int()); e.p != first.p || len(words) > maxLanes && uint64(e.Int()-first.Int()+64) > 128 {
+			return Set{}, false
+		}
+	}
+	slices.Sort(words)
+	return inlineOf(first.header().tag, words)
+}
+
+// fewWords returns the elements in ascending order, if s is a sorted array of words or is inline and small enough for
+// the buffer. The result must not be changed.
+func (s Set) fewWords(buffer *[maxLanes]int64) ([]int64, bool) {
+	switch h := s.h; {
+	case s.isMask():
+		n, base := 0, s.maskBase()
+		for w := s.w; w != 0; w, n = w&(w-1), n+1 {
+			if n == maxLanes {
+				return nil, false
+			}
+			buffer[n] = base + int64(bits.TrailingZeros64(w))
+		}
+		return buffer[:n], true
+	case h.form <= formLanes:
+		width := lanes[h.size&15].width
+		words, w := buffer[:h.size], s.w
+		for i := range words {
+			words[i] = int64(w<<((64-width)&63)) >> ((64 - width) & 63)
+			w >>= width & 63
+		}
+		return words, true
+	case h.form == formSortedWords:
+		return s.wordArray(), true
+	}
+	return nil, false
+}
 
 // addInline adds x to a mask or an inline set. The set must be non-empty and have the tag t.
 func (s *Set) addInline(t tag, x int64) bool {
 	if s.isMask() {
 		return s.addToMask(t, x)
 	}
-	var buffer [3]int64
-	words := buffer[:1]
-	if buffer[0] = int64(s.w); s.h.form == formTwo {
-		buffer[0], buffer[1] = s.twoWords()
-		words = buffer[:2]
+	var buffer [maxLanes + 1]int64
+	words, _ := s.fewWords((*[maxLanes]int64)(buffer[:]))
+	i := len(words)
+	for ; i > 0 && buffer[i-1] >= x; i-- {
+		if buffer[i-1] == x {
+			return false
+		}
+		buffer[i] = buffer[i-1]
 	}
-	if x == words[0] || x == words[len(words)-1] {
-		return false
-	}
-	words = append(words, x)
-	for i := len(words) - 1; i > 0 && words[i-1] > x; i-- {
-		words[i], words[i-1] = words[i-1], x
-	}
-	*s = fromSorted(t, words)
+	buffer[i] = x
+	*s = fromSorted(t, buffer[:len(words)+1])
 	return true
 }
 
@@ -92,14 +205,14 @@ func (s *Set) removeInline(x int64) bool {
 	if !s.hasWord(s.h.tag, x) {
 		return false
 	}
-	switch s.h.form {
-	case formSingle:
-		*s = Set{}
-	case formTwo:
-		lo, hi := s.twoWords()
-		*s = fromSorted(s.h.tag, []int64{lo + hi - x})
-	default:
+	if s.h.form == formWindow {
 		*s = s.withMask(s.w &^ (1 << (x - s.h.windowBase())))
+		return true
 	}
+	var buffer [maxLanes]int64
+	words, _ := s.fewWords(&buffer)
+	i := slices.Index(words, x)
+	copy(words[i:], words[i+1:])
+	*s = fromSorted(s.h.tag, words[:len(words)-1])
 	return true
 }

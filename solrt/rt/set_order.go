@@ -3,6 +3,7 @@ package rt
 import (
 	"math"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/sol/sol/solrt/internal/sorted"
@@ -47,47 +48,62 @@ func (b *largeBody) leastWords() []int64 {
 	return a.orderedWords.Chunks()[0]
 }
 
-func (b *largeBody) orderedValues(depth int) *sorted.List[Value] {
-	a := b.ensureCaches()
+// orderedValues returns caches that have the whole order.
+// The type is that of the elements if they have symbols in them, or else nil.
+func (b *largeBody) orderedValues(elements *Type, depth int) *setCaches {
+	a := b.cachesOrderedBy(elements)
 	if a.idleChanges, a.needsFullOrder = 0, true; a.orderedValues == nil || a.orderIsPartial {
 		a.orderIsPartial = false
-		b.sortValues(depth)
+		b.sortValues(a, depth)
 	}
-	return a.orderedValues
+	return a
+}
+
+// cachesOrderedBy returns the caches that keep the order of the elements' type, or the natural order if it is nil.
+func (b *largeBody) cachesOrderedBy(elements *Type) *setCaches {
+	a := b.ensureCaches()
+	if elements == nil {
+		return a
+	}
+	if a.byText == nil {
+		a.byText = &setCaches{elements: elements}
+	}
+	return a.byText
 }
 
 // sortValues builds the order of the elements. If the order is partial, it includes only those up to the limit.
-func (b *largeBody) sortValues(depth int) {
-	a := b.caches
+func (b *largeBody) sortValues(a *setCaches, depth int) {
 	keys := make([]Value, 0, b.count/int(1+4*Ord(a.orderIsPartial)))
 	for it := b.set().AnyOrder(); it.More(); {
 		if k := it.Next(); !a.orderIsPartial || Compare(k, a.orderLimit) <= 0 {
 			keys = append(keys, k)
 		}
 	}
-	sortValues(keys, depth)
-	a.orderedValues = sorted.NewList(keys)
+	a.orderedValues = sorted.NewList(a.elements.sorted(keys, depth))
 }
 
-func (b *largeBody) leastValue() Value {
-	a := b.ensureCaches()
+func (b *largeBody) leastValue(elements *Type) Value {
+	a := b.cachesOrderedBy(elements)
 	if a.idleChanges = 0; a.orderedValues == nil || len(a.orderedValues.Chunks()) == 0 {
-		if a.orderIsPartial = b.count >= minPartial && b.form >= formHashedWords; a.orderIsPartial {
+		if a.orderIsPartial = b.count >= minPartial && b.form >= formHashedWords && elements == nil; a.orderIsPartial {
 			a.orderLimit = b.firstOctile()
 		}
-		b.sortValues(0)
+		b.sortValues(a, 0)
 	}
 	return a.orderedValues.End(false)
 }
 
-// firstOctile estimates the element of a hashed set that is greater than an eighth of the elements.
+// firstOctile estimates the element of a hashed or listed set that is greater than an eighth of the elements.
 func (b *largeBody) firstOctile() Value {
-	// The slots are in pseudo-random order, so the first elements are a fair sample.
+	// The slots of a hash table are in pseudo-random order, so its first elements are a fair sample. A list is not.
 	var sample [64]Value
 	it := b.set().AnyOrder()
 	for i := range sample {
-		it.More()
+		if it.More(); b.form == formValueList {
+			it.i = rand.IntN(b.count)
+		}
 		sample[i] = it.Next()
+		it.i = 0
 	}
 	slices.SortFunc(sample[:], Compare)
 	return sample[len(sample)/8]
@@ -117,9 +133,10 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 	switch s.h.form {
 	case formSingle:
 		return word(s.h.tag, int64(s.w))
-	case formTwo:
-		lo, hi := s.twoWords()
-		return word(s.h.tag, [2]int64{lo, hi}[last])
+	case formLanes:
+		return word(s.h.tag, s.lane(uint8(last)*(s.h.size-1)))
+	case formWordList:
+		return word(s.h.tag, s.large().wordList()[last*(s.large().count-1)])
 	case formSortedWords:
 		return word(s.h.tag, s.wordArray()[last*(len(s.wordArray())-1)])
 	case formSortedValues:
@@ -137,10 +154,12 @@ func (s Set) end(greatest bool, routine string, at Site) Value {
 			}
 		}
 		return word(b.tag, least[0])
+	case b.form == formValueList && s.listed().ascending:
+		return s.listed().keys[last*(b.count-1)]
 	case b.ordersValues() && greatest:
-		return b.orderedValues(0).End(true)
+		return b.orderedValues(nil, 0).orderedValues.End(true)
 	case b.ordersValues():
-		return b.leastValue()
+		return b.leastValue(nil)
 	}
 	i := b.seek(last*(len(b.words)-1), 1-2*last)
 	return word(b.tag, b.firstElementOf(i)+endBit(b.words[i], greatest))

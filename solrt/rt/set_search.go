@@ -31,11 +31,7 @@ func (s Set) Search(fields uint64, keys ...Value) Set {
 			continue
 		}
 		if x.idle = 0; x.groups == nil {
-			x.groups = new(rows)
-			for it := s.AnyOrder(); it.More(); {
-				k := it.Next()
-				x.groups.add(x.groupOf(k), k)
-			}
+			x.groups = x.build(s)
 		}
 		if len(keys) == 1 && isExact(keys[0]) {
 			return View{rows: x.groups}.ImagesInt(keys[0].Int())
@@ -49,6 +45,16 @@ func (s Set) Search(fields uint64, keys ...Value) Set {
 	// A single search is not worth an index, so only record it. The second search on these fields builds the index.
 	a.indexes = append(a.indexes, &fieldIndex{fields: fields})
 	return s
+}
+
+func (x *fieldIndex) build(s Set) *rows {
+	pending := pairBuffer{into: new(rows)}
+	for it := s.AnyOrder(); it.More(); {
+		k := it.Next()
+		pending.add(x.groupOf(k), k)
+	}
+	pending.flush()
+	return pending.into
 }
 
 func (x *fieldIndex) change(k Value, adding bool) {

@@ -28,8 +28,9 @@ func (s Set) valueArray() []Value { return cellsAfter(s.h, int(uint32(s.w))) }
 func capacityFor(n int) int { return 1<<bits.Len(uint(n)) - 1 }
 
 // newSortedWords returns a retained set of n words, which the caller must fill in.
-func newSortedWords(t tag, n int) Set {
-	capacity := capacityFor(n + n/3)
+func newSortedWords(t tag, n int) Set { return newSortedWordsIn(t, n, capacityFor(n+n/3)) }
+
+func newSortedWordsIn(t tag, n, capacity int) Set {
 	block := make([]int64, min(capacity, maxSortedWords)+1)
 	h := (*header)(unsafe.Pointer(&block[0]))
 	*h = header{refs: 1, kind: KindSet, form: formSortedWords, tag: t, size: uint8(len(block) - 1)}
@@ -38,6 +39,13 @@ func newSortedWords(t tag, n int) Set {
 
 func sortedWordsOf(t tag, ascending []int64) Set {
 	s := newSortedWords(t, len(ascending))
+	copy(s.wordArray(), ascending)
+	return s
+}
+
+// exactSortedWordsOf is sortedWordsOf for a set that is not expected to grow.
+func exactSortedWordsOf(t tag, ascending []int64) Set {
+	s := newSortedWordsIn(t, len(ascending), len(ascending)|1)
 	copy(s.wordArray(), ascending)
 	return s
 }
@@ -105,12 +113,12 @@ func indexOfKey(keys []Value, k Value) int {
 // addValue adds a key that s must store as a whole Value, because it is not a word with the tag of s.
 func (s *Set) addValue(k Value) bool {
 	switch {
-	case s.is(formHashedValues):
-		return s.addHashedValue(k)
+	case s.is(formValueList):
+		return s.addListed(k, false, false)
 	case s.hasValue(k):
 		return false
 	}
-	k.freeze() // before s changes, in case k is s itself
+	k = k.freeze() // before s changes, in case k is s itself
 	if s.Len() >= maxSortedValues {
 		s.rebuildWith(k)
 		return true

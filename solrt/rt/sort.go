@@ -32,16 +32,22 @@ func (s sorter) sortedIndexes() []int64 {
 	return indexes
 }
 
-// sortValues sorts in place.
-func sortValues(values []Value, depth int) {
+// sortedValues returns the values in ascending order, in a new array.
+func sortedValues(values []Value, depth int) []Value {
 	if len(values) < minByParts {
+		values = slices.Clone(values)
 		slices.SortFunc(values, func(x, y Value) int { return compareAt(x, y, depth, true) })
-		return
+		return values
 	}
-	unsorted := slices.Clone(values)
-	for i, index := range (sorter{unsorted, depth}).sortedIndexes() {
-		values[i] = unsorted[index]
+	return permuted(values, sorter{values, depth}.sortedIndexes())
+}
+
+func permuted(values []Value, indexes []int64) []Value {
+	result := make([]Value, len(values))
+	for i, index := range indexes {
+		result[i] = values[index]
 	}
+	return result
 }
 
 // sort orders ascending indexes by their values, which must tie on all parts before the given one. It uses sortKeys,

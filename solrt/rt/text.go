@@ -1,16 +1,52 @@
 package rt
 
 import (
-	"math/bits"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
+	"github.com/sol/sol/solrt/internal/longtext"
 	"github.com/sol/sol/solrt/internal/scan"
 )
 
+// A string in generated code is a Go string, with one rule: if it has at least minLongText bytes, it was made by package
+// longtext, which keeps a header before the bytes. That is what makes appending to it, and counting in it, quick. Own
+// makes any other string obey the rule, and every function here that returns a string obeys it.
+
 // MaxString is the most bytes that a string may have.
 const MaxString = 1 << 30
+
+const minLongText = 64
+
+// Own returns s in the form that the other functions require.
+func Own(s string) string {
+	if len(s) < minLongText {
+		return s
+	}
+	return longtext.Copy(s)
+}
+
+// String boxes a string of valid UTF-8 that is no longer than [MaxString]. The string may come from anywhere.
+func String(s string) Value { return Text(Own(s)) }
+
+// Text boxes a string of generated code. A short one is hashed now, while its bytes are in the CPU cache.
+func Text(s string) Value {
+	if len(s) >= minLongText {
+		return unhashedString(s)
+	}
+	return unhashedString(s).withTextHash()
+}
+
+var emptyStringData byte
+
+func unhashedString(s string) Value {
+	p := &emptyStringData
+	if s != "" {
+		p = unsafe.StringData(s)
+	}
+	return Value{unsafe.Pointer(p), headlessBit | uint64(len(s))}
+}
 
 func checkLength(bytes int64, at Site) {
 	if bytes > MaxString {
@@ -22,83 +58,113 @@ func validText(s, what string, at Site) string {
 	if !utf8.ValidString(s) {
 		Fail(at, what+" is not valid UTF-8")
 	}
-	return s
+	return Own(s)
 }
 
-// Concat returns a + b.
-func Concat(a, b string, at Site) string {
+// Join returns a + b.
+func Join(a, b string, at Site) string {
+	if len(a)+len(b) < minLongText {
+		return a + b
+	}
 	checkLength(int64(len(a))+int64(len(b)), at)
-	return a + b
+	switch {
+	case a == "":
+		return b
+	case len(a) < minLongText:
+		return longtext.Copy(a, b)
+	}
+	return longtext.Append(a, b)
 }
 
-// Length returns the number of code points.
-func Length(s string) (n int64) {
-	for ; len(s) >= 8; s = s[8:] {
-		n += countRuneStarts(s)
+// JoinInt returns a + str(x).
+func JoinInt(a string, x int64, at Site) string {
+	var buffer [minLongText + 20]byte
+	if len(a) < minLongText-20 {
+		return string(strconv.AppendInt(append(buffer[:0], a...), x, 10))
 	}
-	for i := range len(s) {
-		n += Ord(utf8.RuneStart(s[i]))
-	}
-	return n
+	return Join(a, itoa(x), at)
 }
 
-// Substr returns n code points from the i-th on.
-func Substr(s string, i, n int64, at Site) string {
-	if from := prefixBytes(s, i-1); from >= 0 {
-		if size := prefixBytes(s[from:], n); size >= 0 {
-			return s[from : from+size]
+// asciiText has each ASCII character, so that a string of just one needs no allocation.
+var asciiText = func() (all [utf8.RuneSelf]byte) {
+	for c := range all {
+		all[c] = byte(c)
+	}
+	return all
+}()
+
+// CharText returns the string of one char.
+func CharText(c rune) string {
+	if uint32(c) < utf8.RuneSelf {
+		return unsafe.String(&asciiText[c], 1)
+	}
+	return string(c)
+}
+
+// TextLength returns the number of code points.
+func TextLength(s string) int64 {
+	if len(s) < minLongText {
+		return int64(longtext.Count(s))
+	}
+	return int64(longtext.Length(s))
+}
+
+// TextSlice returns n code points from the i-th on.
+func TextSlice(s string, i, n int64, at Site) string {
+	from := -1
+	switch {
+	case uint64(i-1) > uint64(len(s)) || uint64(n) > uint64(len(s)):
+	case len(s) < minLongText:
+		from = longtext.Skip(s, int(i-1))
+	default:
+		from = longtext.Offset(s, int(i-1))
+	}
+	if from >= 0 {
+		if size := longtext.Skip(s[from:], int(n)); from == 0 && size >= 0 {
+			return s[:size] // a prefix has the same header
+		} else if size >= 0 {
+			return Own(s[from : from+size])
 		}
 	}
-	Fail(at, "substr("+String(s).Brief()+", "+itoa(i)+", "+itoa(n)+") is out of range for a string of length "+itoa(Length(s)))
+	Fail(at, "substr("+unhashedString(s).Brief()+", "+itoa(i)+", "+itoa(n)+") is out of range for a string of length "+itoa(TextLength(s)))
 	return ""
-}
-
-// prefixBytes returns the length in bytes of the first n code points of s, or -1 if n is negative or s has fewer.
-func prefixBytes(s string, n int64) int {
-	if n < 0 || n > int64(len(s)) {
-		return -1
-	}
-	offset := 0
-	for ; n > 8 && offset+8 <= len(s); offset += 8 {
-		n -= countRuneStarts(s[offset:])
-	}
-	for ; offset < len(s); offset++ {
-		if n -= Ord(utf8.RuneStart(s[offset])); n < 0 {
-			return offset
-		}
-	}
-	if n > 0 {
-		return -1
-	}
-	return len(s)
-}
-
-// countRuneStarts counts the code points that start in the first eight bytes of s.
-func countRuneStarts(s string) int64 {
-	_ = s[7]
-	w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 | uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-	return 8 - int64(bits.OnesCount64(w&^(w<<1)&0x8080808080808080))
 }
 
 // Chars returns the code points.
 func Chars(s string) Seq {
-	var chars Seq
+	b := newSeq(layoutFor(Char(0)), longtext.Count(s))
+	words := unsafe.Slice((*int64)(b.data), b.capacity)
 	for _, c := range s {
-		chars.Push(Char(c))
+		words[b.length] = int64(c)
+		b.length++
 	}
-	return chars.Yield()
+	return Seq{&b.seqHead}.Yield()
 }
 
 // Split returns the pieces between the separators.
 func Split(s, separator string, at Site) Seq {
+	checkSeparator(separator, at)
+	pieces := Seq{&newSeq(itemsLayout, strings.Count(s, separator)+1).seqHead}
+	for piece := range strings.SplitSeq(s, separator) {
+		pieces.Push(unhashedString(Own(piece)))
+	}
+	return pieces.Yield()
+}
+
+// SplitSymbols is Split, and gives the pieces as symbols.
+func (m *Machine) SplitSymbols(s, separator string, at Site) Seq {
+	checkSeparator(separator, at)
+	pieces := Seq{&newSeq(layoutFor(Int(0)), strings.Count(s, separator)+1).seqHead}
+	for piece := range strings.SplitSeq(s, separator) {
+		pieces.Push(Int(m.Symbol(Own(piece))))
+	}
+	return pieces.Yield()
+}
+
+func checkSeparator(separator string, at Site) {
 	if separator == "" {
 		Fail(at, "split with an empty separator; chars gives the characters")
 	}
-	var pieces Seq
-	for piece := range strings.SplitSeq(s, separator) {
-		pieces.Push(String(piece))
-	}
-	return pieces.Yield()
 }
 
 // ToInteger parses decimal digits, which may have a sign.

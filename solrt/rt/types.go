@@ -14,6 +14,8 @@ type Type struct {
 	fields []*Type
 	names  []string
 	name   string // of a recursive type
+
+	symbols *symbolTable // nil unless the values are symbols, or have symbols in them
 }
 
 // Basic returns the type of a kind without parts, or anytype.

@@ -1,7 +1,6 @@
 package rt
 
 import (
-	"hash/maphash"
 	"math"
 	"unsafe"
 )
@@ -32,21 +31,21 @@ func (k Kind) String() string {
 //
 // If p points into statics, that header says what the value is and all 64 bits of n are its data. Otherwise the low
 // half of n is a length, and bits 32 to 62 are a cached hash, or zero if there is none. The top bit of n is then set
-// for a string, whose p points at its bytes rather than at a header.
+// for a string or a row, whose p points at its bytes or fields rather than at a header.
 type Value struct {
 	p unsafe.Pointer
 	n uint64
 }
 
-const stringBit = 1 << 63
+const headlessBit = 1 << 63
 
 // A header begins every body.
 type header struct {
 	refs int32 // the reference count, or negative if frozen; a count that overflows therefore freezes the body
 	kind Kind
-	form form  // of a set
+	form form  // of a set or a sequence
 	tag  tag   // of a word, or of the words in a collection
-	size uint8 // the capacity of a sorted set, or the position of a window (see windowBase)
+	size uint8 // by form: the number of lanes, the position of a window, the capacity of a sorted set, or bytes per element
 }
 
 const frozen = -1
@@ -72,7 +71,7 @@ const (
 	tagBool
 	tagReal
 	tagMask  // a set of integers from 0 to 63
-	tagPair  // two integers; this is the first of the tags for packed tuples (see shape)
+	tagPair  // two integers; this is the first of the tags for packed tuples (see packing)
 	tagCount = tagPair + 3*3 + 3*3*3 + 3*3*3*3
 	tagMixed = tagCount // marks a collection that stores whole Values rather than 64-bit words
 )
@@ -82,7 +81,7 @@ const (
 var statics struct {
 	tags     [tagCount]header
 	singles  [tagCount]header
-	twos     [tagChar + 1]header
+	lanes    [tagChar + 1][maxLanes + 1]header
 	windows  [tagChar + 1][256]header
 	emptySeq header
 }
@@ -94,10 +93,12 @@ func init() {
 		if t < tagPair {
 			statics.tags[t].kind = scalars[t]
 		}
-		statics.singles[t] = header{refs: frozen, kind: KindSet, form: formSingle, tag: t}
+		statics.singles[t] = header{refs: frozen, kind: KindSet, form: formSingle, tag: t, size: 1}
 	}
 	for t := range tagChar + 1 {
-		statics.twos[t] = header{refs: frozen, kind: KindSet, form: formTwo, tag: t}
+		for n := range statics.lanes[t] {
+			statics.lanes[t][n] = header{refs: frozen, kind: KindSet, form: formLanes, tag: t, size: uint8(n)}
+		}
 		for i := range statics.windows[t] {
 			statics.windows[t][i] = header{refs: frozen, kind: KindSet, form: formWindow, tag: t, size: uint8(i)}
 		}
@@ -120,8 +121,10 @@ func isStatic(p unsafe.Pointer) bool {
 }
 
 // hasHeader reports whether v's count may be updated through p. It is true of every value with a body, and false of
-// every string. For a word or an inline set it may be either, which is harmless since static headers are frozen.
+// every string and row. For a word or an inline set it may be either, which is harmless since static headers are frozen.
 func (v Value) hasHeader() bool { return int64(v.n) >= 0 && v.p != nil }
+
+func (v Value) hasBody() bool { return v.hasHeader() && !v.isStatic() }
 
 func (v Value) header() *header { return (*header)(v.p) }
 
@@ -133,7 +136,7 @@ func (v Value) Kind() Kind {
 	case v.p == nil:
 		return KindInteger
 	case int64(v.n) < 0 && !v.isStatic():
-		return KindString
+		return KindString + Kind(v.n>>31&1) // KindTuple for a row
 	}
 	return v.header().kind
 }
@@ -154,20 +157,6 @@ func Real(x float64) Value {
 		return word(tagReal, -magnitude)
 	}
 	return word(tagReal, magnitude)
-}
-
-var (
-	stringSeed      = maphash.MakeSeed()
-	emptyStringData byte
-)
-
-// String boxes a string of valid UTF-8 that is no longer than [MaxString].
-func String(s string) Value {
-	p := &emptyStringData
-	if s != "" {
-		p = unsafe.StringData(s)
-	}
-	return Value{unsafe.Pointer(p), stringBit | hashField(maphash.String(stringSeed, s)) | uint64(len(s))}
 }
 
 // Int unboxes an integer.
@@ -219,7 +208,7 @@ const maxReleaseDepth = 1000
 func (v Value) release(depth int) {
 	h := v.header()
 	h.refs--
-	if h.refs > 0 || h.kind == KindSet || depth == maxReleaseDepth {
+	if h.refs > 0 || h.kind == KindSet || h.kind == KindSeq && v.Seq().b.sharesStorage() || depth == maxReleaseDepth {
 		return
 	}
 	for _, part := range v.cells() {
@@ -232,7 +221,7 @@ func (v Value) release(depth int) {
 // cells returns the Values stored in the body of a tuple, an array or a sequence.
 func (v Value) cells() []Value {
 	if v.header().kind == KindSeq {
-		return (*seq)(v.p).items
+		return v.Seq().b.items()
 	}
 	return cellsAfter(v.header(), v.length())
 }
@@ -249,13 +238,6 @@ func (v *Value) Move() Value {
 	x := *v
 	*v = Value{}
 	return x.Yield()
-}
-
-func (v Value) freeze() Value {
-	if v.hasHeader() && v.header().refs >= 0 {
-		v.header().refs = frozen
-	}
-	return v
 }
 
 // newCells allocates a header followed by n Values. The header occupies the integer half of an extra Value, so that the

@@ -32,6 +32,8 @@ type Members interface {
 
 	// AddConstant adds a field that the constructor sets to c, and returns its name.
 	AddConstant(preferred string, c *ir.Const) string
+	// Descriptor returns the name of the field that has the *rt.Type for t.
+	Descriptor(t *ir.Type) string
 }
 
 // A Boundary has the state that is shared by the code for exports and for external functions.

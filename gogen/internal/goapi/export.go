@@ -80,7 +80,23 @@ func (a *facade) typeOf(e *ir.Export, t *ir.Type) *hostType {
 	if isTooLarge(t) {
 		a.refuse(e, tooLargeHint, tooLarge)
 	}
-	return a.exportedType(e, t)
+	return a.exportedType(e, a.Repr.Plain(t))
+}
+
+// encoded returns v, which has come from Go, as a value of type t, which may have symbols in place of its strings.
+func (a *facade) encoded(v gocode.Value, t *ir.Type) gocode.Value {
+	if !a.Repr.HasSymbols(t) {
+		return v
+	}
+	return gocode.Value{Code: a.member(a.members.Descriptor(t)).Dot("Encode").Call(a.Box(v)), Type: t, Boxed: true}
+}
+
+// decoded returns v with strings in place of any symbols.
+func (a *facade) decoded(v gocode.Value) gocode.Value {
+	if !a.Repr.HasSymbols(v.Type) {
+		return v
+	}
+	return gocode.Value{Code: a.member(a.members.Descriptor(v.Type)).Dot("Decode").Call(a.Box(v)), Type: a.Repr.Plain(v.Type), Boxed: true}
 }
 
 // method reserves the name of a method, and queues the function that will generate it.
@@ -145,9 +161,9 @@ func (a *facade) constant(e *ir.Export) {
 
 func (a *facade) getter(e *ir.Export, at ir.Node, class string, h *hostType, place func() gocode.Value) {
 	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, _ *gocode.Names) jen.Code {
-		get := jen.Func().Params().Add(h.code).Block(jen.Return(a.toHost(h, place(), jen.Lit(0))))
+		get := jen.Func().Params().Add(h.code).Block(jen.Return(a.toHost(h, a.decoded(place()), jen.Lit(0))))
 		return comment(e.Doc, e.Name, name, "returns a copy of the "+class+" "+e.Name+".").
-			Add(a.head(name)).Params().Add(h.code).Block(jen.Return(a.bridge("Read").Call(a.instance(), jen.Lit(name), gocode.Site(at), get)))
+			Add(a.head(name)).Params().Add(h.code).Block(jen.Return(a.bridge("Read").Call(a.instance(), jen.Lit(name), a.Site(at), get)))
 	})
 }
 
@@ -164,9 +180,9 @@ func (a *facade) variable(e *ir.Export) {
 				return a.AssignmentWithMaps(a.member(gocode.MachineField), jen.Op("&").Add(a.member(gocode.MachineField)), target, v)
 			}
 		}
-		change := jen.Func().Params().Block(store(place(), a.fromHost(h, jen.Id(v), jen.Lit(0))))
+		change := jen.Func().Params().Block(store(place(), a.encoded(a.fromHost(h, jen.Id(v), jen.Lit(0)), e.Var.Type)))
 		return comment("", "", name, summary).
-			Add(a.head(name)).Params(jen.Id(v).Add(h.code)).Error().Block(jen.Return(a.instance().Dot("Write").Call(jen.Lit(name), gocode.Site(e.Var), change)))
+			Add(a.head(name)).Params(jen.Id(v).Add(h.code)).Error().Block(jen.Return(a.instance().Dot("Write").Call(jen.Lit(name), a.Site(e.Var), change)))
 	})
 }
 
@@ -179,7 +195,7 @@ func (a *facade) relation(e *ir.Export) {
 	}
 	a.method(e, goName(e.Name), "'"+e.Name+"'", func(name string, scope *gocode.Names) jen.Code {
 		maker, param, title := "Map", jen.Null(), e.Name
-		args := []jen.Code{a.instance(), jen.Lit(name), gocode.Site(m), a.member(a.members.Map(m))}
+		args := []jen.Code{a.instance(), jen.Lit(name), a.Site(m), a.member(a.members.Map(m))}
 		if labels != nil {
 			label := scope.Fresh("label")
 			maker, param, title = "Member", jen.Id(label).Add(labels.code), title+"{"+label+"}"
@@ -222,31 +238,31 @@ func (a *facade) call(e *ir.Export, name string, scope *gocode.Names, paramTypes
 	var args, before, after []jen.Code
 	if r.External != nil {
 		// An external routine reports a failure at its call site. A call from Go has none, so use the declaration.
-		args = append(args, gocode.Site(r))
+		args = append(args, a.Site(r))
 	} else if takesSite {
 		args = append(args, zero)
 	}
 	for i, v := range r.Params {
 		h, x := paramTypes[i], jen.Id(paramNames[i])
 		if v.Kind != ir.RefParam {
-			params, args = append(params, jen.Add(x, h.code)), append(args, a.retainedArgument(a.fromHost(h, x, zero)))
+			params, args = append(params, jen.Add(x, h.code)), append(args, a.retainedArgument(a.encoded(a.fromHost(h, x, zero), v.Type)))
 			continue
 		}
 		pointee := jen.Op("*").Add(x)
 		copied := gocode.Value{Code: jen.Id(newName(paramNames[i] + "Copy")), Type: v.Type, Pointer: a.Layout(v.Type).ByPointer}
 		params, args = append(params, jen.Add(x).Op("*").Add(h.code)), append(args, copied.Address())
-		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(paramNames[i])), jen.Add(copied.Code).Op(":=").Add(a.retainedArgument(a.fromHost(h, pointee, zero))))
-		after = append(after, jen.Add(pointee).Op("=").Add(a.toHost(h, copied, zero)))
+		before = append(before, a.convertFunc("NotNil").Call(x, jen.Lit(paramNames[i])), jen.Add(copied.Code).Op(":=").Add(a.retainedArgument(a.encoded(a.fromHost(h, pointee, zero), v.Type))))
+		after = append(after, jen.Add(pointee).Op("=").Add(a.toHost(h, a.decoded(copied), zero)))
 	}
 	var call jen.Code = a.member(method).Call(args...)
 	enter := func(call jen.Code) jen.Code {
-		return a.instance().Dot("Call").Call(ctx, jen.Lit(name), gocode.Site(r), jen.Func().Params().Block(append(append(before, call), after...)...))
+		return a.instance().Dot("Call").Call(ctx, jen.Lit(name), a.Site(r), jen.Func().Params().Block(append(append(before, call), after...)...))
 	}
 	if result == nil {
 		return comment(e.Doc, e.Name, name, "calls the procedure "+e.Name+".").Add(a.head(name)).Params(params...).Error().Block(jen.Return(enter(call)))
 	}
 	answer, err := jen.Id(newName("result")), jen.Id(newName("err"))
-	call = jen.Add(answer).Op("=").Add(a.toHost(result, gocode.Value{Code: call, Type: r.Result.Type, Pointer: a.Layout(r.Result.Type).ByPointer}, zero))
+	call = jen.Add(answer).Op("=").Add(a.toHost(result, a.decoded(gocode.Value{Code: call, Type: r.Result.Type, Pointer: a.Layout(r.Result.Type).ByPointer}), zero))
 	return comment(e.Doc, e.Name, name, "calls the function "+e.Name+".").Add(a.head(name)).Params(params...).Params(result.code, jen.Error()).Block(
 		jen.Var().Add(answer, result.code),
 		jen.Add(err).Op(":=").Add(enter(call)),

@@ -20,7 +20,7 @@ func (b *Boundary) fromHost(h *hostType, x, depth jen.Code) gocode.Value {
 		x = jen.Add(b.GoType(h.t)).Call(x)
 	}
 	if h.t.Kind != ir.Boolean && h.t.Kind != ir.Integer {
-		x = b.convertFunc(gocode.Boxers[h.t.Kind]).Call(x)
+		x = b.convertFunc(kindTitles[h.t.Kind]).Call(x)
 	}
 	return gocode.Value{Code: x, Type: h.t}
 }

@@ -90,20 +90,18 @@ func (b *Builder) Field(tuple Value, i int) Value {
 	switch {
 	case !tuple.Boxed:
 		return Value{Code: jen.Add(tuple.Operand(Primary)).Dot(b.composite(tuple.Type).fields[i]), Type: t, Stable: tuple.Stable, Depth: tuple.Depth}
-	case repr.IsIntPair(tuple.Type):
-		return tuple.Derive(t, tuple.Call([]string{"First", "Second"}[i]))
-	case repr.MayBeWord(tuple.Type) && t.Kind == ir.Integer && len(tuple.Type.Fields) <= 4:
-		return tuple.Derive(t, tuple.Call("IntField", jen.Lit(i), jen.Lit(len(tuple.Type.Fields))))
-	case repr.MayBeWord(tuple.Type):
+	case repr.IsFlat(tuple.Type):
+		return b.flatField(tuple, i)
+	case repr.MayBeFlat(tuple.Type):
 		return tuple.BoxedPart(t, tuple.Call("Field", jen.Lit(i)))
 	}
-	return tuple.BoxedPart(t, tuple.Call("Part", jen.Lit(i)))
+	return tuple.BoxedPart(t, tuple.Call("Slot", jen.Lit(i)))
 }
 
 // Element indexes an array by an offset that is known to be in range.
 func (b *Builder) Element(array Value, offset jen.Code) Value {
 	if array.Boxed {
-		return array.BoxedPart(array.Type.Elem, array.Call("Part", offset))
+		return array.BoxedPart(array.Type.Elem, array.Call("Slot", offset))
 	}
 	return Value{Code: jen.Add(array.Operand(Primary)).Index(offset), Type: array.Type.Elem, Stable: array.Stable, Depth: array.Depth + 1}
 }
@@ -114,19 +112,22 @@ func (b *Builder) boxParts(v Value) jen.Code {
 		return b.RT("ArrayOf").Call(jen.Lit(int(v.Type.Len())),
 			jen.Func().Params(jen.Id("i").Int()).Add(b.RT("Value")).Block(jen.Return(b.Box(b.Element(v, jen.Id("i"))))))
 	}
-	parts := make([]Value, len(v.Type.Fields))
-	for i := range parts {
-		parts[i] = b.Field(v, i)
-	}
-	return b.BoxTuple(v.Type, parts)
+	return b.BoxTuple(v.Type, b.FieldsOf(v))
 }
 
 // BoxTuple returns code that makes a boxed tuple of type t from its fields.
 func (b *Builder) BoxTuple(t *ir.Type, parts []Value) jen.Code {
-	if repr.IsIntPair(t) {
-		return b.RT("Pair").Call(b.Native(parts[0]), b.Native(parts[1]))
+	switch {
+	case repr.IsIntTuple(t, 2):
+		return b.RT("Pair").Call(b.FlatArguments(t, parts)[1:]...)
+	case repr.IsIntTuple(t, 3):
+		return b.RT("Triple").Call(b.FlatArguments(t, parts)[1:]...)
+	case repr.IsFlat(t):
+		return b.RT("Flat").Call(b.FlatArguments(t, parts)...)
+	case repr.MayBeFlat(t):
+		return b.RT("Tuple").Call(b.BoxAll(parts)...)
 	}
-	return b.RT("Tuple").Call(b.BoxAll(parts)...)
+	return b.RT("Record").Call(b.BoxAll(parts)...)
 }
 
 // unboxer returns the name of the function that makes a tuple or an array from an rt.Value.
@@ -137,6 +138,10 @@ func (b *Builder) unboxer(t *ir.Type) string {
 	}
 	name := b.TopLevel.Fresh(l.name + "Of")
 	l.methods["unbox"] = name
+	if repr.IsFlat(t) {
+		b.Decls = append(b.Decls, jen.Func().Id(name).Params(jen.Id("v").Add(b.RT("Value"))).Id(l.name).Block(b.unboxFlat(t)...))
+		return name
+	}
 	boxed, result := Value{Code: jen.Id("v"), Type: t, Boxed: true}, Value{Code: jen.Id("x"), Type: t, Pointer: l.ByPointer}
 	var body []jen.Code
 	if l.RefCounted {
@@ -155,6 +160,9 @@ func (b *Builder) unboxer(t *ir.Type) string {
 
 // Assignment returns the statement that stores v in a variable or a part of one.
 func (b *Builder) Assignment(target, v Value) jen.Code {
+	if target.Boxed {
+		return target.Call("Assign", b.Box(v))
+	}
 	if b.Layout(target.Type).RefCounted {
 		return target.Call(b.Method(target.Type, "Assign"), b.Native(v))
 	}

@@ -16,13 +16,16 @@ import (
 // A Builder makes the expressions of one generated file, and collects the declarations that they need.
 type Builder struct {
 	Repr     *repr.Analysis
-	TopLevel *Names     // the names in the package's scope
-	State    string     // the name of the state's type
-	Decls    []jen.Code // types, their methods and conversion functions
+	TopLevel *Names         // the names in the package's scope
+	State    string         // the name of the state's type
+	Decls    []jen.Code     // types, their methods and conversion functions
+	Inlined  []*ir.Inlining // the inlined calls that sites refer to, by their numbers less one
 
 	program    *ir.Program
 	runtime    string // the import path of solrt
 	composites map[*repr.Layout]*composite
+
+	inlinedNumbers map[*ir.Inlining]int
 }
 
 // NewBuilder returns a Builder for p that imports solrt from the path runtime. It declares none of the reserved names.
@@ -33,6 +36,8 @@ func NewBuilder(p *ir.Program, layouts *repr.Analysis, runtime string, reserved 
 		program:    p,
 		runtime:    runtime,
 		composites: map[*repr.Layout]*composite{},
+
+		inlinedNumbers: map[*ir.Inlining]int{},
 	}
 	b.State = b.TopLevelName("State")
 	return b
@@ -52,8 +57,15 @@ func (b *Builder) ConstructorName() string { return Prefix(b.program) + "New" }
 func (b *Builder) RT(name string) *jen.Statement { return jen.Qual(b.runtime+"/rt", name) }
 
 // Site returns the position of a node as an rt.Site: 12_005 for line 12, column 5.
-func Site(n ir.Node) jen.Code {
+func (b *Builder) Site(n ir.Node) jen.Code {
 	pos := n.Position()
+	if call := pos.Inlined; call != nil {
+		if b.inlinedNumbers[call] == 0 {
+			b.Inlined = append(b.Inlined, call)
+			b.inlinedNumbers[call] = len(b.Inlined)
+		}
+		return jen.Op(fmt.Sprintf("%d<<44 + %d_%03d", b.inlinedNumbers[call], pos.Line, pos.Col))
+	}
 	if pos.Col > 999 {
 		return jen.Op(fmt.Sprintf("-(%d<<32 + %d)", pos.Line, pos.Col))
 	}

@@ -64,7 +64,7 @@ func (b *Builder) GoType(t *ir.Type) jen.Code {
 	switch t.Kind {
 	case ir.Boolean:
 		return jen.Bool()
-	case ir.Integer:
+	case ir.Integer, ir.Symbol:
 		return jen.Int64()
 	case ir.Real:
 		return jen.Float64()

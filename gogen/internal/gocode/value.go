@@ -23,7 +23,7 @@ type Value struct {
 	Unaliased bool // the code is the only pointer to the value, so its storage can be taken over without a copy
 	Untyped   bool // an untyped Go constant
 
-	Fields []jen.Code // if the code builds a boxed tuple, the boxed fields, which may be used instead of the code
+	Fields []jen.Code // if the code builds a boxed tuple, the arguments that it passes, which may be used instead of the code
 	Depth  int        // how deeply the expression is nested
 }
 
@@ -99,8 +99,8 @@ func MarkBoxed(v Value) Value {
 
 // The runtime's functions that box each kind, and its methods that unbox each.
 var (
-	Boxers   = map[ir.Kind]string{ir.Boolean: "Bool", ir.Integer: "Int", ir.Real: "Real", ir.Char: "Char", ir.String: "String"}
-	Unboxers = map[ir.Kind]string{ir.Boolean: "Bool", ir.Integer: "Int", ir.Real: "Real", ir.Char: "Char", ir.String: "Text", ir.Set: "Set", ir.Seq: "Seq"}
+	Boxers   = map[ir.Kind]string{ir.Boolean: "Bool", ir.Integer: "Int", ir.Real: "Real", ir.Char: "Char", ir.String: "Text", ir.Symbol: "Int"}
+	Unboxers = map[ir.Kind]string{ir.Boolean: "Bool", ir.Integer: "Int", ir.Real: "Real", ir.Char: "Char", ir.String: "Text", ir.Symbol: "Int", ir.Set: "Set", ir.Seq: "Seq"}
 )
 
 // Box returns code that converts v to an rt.Value.

@@ -17,6 +17,12 @@ func Mix(x, salt uint64) uint64 {
 	return (hi ^ lo) * 0xd6e8feb86659fd93
 }
 
+// Fold is the first half of Mix. It is enough for each step of a hash whose result is mixed again.
+func Fold(x, salt uint64) uint64 {
+	hi, lo := bits.Mul64(x^salt, 0x9e3779b97f4a7c15)
+	return hi ^ lo
+}
+
 // A Hasher maps keys to the slots of a hash table whose size is a power of two. Each table has its own salt. With a
 // common one, inserting keys in the slot order of another table would make them cluster.
 type Hasher struct {

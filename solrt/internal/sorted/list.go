@@ -6,7 +6,7 @@ import "slices"
 // moves the elements of one chunk.
 type List[T any] struct {
 	chunks [][]T // none is empty
-	bounds []T   // every element of chunks[i] ≤ bounds[i] < every element of chunks[i+1]
+	bounds []T   // the last element of each chunk, side by side for a quick search
 }
 
 const chunkSize = 128
@@ -48,7 +48,8 @@ func (l *List[T]) Change(chunk, i int, x T, adding bool) {
 	if c := l.chunks[chunk]; len(c) == 1 {
 		l.chunks, l.bounds = DeleteAt(l.chunks, chunk), DeleteAt(l.bounds, chunk)
 	} else {
-		l.chunks[chunk] = DeleteAt(c, i)
+		c = DeleteAt(c, i)
+		l.chunks[chunk], l.bounds[chunk] = c, c[len(c)-1]
 	}
 }
 
@@ -111,7 +112,7 @@ func (l *List[T]) Check(compare func(T, T) int) (broken string) {
 		if len(chunk) == 0 {
 			return "a chunk is empty"
 		}
-		if compare(chunk[len(chunk)-1], l.bounds[i]) > 0 || i > 0 && compare(l.bounds[i-1], chunk[0]) >= 0 {
+		if compare(chunk[len(chunk)-1], l.bounds[i]) != 0 || i > 0 && compare(l.bounds[i-1], chunk[0]) >= 0 {
 			return "a chunk is outside its bounds"
 		}
 		for j := 1; j < len(chunk); j++ {

@@ -76,7 +76,7 @@ func String(s string) string {
 	if !utf8.ValidString(s) {
 		Refuse("%.40q is not valid UTF-8", s)
 	}
-	return s
+	return rt.Own(s)
 }
 
 // NotNil checks the pointer that Go gave for a var parameter.

@@ -23,6 +23,7 @@ func Save(m *rt.Machine, path string, v rt.Value, t *rt.Type, at rt.Site) {
 
 // SaveMap writes the pairs, of type row, of a map or its inverse.
 func SaveMap(m *rt.Machine, path string, v rt.View, row *rt.Type, at rt.Site) {
+	v = v.Decoded()
 	saveRelation(newJob(m, "save", path, at), namedRow(row), v.Nodes, func(yield func([]rt.Value) bool) {
 		yieldPairs(v, make([]rt.Value, 2), yield)
 	})
@@ -30,6 +31,7 @@ func SaveMap(m *rt.Machine, path string, v rt.View, row *rt.Type, at rt.Site) {
 
 // SaveFamily writes the triples, of type row, of a labelled map.
 func SaveFamily(m *rt.Machine, path string, f *rt.Family, row *rt.Type, at rt.Site) {
+	f = f.Decoded()
 	saveRelation(newJob(m, "save", path, at), namedRow(row), f.Nodes, func(yield func([]rt.Value) bool) {
 		triple := make([]rt.Value, 3)
 		for labels := f.Labels().Ascending(); labels.More(); {

@@ -1,0 +1,484 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/sol/sol/ir"
+)
+
+// numberStrings gives the type Symbol to the strings that are elements of sets or ends of maps, and to the variables,
+// fields and sequences that such strings pass through. A symbol is a dense number at run time.
+//
+// Before:
+//
+//	var Seen: set of string
+//	for w ∈ split(line, " "), if w ∉ Seen
+//	  in place Seen ∪= {w + "s"}
+//
+// After:
+//
+//	var Seen: set of symbol
+//	for w ∈ split(line, " "), if w ∉ Seen
+//	  in place Seen ∪= {((w as string) + "s") as symbol}
+//
+// The pass is a type inference by unification. Each place in a type where a string stands belongs to a class, and two
+// places are in one class if a value flows from one to the other. A whole class is numbered or not, so a collection is
+// never converted, except to be printed or saved. Only single strings are, where they are computed or taken apart.
+func (o *optimiser) numberStrings() {
+	n := &numbering{optimiser: o, classes: newClasses(), vars: map[*ir.Var]*shape{}, consts: map[*ir.Const]*shape{}, exprs: map[ir.Expr]*shape{}}
+	n.findBuffers()
+	n.visitProgram()
+	n.classes.decide()
+	n.rewriteTypes()
+}
+
+type numbering struct {
+	*optimiser
+	*classes
+	buffers map[*ir.Var]bool // string variables that stay plain, and do not tie others to their class
+
+	vars   map[*ir.Var]*shape
+	consts map[*ir.Const]*shape
+	exprs  map[ir.Expr]*shape
+	flows  []flow
+}
+
+// A flow is an operand that must be converted if its type ends up different from the one that is wanted. A nil shape
+// wants plain strings.
+type flow struct {
+	slot *ir.Expr
+	to   *shape
+}
+
+// findBuffers finds the string variables that are appended to, and those that get their values. Numbering them would
+// hash the whole text at each step.
+func (n *numbering) findBuffers() {
+	n.buffers = map[*ir.Var]bool{}
+	for before := -1; before != len(n.buffers); {
+		before = len(n.buffers)
+		note := func(v *ir.Var, e ir.Expr) {
+			if v != nil && e != nil && v.Type.Kind == ir.String && (n.isBuffered(e) || isRef(appendedTo(e), v)) {
+				n.buffers[v] = true
+			}
+		}
+		n.inspect(func(node ir.Node) {
+			switch node := node.(type) {
+			case *ir.Assign:
+				note(assigned(node), node.Value)
+			case *ir.Let:
+				note(node.Var, node.Value)
+			case *ir.LetIn:
+				note(node.Var, node.Value)
+			case *ir.Call:
+				for i, param := range node.Routine.Params {
+					note(param, node.Args[i])
+				}
+			}
+		})
+	}
+}
+
+func (n *numbering) isBuffered(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.VarRef:
+		return n.buffers[e.Var]
+	case *ir.Call:
+		return n.buffers[e.Routine.Result]
+	case *ir.LetIn:
+		return n.isBuffered(e.Body)
+	case *ir.Cond:
+		return n.isBuffered(e.Then) || n.isBuffered(e.Else)
+	}
+	return false
+}
+
+// appendedTo returns the first operand of a chain of concatenations, or nil if e is none.
+func appendedTo(e ir.Expr) (first ir.Expr) {
+	for b, ok := e.(*ir.Binary); ok && b.Op == ir.Add && b.T.Kind == ir.String; b, ok = b.X.(*ir.Binary) {
+		first = b.X
+	}
+	return first
+}
+
+func (n *numbering) variable(v *ir.Var) *shape {
+	s, ok := n.vars[v]
+	if !ok {
+		if s = n.instance(v.Type); n.buffers[v] {
+			n.isolate(s, "it is appended to")
+		}
+		n.vars[v] = s
+	}
+	return s
+}
+
+func (n *numbering) visitProgram() {
+	p := n.program
+	for _, c := range p.Consts {
+		n.consts[c] = n.instance(c.Value.Type())
+		if _, isLiteral := c.Value.(*ir.Literal); isLiteral {
+			n.isolate(n.consts[c], "")
+		}
+		n.flow(&c.Value, n.consts[c])
+	}
+	for _, r := range p.Routines {
+		for _, v := range append(slices.Clip(r.Params), r.Result) {
+			if v != nil && r.External != nil {
+				n.isolate(n.variable(v), "it is passed to or from an external routine")
+			}
+		}
+	}
+	for _, e := range p.Exports {
+		if e.Map != nil && e.Map.Labels != nil {
+			n.keepPlain(n.variable(e.Map.Labels), "Go may keep a handle on the map for one of these labels")
+		}
+	}
+	for _, r := range n.routines() {
+		n.statements(&r.Body)
+	}
+}
+
+// flow records that the operand in slot, which may be nil, goes to a place of the shape to.
+func (n *numbering) flow(slot *ir.Expr, to *shape) {
+	if *slot != nil {
+		n.connect(slot, n.expr(*slot), to)
+	}
+}
+
+func (n *numbering) connect(slot *ir.Expr, from, to *shape) {
+	if from == nil && to == nil {
+		return
+	}
+	if !from.isIsolated() && !to.isIsolated() {
+		n.unify(from, to)
+	}
+	n.flows = append(n.flows, flow{slot, to})
+}
+
+// plain records that the operands of node are wanted with plain strings.
+func (n *numbering) plain(node ir.Node) {
+	ir.Visitor{Expr: func(slot *ir.Expr) { n.flow(slot, nil) }, Stmts: n.statements}.Parts(node)
+}
+
+func (n *numbering) statements(list *[]ir.Stmt) {
+	for _, s := range *list {
+		n.statement(s)
+	}
+}
+
+func (n *numbering) statement(s ir.Stmt) {
+	switch s := s.(type) {
+	case *ir.Assign:
+		place := n.expr(s.Place)
+		if n.flow(&s.Value, place); sameSyntax(appendedTo(s.Value), s.Place) {
+			n.keepPlain(place, "one of its strings is appended to")
+		}
+	case *ir.Update:
+		place := n.expr(s.Place)
+		for i := range s.Steps {
+			n.flow(&s.Steps[i].Operand, place)
+		}
+	case *ir.Let:
+		n.flow(&s.Value, n.variable(s.Var))
+	case *ir.Do:
+		n.expr(s.X)
+	case *ir.ForAll:
+		n.clauses(s.Clauses)
+		n.statements(&s.Body)
+	case *ir.Transfer:
+		n.flow(&s.Path, nil)
+		n.flow(&s.Header, nil)
+		if s.Map != nil {
+			n.ends(&s.MapRef, false)
+		} else if s.Save {
+			n.flow(&s.X, nil)
+		} else {
+			n.expr(s.X)
+		}
+	case *ir.MapUpdate:
+		source, image := n.ends(&s.MapRef, false)
+		if old := viewOf(appendedTo(s.Value), ir.Image); old != nil && old.Map == s.Map {
+			n.keepPlain(image, "one of its strings is appended to")
+		}
+		if n.flow(&s.Key, source); s.Many {
+			image = n.variable(s.Map.Range)
+		}
+		n.flow(&s.Value, image)
+	case *ir.MapAssign:
+		n.flow(&s.Value, n.wholeMap(&s.MapRef, false, s.Grouped))
+	default:
+		n.plain(s)
+	}
+}
+
+// ends visits the label of a map, and returns the shapes of the sources and the images.
+func (n *numbering) ends(m *ir.MapRef, inverse bool) (source, image *shape) {
+	if m.Label != nil {
+		n.flow(&m.Label, n.variable(m.Map.Labels).part(0))
+	}
+	source, image = n.variable(m.Map.Domain).part(0), n.variable(m.Map.Range).part(0)
+	if inverse {
+		return image, source
+	}
+	return source, image
+}
+
+// wholeMap visits the label of a map, and returns the shape of the set of its pairs, triples or groups.
+func (n *numbering) wholeMap(m *ir.MapRef, inverse, grouped bool) *shape {
+	switch source, image := n.ends(m, inverse); {
+	case grouped:
+		return n.setOf(n.compose(source, n.setOf(image)))
+	case isWholeFamily(*m):
+		return n.setOf(n.compose(n.variable(m.Map.Labels).part(0), source, image))
+	default:
+		return n.setOf(n.compose(source, image))
+	}
+}
+
+func (n *numbering) clauses(list []ir.Clause) {
+	for _, c := range list {
+		switch c := c.(type) {
+		case *ir.Each:
+			n.vars[c.Var] = n.expr(c.Source).part(0)
+		case *ir.Bind:
+			n.flow(&c.Value, n.variable(c.Var))
+		default:
+			n.plain(c)
+		}
+	}
+}
+
+// expr visits e and returns its shape. That is nil for a single string that is computed, and so is plain.
+func (n *numbering) expr(e ir.Expr) *shape {
+	s := n.shapeOf(e)
+	if s != nil {
+		n.exprs[e] = s
+	}
+	return s
+}
+
+func (n *numbering) shapeOf(e ir.Expr) *shape {
+	switch e := e.(type) {
+	case *ir.VarRef:
+		return n.variable(e.Var)
+	case *ir.ConstRef:
+		return n.consts[e.Const]
+	case *ir.Make:
+		s := n.instance(e.T)
+		for i := range e.Elems {
+			n.flow(&e.Elems[i], s.part(map[bool]int{true: i}[e.T.Kind == ir.Tuple]))
+		}
+		return s
+	case *ir.Select:
+		return n.expr(e.X).part(e.Field)
+	case *ir.Index:
+		n.flow(&e.I, nil)
+		return n.expr(e.X).part(0)
+	case *ir.Convert:
+		n.converted(&e.X)
+		return n.plainInstance(e.T)
+	case *ir.Binary:
+		return n.binary(e)
+	case *ir.Builtin:
+		return n.builtin(e)
+	case *ir.Call:
+		return n.call(e)
+	case *ir.Cond:
+		n.flow(&e.If, nil)
+		return n.merge(&e.Then, &e.Else)
+	case *ir.LetIn:
+		n.flow(&e.Value, n.variable(e.Var))
+		return n.expr(e.Body)
+	case *ir.Once:
+		n.flow(&e.Value, n.variable(e.Var))
+		return n.variable(e.Var)
+	case *ir.Search:
+		return n.search(e)
+	case *ir.MapGet:
+		return n.mapGet(e)
+	case *ir.Query:
+		return n.query(e)
+	}
+	n.plain(e)
+	return nil
+}
+
+const convertedReason = "it is converted to or from another type, such as anytype"
+
+// converted visits an operand that is to be converted. Converting a collection must stay as cheap as it is.
+func (n *numbering) converted(slot *ir.Expr) {
+	if (*slot).Type().Kind == ir.String {
+		n.flow(slot, nil)
+	} else {
+		n.keepPlain(n.expr(*slot), convertedReason)
+	}
+}
+
+// plainInstance returns the shape of a value that comes from a conversion.
+func (n *numbering) plainInstance(t *ir.Type) *shape {
+	if t.Kind == ir.String {
+		return nil
+	}
+	s := n.instance(t)
+	n.keepPlain(s, convertedReason)
+	return s
+}
+
+// merge visits two operands of one type, and returns the shape that both are given. A literal takes the shape of the
+// other operand. A string that is computed makes both plain, since reading a symbol's text is cheaper than hashing.
+func (n *numbering) merge(x, y *ir.Expr) *shape {
+	a, b := n.expr(*x), n.expr(*y)
+	var both *shape
+	switch {
+	case isLiteral(*x):
+		both = b
+	case isLiteral(*y), !a.isIsolated() && !b.isIsolated():
+		both = a
+	}
+	n.connect(x, a, both)
+	n.connect(y, b, both)
+	return both
+}
+
+func isLiteral(e ir.Expr) bool {
+	if c, ok := e.(*ir.Convert); ok && c.T.Kind == ir.String {
+		e = c.X
+	}
+	_, ok := e.(*ir.Literal)
+	return ok
+}
+
+func (n *numbering) binary(e *ir.Binary) *shape {
+	switch {
+	case e.Op == ir.In && e.Y.Type().Kind != ir.Any && ir.Identical(e.X.Type(), e.Y.Type().Elem):
+		n.flow(&e.X, n.expr(e.Y).part(0))
+	case e.Op == ir.In:
+		n.converted(&e.X)
+		n.converted(&e.Y)
+	case e.T.Kind == ir.String:
+		n.plain(e)
+	case e.T.Kind == ir.Boolean:
+		n.merge(&e.X, &e.Y)
+	default:
+		return n.merge(&e.X, &e.Y)
+	}
+	return nil
+}
+
+func (n *numbering) builtin(e *ir.Builtin) *shape {
+	switch e.Func {
+	case ir.Min2, ir.Max2:
+		return n.merge(&e.Args[0], &e.Args[1])
+	case ir.CardInter, ir.CardUnion, ir.Disjoint, ir.Prepend:
+		n.merge(&e.Args[0], &e.Args[1])
+		return nil
+	case ir.OfType:
+		n.converted(&e.Args[0])
+		return n.plainInstance(e.T)
+	case ir.Split, ir.Read:
+		if n.plain(e); e.T.Kind == ir.String {
+			return nil
+		}
+		return n.instance(e.T)
+	}
+	if len(e.Args) == 0 || e.Func == ir.Str || e.Args[0].Type().Elem == nil && e.Args[0].Type().Kind != ir.Any {
+		n.plain(e)
+		return nil
+	}
+	// The first argument is a collection, or an anytype.
+	c := n.expr(e.Args[0])
+	var keys *shape
+	for i := 1; i < len(e.Args); i++ {
+		switch last := i == len(e.Args)-1; {
+		case last && (e.Func == ir.Push || e.Func == ir.Insert):
+			n.flow(&e.Args[i], c.part(0))
+		case i == 2 && e.Func == ir.Partition:
+			n.unify(n.expr(e.Args[i]).part(0).part(0), keys.part(0))
+		default:
+			keys = n.expr(e.Args[i])
+		}
+	}
+	switch e.Func {
+	case ir.Min, ir.Max, ir.Nth, ir.UnionAll, ir.GetEl, ir.Pop:
+		return c.part(0)
+	case ir.Pow, ir.Partition:
+		return n.setOf(c)
+	case ir.ToSet:
+		return n.setOf(c.part(0))
+	case ir.ToSeq, ir.Sort, ir.SortBy, ir.Pack, ir.Reverse, ir.Slice:
+		return n.compose(c.part(0))
+	}
+	return nil
+}
+
+func (n *numbering) call(e *ir.Call) *shape {
+	for i, param := range e.Routine.Params {
+		if param.Kind == ir.RefParam {
+			n.unify(n.expr(e.Args[i]), n.variable(param))
+		} else {
+			n.flow(&e.Args[i], n.variable(param))
+		}
+	}
+	if e.Routine.Result == nil {
+		return nil
+	}
+	return n.variable(e.Routine.Result)
+}
+
+func (n *numbering) search(e *ir.Search) *shape {
+	c := n.expr(e.X)
+	for i := range e.Keys {
+		if len(e.Fields) == 0 {
+			n.flow(&e.Keys[i], c.part(0))
+		} else {
+			n.flow(&e.Keys[i], c.part(0).part(e.Fields[i]))
+		}
+	}
+	if e.X.Type().Kind == ir.Seq {
+		return nil
+	}
+	return c
+}
+
+func (n *numbering) mapGet(e *ir.MapGet) *shape {
+	if e.View == ir.Pairs || e.View == ir.Groups {
+		return n.wholeMap(&e.MapRef, e.Inverse, e.View == ir.Groups)
+	}
+	source, image := n.ends(&e.MapRef, e.Inverse)
+	switch e.View {
+	case ir.Image:
+		n.flow(&e.Args[0], source)
+		return image
+	case ir.Images:
+		n.flow(&e.Args[0], source)
+		return n.setOf(image)
+	case ir.ImageOf:
+		n.flow(&e.Args[0], n.setOf(source))
+		return n.setOf(image)
+	case ir.Sources:
+		return n.setOf(source)
+	case ir.HasPair:
+		n.flow(&e.Args[0], source)
+		n.flow(&e.Args[1], image)
+	}
+	return nil
+}
+
+func (n *numbering) query(q *ir.Query) *shape {
+	n.clauses(q.Clauses)
+	result := n.instance(q.T)
+	switch q.Into {
+	case ir.IntoSet, ir.IntoSeq:
+		n.flow(&q.Yield, result.part(0))
+	case ir.Reduce:
+		if q.T.Kind == ir.String {
+			result = nil // it is most likely a concatenation
+		}
+		n.vars[q.SoFar], n.vars[q.Next] = result, result
+		n.flow(&q.Step, result)
+		fallthrough
+	default:
+		n.flow(&q.Yield, result)
+	}
+	n.statements(&q.Witness)
+	return result
+}

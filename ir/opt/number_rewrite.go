@@ -1,0 +1,88 @@
+package opt
+
+import (
+	"fmt"
+
+	"github.com/sol/sol/ir"
+)
+
+// rewriteTypes gives the variables and expressions their new types, and converts operands where they differ.
+func (n *numbering) rewriteTypes() {
+	plainTypes := make([]*ir.Type, len(n.flows))
+	for i, f := range n.flows {
+		plainTypes[i] = (*f.slot).Type()
+	}
+	for v, s := range n.vars {
+		n.remarkOn(v, s)
+		v.Type = n.retype(v.Type, s)
+	}
+	for e, s := range n.exprs {
+		typeOf(e).T = n.retype(e.Type(), s)
+	}
+	for i, f := range n.flows {
+		if wanted := n.retype(plainTypes[i], f.to); !ir.Identical(wanted, (*f.slot).Type()) {
+			*f.slot = &ir.Convert{Typed: typed(*f.slot, wanted), X: *f.slot}
+		}
+	}
+	n.eachLoop(func(l loop) {
+		for _, c := range *l.clauses {
+			// A cover walks a set in the order of its numbers, and names its label with no conversion.
+			if each, ok := c.(*ir.Each); ok && each.Cover != nil {
+				if label := each.Cover.Label; n.isNumbered(n.vars[each.Var]) || label != nil && !ir.Identical(label.Type, each.Cover.Map.Labels.Type.Elem) {
+					each.Cover = nil
+				}
+			}
+		}
+	})
+}
+
+func (n *numbering) remarkOn(v *ir.Var, s *shape) {
+	if v.Kind == ir.Bound || s == nil {
+		return
+	}
+	if n.isNumbered(s) {
+		n.remark(v, "%s has numbers in place of strings", v.Name)
+	}
+	s.eachLeaf(map[*shape]bool{}, func(class *shape) {
+		if class.keyed && class.plain {
+			n.remark(v, "hashing kept: the strings in %s get no numbers, since they are shared with a value of which this is true: %s", v.Name, class.reason)
+		}
+	})
+}
+
+// typeOf returns the part of e that has its type.
+func typeOf(e ir.Expr) *ir.Typed {
+	switch e := e.(type) {
+	case *ir.ConstRef:
+		return &e.Typed
+	case *ir.VarRef:
+		return &e.Typed
+	case *ir.Make:
+		return &e.Typed
+	case *ir.Select:
+		return &e.Typed
+	case *ir.Index:
+		return &e.Typed
+	case *ir.Convert:
+		return &e.Typed
+	case *ir.Binary:
+		return &e.Typed
+	case *ir.Builtin:
+		return &e.Typed
+	case *ir.Call:
+		return &e.Typed
+	case *ir.Cond:
+		return &e.Typed
+	case *ir.LetIn:
+		return &e.Typed
+	case *ir.Once:
+		return &e.Typed
+	case *ir.Search:
+		return &e.Typed
+	case *ir.MapGet:
+		return &e.Typed
+	case *ir.Query:
+		return &e.Typed
+	}
+	panic(fmt.Sprintf("opt: %T has no strings to number", e))
+}

@@ -1,0 +1,239 @@
+package rt
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/bitset"
+	"github.com/sol/sol/solrt/internal/sorted"
+)
+
+// A Collector gathers the elements of a set that nothing looks at until it is complete, such as that of a former. It
+// appends them to a buffer, and builds the set once, in the form and the size that suit it. Adding them one by one
+// would go through every smaller form on the way.
+//
+// The machine keeps the collectors and their buffers on a stack, and uses them again.
+type Collector struct {
+	tag      unsafe.Pointer // of the words
+	words    []int64        // the latest elements, while all are words with one tag
+	values   []Value        // or else as frozen keys
+	mixed    bool
+	set      Set // the earlier elements, once a buffer has been flushed
+	distinct bool
+	unique   int  // how many words there were when duplicates were last removed from the buffer
+	target   *Set // the variable that gets the elements even if the program fails, or nil
+}
+
+const (
+	// maxBuffered is how many elements are buffered before any is looked at. It bounds the memory that duplicates take.
+	maxBuffered = 1024
+	// minSortedList is the size from which words are sorted rather than hashed, since their table would not fit in the
+	// CPU cache.
+	minSortedList = 1 << 15
+)
+
+// Collect begins a set. Distinct says that no element will be added twice.
+func (m *Machine) Collect(distinct bool) *Collector {
+	if m.collecting == len(m.collectors) {
+		m.collectors = append(m.collectors, new(Collector))
+	}
+	c := m.collectors[m.collecting]
+	c.distinct = distinct
+	m.collecting++
+	return c
+}
+
+// CollectFor begins a set of additions to a variable that can still be seen after a failure.
+func (m *Machine) CollectFor(target *Set) *Collector {
+	c := m.Collect(false)
+	c.target = target
+	return c
+}
+
+// Collected ends the set that was begun last, and returns it.
+func (m *Machine) Collected() Set {
+	m.collecting--
+	c := m.collectors[m.collecting]
+	s := c.build()
+	if cap(c.words) > 4*maxBuffered {
+		c.words = nil
+	}
+	clear(c.values)
+	c.words, c.values, c.mixed, c.set, c.unique, c.target = c.words[:0], c.values[:0], false, Set{}, 0, nil
+	return s.Yield()
+}
+
+// endCollectors ends the sets that a failure has left open, down to a depth.
+func (m *Machine) endCollectors(depth int) {
+	for m.collecting > depth {
+		if target, s := m.collectors[m.collecting-1].target, m.Collected(); target != nil {
+			target.UnionWith(s)
+		}
+	}
+}
+
+// Add adds v.
+func (c *Collector) Add(v Value) { c.addOr(v, (*Collector).add) }
+
+func (c *Collector) addOr(v Value, otherwise func(*Collector, Value)) {
+	if v.p == c.tag && len(c.words) < cap(c.words) {
+		c.words = append(c.words, int64(v.n))
+	} else {
+		otherwise(c, v)
+	}
+}
+
+// AddFlat adds the tuple that Flat would make.
+func (c *Collector) AddFlat(shape Shape, fields ...int64) {
+	if k, ok := pack(shape, fields); ok {
+		c.Add(k)
+	} else if c.set.is(formValueList) {
+		c.set.addListed(borrowedRow(shape, fields), true, c.distinct)
+	} else {
+		c.add(Flat(shape, fields...))
+	}
+}
+
+func (c *Collector) add(v Value) {
+	k := v.key()
+	if !c.mixed && k.isWord() && (k.p == c.tag || len(c.words) == 0 && c.set.IsEmpty()) {
+		if c.tag = k.p; len(c.words) == cap(c.words) {
+			c.makeRoom()
+		}
+		c.words = append(c.words, k.Int())
+		return
+	}
+	if !c.mixed {
+		c.mix()
+	}
+	switch {
+	case c.set.is(formValueList):
+		c.set.addListed(k, false, c.distinct)
+	case len(c.values) < maxBuffered:
+		c.values = append(c.values, k.freeze())
+	default:
+		c.flushValues()
+		c.set.addKey(k)
+	}
+}
+
+func (c *Collector) wordTag() tag { return (*header)(c.tag).tag }
+
+// mix makes c hold whole Values from now on.
+func (c *Collector) mix() {
+	for _, x := range c.words {
+		c.values = append(c.values, Value{c.tag, uint64(x)})
+	}
+	c.words, c.tag, c.mixed = c.words[:0], vacantTag, true
+	if !c.set.IsEmpty() {
+		c.flushValues()
+	}
+}
+
+// makeRoom empties the buffer of words into the set, if adding to the set is cheap. Otherwise the buffer grows.
+func (c *Collector) makeRoom() {
+	n := len(c.words)
+	switch {
+	case n < maxBuffered:
+	case c.set.IsEmpty() && c.unique == 0 && (c.fillBitset() || !c.distinct && n >= 8*maxBuffered && n < minSortedList):
+		c.flushWords()
+		return
+	case !c.set.IsEmpty() && (!c.set.is(formHashedWords) || c.set.Len() < minSortedList):
+		c.flushWords()
+		return
+	case !c.distinct && n >= max(4*c.unique, minSortedList):
+		c.sortWords()
+		if c.unique = len(c.words); c.unique < n/2 {
+			return
+		}
+	}
+	c.words = append(make([]int64, 0, max(16, grownCapacity(n))), c.words...)
+}
+
+// fillBitset makes the set, which must be empty, a bitset of the buffered words if they are dense enough.
+func (c *Collector) fillBitset() bool {
+	b := extentOf(c.words).bitset(c.wordTag(), len(c.words))
+	if b == nil {
+		return false
+	}
+	for _, x := range c.words {
+		bit, _ := b.bitOf(x)
+		b.words[bit>>6-b.firstWord] |= 1 << (bit & 63)
+	}
+	b.count = bitset.Count(b.words)
+	c.set, c.words = b.set(), c.words[:0]
+	c.set.afterRemoval() // most of the words may have been duplicates
+	return true
+}
+
+func (c *Collector) flushWords() {
+	if len(c.words) == 0 {
+		return
+	}
+	t := c.wordTag()
+	if c.set.IsEmpty() && !slices.Contains(c.words, vacantWord) {
+		c.set = newHashedWords(t, min(len(c.words), maxBuffered)).set()
+	}
+	for _, x := range c.words {
+		c.set.addWord(t, x)
+	}
+	c.words = c.words[:0]
+}
+
+func (c *Collector) sortWords() {
+	if !slices.IsSorted(c.words) {
+		sorted.Sort(c.words)
+	}
+	c.words = slices.Compact(c.words)
+}
+
+func (c *Collector) flushValues() {
+	switch {
+	case !c.set.IsEmpty() || len(c.values) <= maxSortedValues:
+		for _, k := range c.values {
+			c.set.addKey(k)
+		}
+	case c.distinct:
+		c.set = valueListOf(slices.Clone(c.values))
+	default:
+		c.set = distinctValuesOf(c.values)
+	}
+	clear(c.values)
+	c.values = c.values[:0]
+}
+
+// build returns the retained set.
+func (c *Collector) build() Set {
+	n := len(c.words)
+	switch {
+	case c.mixed:
+		c.flushValues()
+		c.tag = vacantTag
+	case n == 0:
+	case c.set.IsEmpty() && n <= 64:
+		c.sortWords()
+		return fromSorted(c.wordTag(), c.words)
+	case c.set.IsEmpty() && c.fillBitset():
+	case n >= minSortedList || c.set.IsEmpty() && slices.IsSorted(c.words):
+		return c.buildList()
+	default:
+		c.flushWords()
+	}
+	return c.set
+}
+
+func (c *Collector) buildList() Set {
+	t := c.wordTag()
+	if c.set.tag() != t && !c.set.IsEmpty() {
+		c.flushWords()
+		return c.set
+	}
+	c.words = c.set.appendWords(c.words)
+	switch c.sortWords(); {
+	case len(c.words) <= 64 || extentOf(c.words).suitsBitset(t, len(c.words)):
+		return fromSorted(t, c.words)
+	case cap(c.words) > 4*maxBuffered && len(c.words) > cap(c.words)/2: // Collected lets go of such a buffer
+		return wordListOf(t, c.words)
+	}
+	return wordListOf(t, slices.Clone(c.words))
+}

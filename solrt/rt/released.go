@@ -1,0 +1,38 @@
+package rt
+
+import "github.com/sol/sol/solrt/internal/longtext"
+
+// Code that earlier versions of sol generated calls these. New code does not.
+
+// Concat returns a + b, for any strings.
+func Concat(a, b string, at Site) string {
+	checkLength(int64(len(a))+int64(len(b)), at)
+	return a + b
+}
+
+// Length returns the number of code points in any string.
+func Length(s string) int64 { return int64(longtext.Count(s)) }
+
+// Substr is [TextSlice] for any string.
+func Substr(s string, i, n int64, at Site) string {
+	if uint64(i-1) <= uint64(len(s)) && uint64(n) <= uint64(len(s)) {
+		if from := longtext.Skip(s, int(i-1)); from >= 0 {
+			if size := longtext.Skip(s[from:], int(n)); size >= 0 {
+				return s[from : from+size]
+			}
+		}
+	}
+	return TextSlice(Own(s), i, n, at)
+}
+
+// Part is [Value.Field].
+func (v Value) Part(i int) Value { return v.Field(i) }
+
+// AssignView is [Map.Share].
+func (m *Map) AssignView(v View) { m.Share(v) }
+
+// Partition is [Seq.Partition] on the elements in ascending order.
+func (s Set) Partition(keys Seq) Set { return s.ToSeq().Partition(keys) }
+
+// PartitionBy is [Seq.PartitionBy] on the elements in ascending order.
+func (s Set) PartitionBy(keys Seq, classes Iter) Set { return s.ToSeq().PartitionBy(keys, classes) }

@@ -1,0 +1,174 @@
+package rt
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/hashing"
+	"github.com/sol/sol/solrt/internal/sorted"
+)
+
+// The list forms keep the elements of a large set in one dense array, and hash nothing until the set is searched. A set
+// that is filled in ascending order, or all at once, and then only read in order, is never more than that array.
+
+// A listBody is the body of formValueList.
+type listBody struct {
+	largeBody
+	keyList
+	slab      []int64 // room for the fields of new rows, so that a row needs no allocation of its own
+	ascending bool    // the keys are known to be in order
+	wasSorted bool    // they have been sorted once, so the set changes between loops and should keep an order
+}
+
+func (s Set) listed() *listBody { return (*listBody)(unsafe.Pointer(s.h)) }
+
+// valueListOf returns the retained set of the given keys, which must be distinct and frozen. It takes over the array.
+func valueListOf(keys []Value) Set {
+	b := &listBody{keyList: keyList{keys: keys}}
+	b.header, b.count = header{refs: 1, kind: KindSet, form: formValueList, tag: tagMixed}, len(keys)
+	b.ascending = isAscending(keys)
+	return b.set()
+}
+
+// distinctValuesOf returns the retained set of the given frozen keys, which may repeat.
+func distinctValuesOf(keys []Value) Set {
+	if isAscending(keys) {
+		return valueListOf(slices.Clone(keys))
+	}
+	list := keyList{make([]Value, 0, len(keys)), hashing.NewIndex(len(keys))}
+	for _, k := range keys {
+		if i, probe := list.find(k); i < 0 {
+			list.index.Insert(probe, len(list.keys))
+			list.keys = append(list.keys, k)
+		}
+	}
+	if len(list.keys) <= len(keys)/4 {
+		return fromKeys(list.keys)
+	}
+	s := valueListOf(list.keys)
+	s.listed().index = list.index
+	return s
+}
+
+func isAscending(keys []Value) bool {
+	for i := 1; i < len(keys); i++ {
+		if Compare(keys[i-1], keys[i]) >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// addListed adds k to a set of formValueList. If borrowed is set, k is a row whose fields must be copied. If isNew is
+// set, k is known not to be in the set.
+func (s *Set) addListed(k Value, borrowed, isNew bool) bool {
+	b := s.listed()
+	follows := b.ascending && Compare(b.keys[len(b.keys)-1], k) < 0
+	var probe hashing.Probe
+	if !follows && !isNew || b.index.IsBuilt() {
+		var i int
+		if i, probe = b.find(k); i >= 0 {
+			return false
+		}
+	}
+	k = k.freeze() // before s changes, in case k is s itself
+	if s.makeUnique(); borrowed {
+		k = s.listed().copyRow(k)
+	}
+	if b = s.listed(); b.index.IsBuilt() {
+		b.insert(k, probe)
+	} else {
+		b.append(k)
+	}
+	b.ascending = follows
+	b.count++
+	s.w = uint64(b.count)
+	b.noteAdded(k)
+	return true
+}
+
+// maxSlabRows bounds the rows that share an allocation, since any one of them keeps all of it from being freed.
+const maxSlabRows = 64
+
+func (b *listBody) copyRow(k Value) Value {
+	fields := k.rowWords()
+	if len(b.slab) < len(fields) {
+		b.slab = make([]int64, len(fields)*min(b.count/2+1, maxSlabRows))
+	}
+	k.p = unsafe.Pointer(&b.slab[0])
+	b.slab = b.slab[copy(b.slab, fields):]
+	return k
+}
+
+// removeListed removes k from a set of formValueList. It returns the element that was stored, or the zero Value.
+func (s *Set) removeListed(k Value) Value {
+	if b := s.listed(); !b.index.IsBuilt() && b.keys[0] == k {
+		s.makeUnique()
+		s.listed().keys = sorted.DeleteAt(s.listed().keys, 0)
+		return k
+	}
+	i, _ := s.listed().find(k)
+	if i < 0 {
+		return Value{}
+	}
+	s.makeUnique()
+	b := s.listed()
+	k, b.ascending = b.keys[i], b.ascending && i == len(b.keys)-1
+	b.removeAt(i)
+	return k
+}
+
+// sortOnce sorts the list if this is the first time that its order is needed, and reports whether it is now in order.
+// It sorts into a new array, since a loop may be running over the old one.
+func (b *listBody) sortOnce(depth int) bool {
+	if !b.ascending && !b.wasSorted {
+		b.keyList, b.ascending, b.wasSorted = keyList{keys: sortedValues(b.keys, depth)}, true, true
+	}
+	return b.ascending
+}
+
+// A set of formWordList has its elements in largeBody.words, in ascending order. It becomes a hash table when it is
+// changed other than at its ends, or has been searched often enough to pay for that.
+
+func (b *largeBody) wordList() []int64 {
+	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(b.words))), len(b.words))
+}
+
+// wordListOf returns the retained set of the given words, which must be distinct and ascending. It takes over the array.
+func wordListOf(t tag, words []int64) Set {
+	if i := sorted.Search(words, vacantWord); t == tagMask || i < len(words) && words[i] == vacantWord {
+		return hashedWordsOf(t, words)
+	}
+	b := &largeBody{header: header{refs: 1, kind: KindSet, form: formWordList, tag: t}, count: len(words), convertAt: len(words) / 16}
+	b.words = unsafe.Slice((*uint64)(unsafe.Pointer(&words[0])), cap(words))[:len(words)]
+	return b.set()
+}
+
+func (b *largeBody) hasListedWord(x int64) bool {
+	words := b.wordList()
+	if b.convertAt--; b.convertAt < 0 {
+		b.hashList()
+	}
+	i := sorted.Search(words, x)
+	return i < len(words) && words[i] == x
+}
+
+// hashList turns formWordList into formHashedWords. No owner can tell, so the body may be shared.
+func (b *largeBody) hashList() {
+	words, slots := b.wordList(), hashing.SlotsFor(b.count)
+	b.form, b.words, b.Hasher, b.count = formHashedWords, hashing.NewSlots[uint64](slots), hashing.New(slots), 0
+	b.fillWith(words)
+}
+
+func (s *Set) addListedWord(x int64) bool {
+	if b := s.large(); x <= int64(b.words[len(b.words)-1]) || x == vacantWord {
+		b.hashList()
+		return s.addHashedWord(x)
+	}
+	b := s.makeUnique()
+	b.words = append(b.words, uint64(x))
+	b.count++
+	s.w = uint64(b.count)
+	b.noteAdded(word(b.tag, x))
+	return true
+}
