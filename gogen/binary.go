@@ -40,7 +40,7 @@ func (f *function) binary(e *ir.Binary) value {
 		return f.compareMaps(e)
 	case e.T.Kind == ir.String && integerPrinted(e.Y) != nil:
 		operands := f.operands(e.X, integerPrinted(e.Y))
-		return gocode.Computed(e.T, f.RT("JoinInt").Call(f.Native(operands[0]), f.Native(operands[1]), f.Site(e)), operands...)
+		return gocode.Computed(e.T, machine("JoinInt", f.Native(operands[0]), f.Native(operands[1]), f.Site(e)), operands...)
 	case e.T.Kind == ir.Set && e.Op != ir.Inter && single != nil && len(single.Elems) == 1:
 		operands := f.boxedOperands(e.X, single.Elems[0])
 		method := map[ir.Op]string{ir.Union: "With", ir.Diff: "Without"}[e.Op]
@@ -65,6 +65,8 @@ func (f *function) operate(op ir.Op, x, y value, at ir.Node) jen.Code {
 	switch kind := x.Type.Kind; {
 	case operators[kind][op] == "":
 		panic(fmt.Sprintf("gogen: unknown operator %v on %v", op, kind))
+	case kind == ir.String:
+		return machine(operators[kind][op], f.Native(x), f.Native(y), f.Site(at))
 	case repr.IsScalar(x.Type):
 		return f.RT(operators[kind][op]).Call(f.Native(x), f.Native(y), f.Site(at))
 	case kind == ir.Any, kind == ir.Seq && (op == ir.Add || op == ir.Union):

@@ -166,6 +166,8 @@ func (f *function) scalarBuiltin(e *ir.Builtin, args []value) (v value, ok bool)
 		v.Code = jen.Int64().Call(f.Native(x))
 	case e.Func == ir.Min2 || e.Func == ir.Max2:
 		v = f.extreme(e.Func == ir.Max2, x, args[1], e)
+	case e.Func == ir.Str && kind == ir.Integer:
+		v.Code = machine("JoinInt", jen.Lit(""), f.Native(x), f.Site(e))
 	case e.Func == ir.Str:
 		v.Code = f.RT("Str").Call(f.Box(x), f.Site(e))
 	case e.Func == ir.KindOf:

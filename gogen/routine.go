@@ -132,8 +132,8 @@ func (g *generator) routine(r *ir.Routine) (methods []jen.Code) {
 	case g.effects.Recursive(r):
 		methods = append(methods, g.withDirective(r, f.descend(r, params, frame)))
 	case s.takesSite:
-		f.emit(machine("Enter", jen.Id(gocode.SiteParam), jen.Lit(s.number)))
-		f.atExit(nil, machine("Leave"))
+		caller := f.define("caller", value{Code: machine("Call", jen.Id(gocode.SiteParam), jen.Lit(s.number)), Type: ir.AnyType})
+		f.atExit(caller, machine("Return", caller.Code))
 	}
 	f.declareLocals(r)
 	f.statements(r.Body)
@@ -161,8 +161,11 @@ func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) je
 		head.Params(jen.Add(result, f.resultType(r)))
 		again, retry, end = jen.Add(result).Op("=").Add(again), []jen.Code{jen.Return(retry[0])}, jen.Return(result)
 	}
-	f.emit(jen.If(jen.Op("!").Add(machine("Descend", jen.Id(gocode.SiteParam), jen.Lit(s.number), frame))).Block(retry...))
-	f.atExit(nil, machine("Ascend", frame))
+	caller, fits := jen.Id(f.newName("caller")), jen.Id(f.newName("fits"))
+	declared := jen.List(caller, fits)
+	f.emit(jen.Add(declared).Op(":=").Add(machine("Recurse", jen.Id(gocode.SiteParam), jen.Lit(s.number), frame)))
+	f.emit(jen.If(jen.Op("!").Add(fits)).Block(retry...))
+	f.atExit(f.newLocal(value{}, func() { *declared = *jen.List(jen.Id("_"), fits) }), machine("Return", caller))
 	f.poll(r)
 	f.sweeper = f.beginEpoch(&ir.Block{Body: r.Body})
 	return head.Block(machine("Deeper", jen.Id(gocode.SiteParam), jen.Func().Params().Block(again)), end)

@@ -96,6 +96,10 @@ func (c *Collector) AddFlat(shape Shape, fields ...int64) {
 
 func (c *Collector) add(v Value) {
 	k := v.key()
+	if n := len(c.values); c.mixed && n < cap(c.values) && n < maxBuffered && c.set.h == nil {
+		c.values = append(c.values, k.freeze())
+		return
+	}
 	if !c.mixed && k.isWord() && (k.p == c.tag || len(c.words) == 0 && c.set.IsEmpty()) {
 		if c.tag = k.p; len(c.words) == cap(c.words) {
 			c.makeRoom()

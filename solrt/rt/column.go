@@ -98,11 +98,16 @@ func (c *column) row(i int) Set {
 		return Set{}
 	case !y.isWord():
 		return SetOf(y)
-	case y.p == tagInt.pointer() && y.n < 64:
-		return Set{nil, 1 << y.n}
 	default:
-		return Set{&statics.singles[y.header().tag], y.n}
+		return singleton(y.header().tag, y.Int())
 	}
+}
+
+func singleton(t tag, x int64) Set {
+	if t == tagInt && uint64(x) < 64 {
+		return Set{nil, 1 << x}
+	}
+	return Set{&statics.singles[t], uint64(x)}
 }
 
 // widthFor returns the least width from c's own on that can hold y.

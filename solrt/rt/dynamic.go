@@ -44,7 +44,7 @@ func (v Value) Plus(w Value, at Site) Value {
 	case v.isNumber() && w.isNumber():
 		return Real(AddReal(v.number(), w.number(), at))
 	case v.isText() && w.isText():
-		return Text(Join(v.text(), w.text(), at))
+		return Text(join(v.text(), w.text(), at))
 	case both(KindSeq, v, w):
 		return v.Seq().Concat(w.Seq(), at).Value()
 	}

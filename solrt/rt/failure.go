@@ -106,7 +106,7 @@ const shownCalls = 10
 func (m *Machine) stackTrace(at Site, depth int) (frames []Frame) {
 	var outermost [shownCalls]Frame // a ring, with the latest frames after the first shownCalls
 	count := 0
-	for i := len(m.calls); at > at.inSource() || i > depth; count++ {
+	for i := m.depth.calls(); at > at.inSource() || i > depth; count++ {
 		var c call
 		if at > at.inSource() {
 			c = m.inlined[at>>inlinedShift-1]

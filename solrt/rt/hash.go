@@ -39,7 +39,7 @@ func foldWord(h uint64, t tag, x int64) uint64 {
 // key returns the canonical form in which v is stored in sets and maps: a word or an inline set if v can be
 // represented as one, and otherwise a value with its hash.
 func (v Value) key() Value {
-	if v.isWord() {
+	if uintptr(v.p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Offsetof(statics.singles) {
 		return v
 	}
 	return v.keyAt(0)
@@ -87,7 +87,7 @@ func (v Value) keyAt(depth int) Value {
 	case v.p == nil:
 		return Int(0)
 	case v.isStatic():
-		if v.isWord() || v.header().form == formLanes || v.header().kind == KindSeq {
+		if h := v.header(); v.isWord() || h.form == formLanes || h.kind == KindSeq || h.form == formSingle && (v.n >= 64 || h.tag != tagInt) {
 			return v
 		}
 		return v.Set().key()
@@ -160,7 +160,7 @@ func (s Set) key() Value {
 	n := s.Len()
 	var buffer [maxLanes]int64
 	if words, ok := s.fewWords(&buffer); ok {
-		if inline, ok := inlineOf(s.tag(), words); ok {
+		if inline, ok := inlineKeyOf(s.tag(), words); ok {
 			return inline.Value()
 		}
 		return s.withHash(sumOfHashes(s.h.tag, words))

@@ -13,7 +13,7 @@ func (c *checker) checkInlineSet(s Set) {
 	case s.is(formLanes):
 		words, _ := s.fewWords(new([maxLanes]int64))
 		c.checkAscending(boxWords(s.h.tag, words))
-		canonical, _ := inlineOf(s.h.tag, words)
+		canonical, _ := inlineKeyOf(s.h.tag, words)
 		c.require(canonical == s, "a set of lanes should have another form")
 	default:
 		c.require(s.is(formWindow) && s.w != 0, "an empty set is not the zero Set")

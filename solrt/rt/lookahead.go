@@ -15,17 +15,26 @@ type Lookahead struct {
 // Start is called before the loop, and copies its iterator if the map is large enough to be worth prefetching. The key
 // to look up is the given field of each element, counted from 0, or the element itself if field is -1.
 func (a *Lookahead) Start(it *Iter, m *Map, inverse bool, field int) {
-	if m.pairs >= largeMap {
+	if m.pairs >= largeMap && (it.mode > iterLanes || it.n >= minLookahead) {
 		a.start(it, m, inverse, field)
 	}
+}
+
+const (
+	minLookahead = 4       // the fewest elements that are worth a batch
+	cacheBytes   = 3 << 19 // the size up to which a table is assumed to stay in the CPU cache
+)
+
+// bytes estimates the memory that look-ups in a table with that many pairs range over.
+func (r *rows) bytes(pairs int64) int64 {
+	return int64(4*len(r.cells)+8*(len(r.words)+len(r.slots))+16*(len(r.values)+len(r.sets))) + 8*max(0, pairs-3*int64(r.count))
 }
 
 func (a *Lookahead) start(it *Iter, m *Map, inverse bool, field int) {
 	if a.rows = &m.forward; inverse {
 		a.rows = m.inverse
 	}
-	// A table with few rows stays in the CPU cache, however many pairs the rows contain.
-	if a.rows != nil && a.rows.count >= largeMap/2 {
+	if a.rows != nil && a.rows.bytes(m.pairs) >= cacheBytes {
 		a.left, a.field, a.it = 1, field, *it
 	}
 }

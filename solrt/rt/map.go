@@ -134,14 +134,27 @@ func (m *Map) DeleteAll(x Value, ys Set) {
 
 // Define makes y the only image of x.
 func (m *Map) Define(x, y Value) {
+	// The commonest case has an array of small numbers, and nothing else that follows the pairs but the two sets.
 	r := &m.forward
-	// This is the commonest case: one small number replaces another.
-	if i := x.n - r.first; i < r.span && i < uint64(len(r.cells)) && x.p == r.keyTag && y.p == r.imageTag.pointer() &&
-		r.cells[i] != 0 && fitsCell(y.Int()) && r.sharers == nil && !m.watchesTargets() {
-		r.cells[i] = cellOf(y.Int())
+	i := x.n - r.first
+	if i >= r.span || i >= uint64(len(r.cells)) || x.p != r.keyTag || y.p != r.imageTag.pointer() || !fitsCell(y.Int()) ||
+		r.sharers != nil || m.inverse != nil || m.family != nil {
+		m.define(x, y)
 		return
 	}
-	m.define(x, y)
+	old := r.cells[i]
+	if r.cells[i] = cellOf(y.Int()); old == 0 {
+		m.pairs++
+		if r.count++; r.keys != nil {
+			r.keys.addKey(x)
+		}
+		if m.domain != nil {
+			m.domain.addKey(x)
+		}
+	}
+	if m.rng != nil {
+		m.rng.addWord(r.imageTag, y.Int())
+	}
 }
 
 // watchesTargets reports whether anything but the forward rows must be told of a new target.

@@ -36,3 +36,18 @@ func (s Set) Partition(keys Seq) Set { return s.ToSeq().Partition(keys) }
 
 // PartitionBy is [Seq.PartitionBy] on the elements in ascending order.
 func (s Set) PartitionBy(keys Seq, classes Iter) Set { return s.ToSeq().PartitionBy(keys, classes) }
+
+// Enter is [Machine.Call].
+func (m *Machine) Enter(at Site, routine int) { m.Call(at, routine) }
+
+// Leave ends the call that Enter recorded.
+func (m *Machine) Leave() { m.depth-- }
+
+// Descend is [Machine.Recurse].
+func (m *Machine) Descend(at Site, routine int, frame int64) bool {
+	_, ok := m.Recurse(at, routine, Depth(frame))
+	return ok
+}
+
+// Ascend ends the call that Descend recorded.
+func (m *Machine) Ascend(frame int64) { m.depth -= Depth(frame)<<depthBits + 1 }

@@ -30,11 +30,13 @@ type rows struct {
 }
 
 // place returns the place of the key k, or -1. A place may be empty.
-func (r *rows) place(k Value) int {
+func (r *rows) place(k Value) int { return r.placeOr(k, (*rows).search) }
+
+func (r *rows) placeOr(k Value, search func(*rows, Value) int) int {
 	if i := k.n - r.first; i < r.span && k.p == r.keyTag {
 		return int(i)
 	}
-	return r.search(k)
+	return search(r, k)
 }
 
 // search is the slow path of place. It also takes a value that is not yet a key.

@@ -68,18 +68,16 @@ func (b *seq) ensureExtra() *seqExtra {
 // Value boxes a sequence.
 func (s Seq) Value() Value {
 	if s.b == nil {
-		return Value{unsafe.Pointer(&statics.emptySeq), 1 << 32}
+		return Value{unsafe.Pointer(&statics.emptySeq), 0}
 	}
 	return Value{unsafe.Pointer(s.b), 0}
 }
 
 // Seq unboxes a sequence.
-func (v Value) Seq() Seq {
-	if v.p == unsafe.Pointer(&statics.emptySeq) {
-		return Seq{}
-	}
-	return Seq{(*seqHead)(v.p)}
-}
+func (v Value) Seq() Seq { return Seq{(*seqHead)(v.p)} }
+
+// hasNoBody reports whether s is the zero Seq, or what that becomes when it is boxed and unboxed.
+func (s Seq) hasNoBody() bool { return s.b == nil || s.b == &statics.emptySeq.seqHead }
 
 // Retain adds a reference to s, and returns s.
 func (s Seq) Retain() Seq {

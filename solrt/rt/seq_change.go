@@ -14,7 +14,7 @@ func (s *Seq) makeUnique(room int) *seq {
 
 // prepareFor makes s the only owner of a body that can store v, and has room for one more element if it is new.
 func (s *Seq) prepareFor(v Value, room int) *seq {
-	if s.b == nil {
+	if s.hasNoBody() {
 		s.b = &newSeq(layoutFor(v), 1).seqHead
 	}
 	b := s.makeUnique(room)
@@ -132,6 +132,11 @@ func (s *Seq) Insert(i int64, v Value, at Site) {
 
 // Delete removes the element at i.
 func (s *Seq) Delete(i int64, at Site) {
+	if h := s.b; i == 1 && h.isPlain(seqWords) && h.length > 1 {
+		b := h.full()
+		b.data, b.length, b.capacity, b.front = unsafe.Add(b.data, 8), b.length-1, b.capacity-1, b.front+1
+		return
+	}
 	j, n := s.offset(i, s.Len(), at), int(s.Len())
 	switch j {
 	case n - 1:
@@ -157,7 +162,7 @@ func (s *Seq) Delete(i int64, at Site) {
 // keep drops all but the elements from index from up to to.
 func (s *Seq) keep(from, to int) {
 	switch {
-	case s.b == nil:
+	case s.hasNoBody():
 	case s.b.refs != 1:
 		s.Assign(s.slice(from, to))
 	default:
@@ -214,7 +219,7 @@ func (s *Seq) Append(t Seq, at Site) {
 	s.checkJoin(t, at)
 	switch n, m := int(s.Len()), int(t.Len()); {
 	case m == 0:
-	case n == 0 && (s.b == nil || m > maxCopiedSlice):
+	case n == 0 && (s.hasNoBody() || m > maxCopiedSlice):
 		s.Assign(t)
 	case s.b.layout() == t.b.layout():
 		b := s.makeUnique(m)

@@ -68,7 +68,7 @@ func (s *Seq) PutFlat(i int64, at Site, shape Shape, fields ...int64) {
 
 // PushFlat is Push for the tuple that Flat would make.
 func (s *Seq) PushFlat(shape Shape, fields ...int64) {
-	if s.b == nil {
+	if s.hasNoBody() {
 		s.b = &newSeq(rowsLayout(shape), 1).seqHead
 	}
 	b := s.ownRows(shape, 1)

@@ -46,8 +46,9 @@ type largeBody struct {
 	convertAt int
 	caches    *setCaches
 	hashing.Hasher
-	rowBits  uint8 // formBitMatrix: a row has 1<<rowBits bits
-	searches uint8 // how often an ∃ has run over the set without sorting it
+	columnBias int32 // formBitMatrix: what is added to the second field
+	rowBits    uint8 // formBitMatrix: a row has 1<<rowBits bits
+	searches   uint8 // how often an ∃ has run over the set without sorting it
 }
 
 func (s Set) large() *largeBody { return (*largeBody)(unsafe.Pointer(s.h)) }
@@ -150,7 +151,7 @@ func (s Set) hasInt(x int64) bool {
 		return s.large().hasBit(x)
 	case h.form == formWindow:
 		return s.w>>uint64(x-h.windowBase())&1 != 0
-	case h.form == formLanes:
+	case h.form <= formLanes:
 		return s.hasLane(x)
 	}
 	return s.hasWord(tagInt, x)
@@ -250,8 +251,17 @@ func (s *Set) addWord(t tag, x int64) bool {
 	h := s.h
 	switch {
 	case h != nil && h.form == formBitset && h.tag == t:
-		if b := s.large(); b.hasBit(x) {
-			return false
+		b := s.large()
+		if i, bit := uint64(x>>6-b.firstWord), uint64(1)<<(x&63); i < uint64(len(b.words)) {
+			if b.words[i]&bit != 0 {
+				return false
+			}
+			if b.refs == 1 && b.caches == nil {
+				b.words[i] |= bit
+				b.count++
+				s.w = uint64(b.count)
+				return true
+			}
 		}
 	case h == nil && t == tagInt && uint64(x) < 64:
 		old := s.w

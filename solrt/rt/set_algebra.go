@@ -168,7 +168,11 @@ func (s Set) filter(t Set, in bool) Set {
 func (s Set) filterSmall(t Set, in bool) Set {
 	if s.isMask() {
 		var found uint64
-		for w, base := s.w, s.maskBase(); w != 0; w &= w - 1 {
+		w := s.w
+		if t.is(formBitset) && t.h.tag == s.tag() {
+			found, w = w&t.large().bitsFrom(s.maskBase()), 0
+		}
+		for base := s.maskBase(); w != 0; w &= w - 1 {
 			found |= w & -w & -uint64(Ord(t.hasKey(word(s.tag(), base+int64(bits.TrailingZeros64(w))))))
 		}
 		if !in {
@@ -229,12 +233,20 @@ func (s Set) marksOf(t tag, words []int64) (marks uint64) {
 // SubsetOf reports whether every element of s is in t.
 func (s Set) SubsetOf(t Set) bool {
 	switch {
+	case t.is(formBitset) && s.h != nil && s.h.form <= formLanes && s.h.tag == t.h.tag:
+		b, width := t.large(), lanes[s.h.size&15].width
+		for w, n := s.w, s.h.size; n > 0; w, n = w>>(width&63), n-1 {
+			if !b.hasBit(int64(w<<((64-width)&63)) >> ((64 - width) & 63)) {
+				return false
+			}
+		}
+		return true
 	case s.h == t.h && s.isMask():
 		return s.w&^t.w == 0
 	case s.is(formSingle):
 		return t.hasKey(word(s.h.tag, int64(s.w)))
-	case t.is(formBitset) && s.tag() == t.h.tag && (s.h == nil || s.h.form < formSortedWords):
-		return s.withinBitset(t.large())
+	case t.is(formBitset) && s.tag() == t.h.tag && s.isMask():
+		return s.w&^t.large().bitsFrom(s.maskBase()) == 0
 	case s.Len() > t.Len():
 		return false
 	case s.h == t.h && s.h.form >= formSortedWords:
@@ -246,19 +258,6 @@ func (s Set) SubsetOf(t Set) bool {
 	it.AnyOrder(s)
 	for it.More() {
 		if !t.hasKey(it.Next()) {
-			return false
-		}
-	}
-	return true
-}
-
-// withinBitset is SubsetOf for a mask, a window or lanes, and a bitset with the same tag.
-func (s Set) withinBitset(b *largeBody) bool {
-	if s.isMask() {
-		return s.w&^b.bitsFrom(s.maskBase()) == 0
-	}
-	for i := range s.h.size {
-		if !b.hasBit(s.lane(i)) {
 			return false
 		}
 	}

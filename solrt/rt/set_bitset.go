@@ -7,7 +7,8 @@ import (
 )
 
 // In both bitset forms, bit numbers ascend in the same order as the elements. In formBitset the bit number is the word
-// itself. In formBitMatrix the pair [x, y] has the bit number x<<rowBits + y.
+// itself. In formBitMatrix the pair [x, y] has the bit number x<<rowBits + y + columnBias. The bias is zero, or half a
+// row if some y is negative.
 
 const maxRowBits = 26
 
@@ -23,7 +24,7 @@ func (b *largeBody) newBitset(firstWord int64, n int) (body *largeBody) {
 	default:
 		body = &largeBody{words: make([]uint64, n)}
 	}
-	body.header, body.firstWord, body.rowBits = b.header, firstWord, b.rowBits
+	body.header, body.firstWord, body.rowBits, body.columnBias = b.header, firstWord, b.rowBits, b.columnBias
 	body.refs = 1
 	return body
 }
@@ -33,6 +34,7 @@ func (b *largeBody) bitOf(x int64) (bit int64, ok bool) {
 	if b.form == formBitset {
 		return x, true
 	}
+	x += int64(b.columnBias)
 	return x>>32<<(b.rowBits&63) | int64(uint32(x)), uint32(x)>>(b.rowBits&31) == 0
 }
 
@@ -42,7 +44,7 @@ func (b *largeBody) firstElementOf(i int) int64 {
 	if b.form == formBitset {
 		return bit
 	}
-	return bit>>b.rowBits<<32 | bit&(1<<b.rowBits-1)
+	return bit>>(b.rowBits&63)<<32 | bit&(1<<(b.rowBits&63)-1) - int64(b.columnBias)
 }
 
 func (b *largeBody) hasBit(bit int64) bool {
@@ -159,7 +161,7 @@ func (b *largeBody) seek(i, step int) int {
 // aligned reports whether s and t are bitsets with the same bit numbering, so that they can be combined word by word.
 func aligned(s, t Set) bool {
 	return s.h != nil && t.h != nil && s.h.form == t.h.form && s.h.tag == t.h.tag &&
-		(s.h.form == formBitset || s.h.form == formBitMatrix && s.large().rowBits == t.large().rowBits)
+		(s.h.form == formBitset || s.h.form == formBitMatrix && s.large().rowBits == t.large().rowBits && s.large().columnBias == t.large().columnBias)
 }
 
 // overlap returns the words of two aligned bitsets in the range that both cover, and the index of inA in a.words.

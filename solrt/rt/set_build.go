@@ -47,12 +47,13 @@ func fromWords(t tag, words []int64) Set {
 
 // An extent is the range of some words. It determines how large a bitset of them would be.
 type extent struct {
-	lo, hi  int64
-	columns uint32 // the bitwise OR of the low halves; for pairs, it gives the width of a row
+	lo, hi int64
+	// For pairs, these give the width of a row: the bitwise OR of the second fields' magnitudes, and of their signs.
+	columns, signs int32
 }
 
 func (e *extent) add(x int64) {
-	e.lo, e.hi, e.columns = min(e.lo, x), max(e.hi, x), e.columns|uint32(x)
+	e.lo, e.hi, e.columns, e.signs = min(e.lo, x), max(e.hi, x), e.columns|(int32(x)^int32(x)>>31), e.signs|int32(x)
 }
 
 func extentOf(words []int64) extent {
@@ -67,7 +68,8 @@ func extentOf(words []int64) extent {
 func (e extent) layOut(t tag) (b largeBody, words uint64) {
 	b.header = header{refs: 1, kind: KindSet, form: formBitset, tag: t}
 	if t >= tagPair && packings[t].arity == 2 && e.columns < 1<<maxRowBits {
-		b.form, b.rowBits = formBitMatrix, uint8(max(6, bits.Len32(e.columns)))
+		b.form, b.rowBits = formBitMatrix, uint8(max(6, bits.Len32(uint32(e.columns))+int(Ord(e.signs < 0))))
+		b.columnBias = int32(Ord(e.signs < 0)) << (b.rowBits - 1)
 	}
 	lo, _ := b.bitOf(e.lo)
 	hi, _ := b.bitOf(e.hi)

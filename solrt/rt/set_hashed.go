@@ -54,7 +54,7 @@ func (s *Set) addHashedWord(x int64) bool {
 
 // rehashWith returns a new body with the elements of b and x. It is a bitset if the words have become dense.
 func (b *largeBody) rehashWith(x int64) *largeBody {
-	e := extent{lo: x, hi: x, columns: uint32(x)}
+	e := extentOf([]int64{x})
 	for _, slot := range b.words {
 		if slot != 0 {
 			e.add(wordOf(slot))

@@ -69,7 +69,7 @@ func (s Set) lane(i uint8) int64 {
 	return int64(s.w<<((64-(i+1)*width)&63)) >> ((64 - width) & 63)
 }
 
-// hasLane reports whether x is in a set of formLanes. It compares all the lanes at once.
+// hasLane reports whether x is in a set of formSingle or formLanes. It compares all the lanes at once.
 func (s Set) hasLane(x int64) bool {
 	l := &lanes[s.h.size&15]
 	top := (l.width - 1) & 63
@@ -77,8 +77,7 @@ func (s Set) hasLane(x int64) bool {
 	return (differences-l.ones)&^differences&(l.ones<<top) != 0 && uint64(x+1<<top)>>top < 2
 }
 
-// inlineOf returns the set of the given words, which must be distinct and ascending, if it can be inline. There is only
-// one result for a given set, so it is also the set's key.
+// inlineOf returns the set of the given words, which must be distinct and ascending, if it can be inline.
 func inlineOf(t tag, words []int64) (Set, bool) {
 	n := len(words)
 	if n == 0 {
@@ -94,14 +93,27 @@ func inlineOf(t tag, words []int64) (Set, bool) {
 	if n == 1 {
 		return Set{&statics.singles[t], uint64(lo)}, true
 	}
-	if n > maxLanes || t > tagChar {
-		return Set{}, false
-	}
-	width := lanes[n].width & 63
-	if half := int64(1) << (width - 1); lo < -half || hi >= half {
+	if !fitsLanes(t, words) {
 		return Set{}, false
 	}
 	return packLanes(t, words), true
+}
+
+// inlineKeyOf is inlineOf for a key, of which a set has only one. It prefers lanes to a window, so that the small sets
+// in a set of sets nearly all have one form, and the processor can predict the branches on it.
+func inlineKeyOf(t tag, words []int64) (Set, bool) {
+	if n := len(words); n > 1 && (t != tagInt || uint64(words[0]|words[n-1]) >= 64) && fitsLanes(t, words) {
+		return packLanes(t, words), true
+	}
+	return inlineOf(t, words)
+}
+
+func fitsLanes(t tag, words []int64) bool {
+	if len(words) > maxLanes || t > tagChar {
+		return false
+	}
+	half := int64(1) << ((lanes[len(words)].width - 1) & 63)
+	return words[0] >= -half && words[len(words)-1] < half
 }
 
 func packLanes(t tag, words []int64) Set {
@@ -133,7 +145,7 @@ func (s Set) asInline() (Set, bool) {
 		}
 	}
 	slices.Sort(words)
-	return inlineOf(first.header().tag, words)
+	return inlineKeyOf(first.header().tag, words)
 }
 
 // fewWords returns the elements in ascending order, if s is a sorted array of words or is inline and small enough for
@@ -213,6 +225,6 @@ func (s *Set) removeInline(x int64) bool {
 	words, _ := s.fewWords(&buffer)
 	i := slices.Index(words, x)
 	copy(words[i:], words[i+1:])
-	*s = fromSorted(s.h.tag, words[:len(words)-1])
+	*s, _ = inlineKeyOf(s.h.tag, words[:len(words)-1]) // fewer lanes are wider
 	return true
 }

@@ -18,6 +18,8 @@ type listBody struct {
 	slab      []int64 // room for the fields of new rows, so that a row needs no allocation of its own
 	ascending bool    // the keys are known to be in order
 	wasSorted bool    // they have been sorted once, so the set changes between loops and should keep an order
+
+	ascendingByText, wasComparedByText bool // likewise, for keys with symbols in them
 }
 
 func (s Set) listed() *listBody { return (*listBody)(unsafe.Pointer(s.h)) }
@@ -80,7 +82,7 @@ func (s *Set) addListed(k Value, borrowed, isNew bool) bool {
 	} else {
 		b.append(k)
 	}
-	b.ascending = follows
+	b.ascending, b.ascendingByText = follows, false
 	b.count++
 	s.w = uint64(b.count)
 	b.noteAdded(k)
@@ -115,6 +117,7 @@ func (s *Set) removeListed(k Value) Value {
 	b := s.listed()
 	k, b.ascending = b.keys[i], b.ascending && i == len(b.keys)-1
 	b.removeAt(i)
+	b.ascendingByText = false
 	return k
 }
 
@@ -123,6 +126,7 @@ func (s *Set) removeListed(k Value) Value {
 func (b *listBody) sortOnce(depth int) bool {
 	if !b.ascending && !b.wasSorted {
 		b.keyList, b.ascending, b.wasSorted = keyList{keys: sortedValues(b.keys, depth)}, true, true
+		b.ascendingByText = false
 	}
 	return b.ascending
 }

@@ -14,7 +14,8 @@ import (
 // to an integer, its sort key, and radix-sorts by that. Each run of equal keys is then sorted by the next part.
 type sorter struct {
 	values []Value
-	depth  int // the caller's depth of recursion
+	depth  int   // the caller's depth of recursion
+	tuples *Type // the type of the values, if they are tuples of which some fields are symbols
 }
 
 const (
@@ -39,7 +40,7 @@ func sortedValues(values []Value, depth int) []Value {
 		slices.SortFunc(values, func(x, y Value) int { return compareAt(x, y, depth, true) })
 		return values
 	}
-	return permuted(values, sorter{values, depth}.sortedIndexes())
+	return permuted(values, sorter{values: values, depth: depth}.sortedIndexes())
 }
 
 func permuted(values []Value, indexes []int64) []Value {
@@ -59,7 +60,7 @@ func (s sorter) sort(indexes, sortKeys []int64, part int) {
 	}
 	if !ok {
 		slices.SortFunc(indexes, func(a, b int64) int {
-			return cmp.Or(compareAt(s.values[a], s.values[b], s.depth, true), cmp.Compare(a, b))
+			return cmp.Or(s.tuples.compareAt(s.values[a], s.values[b], s.depth), cmp.Compare(a, b))
 		})
 		return
 	}
@@ -115,6 +116,9 @@ func (s sorter) fillSortKeys(indexes, sortKeys []int64, part int) (exact, ok boo
 		if class = cmp.Or(class, x.p); class != x.p {
 			return false, false
 		}
+	}
+	if s.tuples != nil && part < s.tuples.Arity() && s.tuples.Field(part).isNumbered() {
+		s.tuples.Field(part).rank(sortKeys)
 	}
 	return class != unsafe.Pointer(&emptyStringData), class != nil
 }

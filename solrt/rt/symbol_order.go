@@ -105,13 +105,43 @@ func (t *Type) sorted(values []Value, depth int) []Value {
 
 // sortedIndexes returns the indexes of the values, ordered by value. The sort is stable.
 func (t *Type) sortedIndexes(values []Value) []int64 {
-	if t.isNumbered() {
-		values = slices.Clone(values)
-		for i, v := range values {
-			values[i] = t.Decode(v)
+	if !t.isNumbered() {
+		return sorter{values: values}.sortedIndexes()
+	}
+	if t.kind == KindTuple && !slices.ContainsFunc(t.fields, func(f *Type) bool { return f.kind != KindString && f.isNumbered() }) {
+		return sorter{values: values, tuples: t}.sortedIndexes()
+	}
+	decoded := make([]Value, len(values))
+	for i, v := range values {
+		decoded[i] = t.Decode(v)
+	}
+	return sorter{values: decoded}.sortedIndexes()
+}
+
+// rank replaces each of the numbers, which are symbols of type t, with one that sorts as its text does.
+func (t *Type) rank(numbers []int64) {
+	var ranks rows
+	var distinct []Value
+	for i, x := range numbers {
+		if (i == 0 || x != numbers[i-1]) && ranks.countOf(Int(x)) == 0 {
+			ranks.add(Int(x), Int(0))
+			distinct = append(distinct, Int(x))
 		}
 	}
-	return sorter{values: values}.sortedIndexes()
+	for rank, x := range t.sorted(distinct, 0) {
+		ranks.put(ranks.place(x), Int(int64(rank)))
+	}
+	for i, x := range numbers {
+		numbers[i] = ranks.image(ranks.place(Int(x))).Int()
+	}
+}
+
+// isInTextOrder reports whether a list that has no order yet happens to be in order. It looks only once.
+func (b *listBody) isInTextOrder(t *Type) bool {
+	if !b.wasComparedByText {
+		b.wasComparedByText, b.ascendingByText = true, slices.IsSortedFunc(b.keys, t.Compare)
+	}
+	return b.ascendingByText
 }
 
 // InOrder initialises a zero Iter to iterate in ascending order over s, a set of t.
@@ -120,6 +150,8 @@ func (it *Iter) InOrder(s Set, t *Type) {
 	switch n := s.Len(); {
 	case n < 2 || !t.isNumbered():
 		it.Ascending(s)
+	case s.is(formValueList) && s.listed().isInTextOrder(t):
+		it.overValues(s.listed().keys)
 	case s.isLarge():
 		it.overOrder(s.large().orderedValues(t, 0))
 	case s.is(formLanes):

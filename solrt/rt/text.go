@@ -61,30 +61,6 @@ func validText(s, what string, at Site) string {
 	return Own(s)
 }
 
-// Join returns a + b.
-func Join(a, b string, at Site) string {
-	if len(a)+len(b) < minLongText {
-		return a + b
-	}
-	checkLength(int64(len(a))+int64(len(b)), at)
-	switch {
-	case a == "":
-		return b
-	case len(a) < minLongText:
-		return longtext.Copy(a, b)
-	}
-	return longtext.Append(a, b)
-}
-
-// JoinInt returns a + str(x).
-func JoinInt(a string, x int64, at Site) string {
-	var buffer [minLongText + 20]byte
-	if len(a) < minLongText-20 {
-		return string(strconv.AppendInt(append(buffer[:0], a...), x, 10))
-	}
-	return Join(a, itoa(x), at)
-}
-
 // asciiText has each ASCII character, so that a string of just one needs no allocation.
 var asciiText = func() (all [utf8.RuneSelf]byte) {
 	for c := range all {

@@ -75,17 +75,20 @@ func pack(shape Shape, fields []int64) (Value, bool) {
 	if int(shape) >= len(packedTags) || packedTags[shape] == 0 {
 		return Value{}, false
 	}
-	t := packedTags[shape]
-	width := packings[t].width & 63
-	limit := int64(1)<<(width-1) - 1
-	var sum int64
-	for _, x := range fields {
-		if uint64(x+limit) > uint64(2*limit) {
-			return Value{}, false
-		}
-		sum = sum<<width + x
+	// A field fits if adding the limit gives a number from 0 to twice the limit.
+	const limit2, limit3, limit4 = 1<<31 - 1, 1<<20 - 1, 1<<15 - 1
+	var x int64
+	var fits bool
+	switch f := fields; len(f) {
+	case 2:
+		x, fits = f[0]<<32+f[1], max(uint64(f[0]+limit2), uint64(f[1]+limit2)) <= 2*limit2
+	case 3:
+		x, fits = f[0]<<42+f[1]<<21+f[2], max(uint64(f[0]+limit3), uint64(f[1]+limit3), uint64(f[2]+limit3)) <= 2*limit3
+	case 4:
+		x = f[0]<<48 + f[1]<<32 + f[2]<<16 + f[3]
+		fits = max(uint64(f[0]+limit4), uint64(f[1]+limit4), uint64(f[2]+limit4), uint64(f[3]+limit4)) <= 2*limit4
 	}
-	return word(t, sum), true
+	return word(packedTags[shape], x), fits
 }
 
 // unpack returns field i of a packed tuple.

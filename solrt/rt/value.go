@@ -80,10 +80,10 @@ const (
 // variable lets isWord and isStatic compare addresses instead of loading a header.
 var statics struct {
 	tags     [tagCount]header
+	lanes    [tagChar + 1][maxLanes + 1]header // like words, these are always keys
 	singles  [tagCount]header
-	lanes    [tagChar + 1][maxLanes + 1]header
 	windows  [tagChar + 1][256]header
-	emptySeq header
+	emptySeq seq
 }
 
 func init() {
@@ -103,7 +103,7 @@ func init() {
 			statics.windows[t][i] = header{refs: frozen, kind: KindSet, form: formWindow, tag: t, size: uint8(i)}
 		}
 	}
-	statics.emptySeq = header{refs: frozen, kind: KindSeq}
+	statics.emptySeq.header = header{refs: frozen, kind: KindSeq, size: 8}
 }
 
 func (t tag) pointer() unsafe.Pointer { return unsafe.Pointer(&statics.tags[t]) }

@@ -54,10 +54,25 @@ func (r *rows) imagesOr(x int64, otherwise func(*rows, int64) Set) Set {
 }
 
 //go:noinline
-func (r *rows) getInt(x int64) Set { return r.get(Int(x)) }
+func (r *rows) getInt(x int64) Set {
+	if i := uint64(x) - r.first; i < r.span && i < uint64(len(r.cells)) {
+		if r.cells[i] == 0 {
+			return Set{}
+		}
+		return singleton(r.imageTag, wordInCell(r.cells[i]))
+	}
+	return r.get(Int(x))
+}
 
 // CountImages returns the number of images of x.
-func (v View) CountImages(x Value) int64 { return v.rows.countOf(x) }
+func (v View) CountImages(x Value) int64 { return v.rows.countOr(x, (*rows).countOf) }
+
+func (r *rows) countOr(x Value, otherwise func(*rows, Value) int64) int64 {
+	if i := x.n - r.first; i < r.span && i < uint64(len(r.cells)) && x.p == r.keyTag {
+		return int64(min(r.cells[i], 1))
+	}
+	return otherwise(r, x)
+}
 
 // HasPair reports whether y is an image of x.
 func (v View) HasPair(x, y Value) bool { return v.rows.hasPair(x, y) }
@@ -71,8 +86,12 @@ func (v View) Image(x Value, at Site) Value {
 		if cell := v.cells[i]; cell != 0 {
 			return word(v.imageTag, wordInCell(cell))
 		}
-	case v.width != widthSets:
-		if y := v.image(i); y.p != nil {
+	case v.width == widthWords:
+		if slot := v.words[i]; slot != 0 {
+			return word(v.imageTag, wordOf(slot))
+		}
+	case v.width == widthValues:
+		if y := v.values[i]; y.p != nil {
 			return y
 		}
 	case v.sets[i].is(formSingle):
@@ -202,6 +221,16 @@ func (it *PairIter) Start(v View, ordered bool) {
 
 // More moves to the next pair, and reports whether there is one.
 func (it *PairIter) More() bool {
+	if r := it.view.rows; r.span > 0 && r.width == widthCells && !it.bySources {
+		for i := it.place; i < len(r.cells); i++ {
+			if cell := r.cells[i]; cell != 0 {
+				it.source, it.image = Value{r.keyTag, r.first + uint64(i)}, word(r.imageTag, wordInCell(cell))
+				it.place, it.left = i+1, it.left-1
+				return true
+			}
+		}
+		return false
+	}
 	if it.row.More() {
 		it.image = it.row.Next()
 		return true
