@@ -41,6 +41,9 @@ func (f *function) binary(e *ir.Binary) value {
 	case e.T.Kind == ir.String && integerPrinted(e.Y) != nil:
 		operands := f.operands(e.X, integerPrinted(e.Y))
 		return gocode.Computed(e.T, machine("JoinInt", f.Native(operands[0]), f.Native(operands[1]), f.Site(e)), operands...)
+	case e.T.Kind == ir.Seq && e.Op == ir.Add && single != nil && len(single.Elems) == 1:
+		operands := f.boxedOperands(e.X, single.Elems[0])
+		return gocode.Computed(e.T, f.On(operands[0], "With", f.Box(operands[1]), f.Site(e)), operands...)
 	case e.T.Kind == ir.Set && e.Op != ir.Inter && single != nil && len(single.Elems) == 1:
 		operands := f.boxedOperands(e.X, single.Elems[0])
 		method := map[ir.Op]string{ir.Union: "With", ir.Diff: "Without"}[e.Op]

@@ -222,9 +222,9 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 	case e.Func == ir.OfType:
 		v.Code = jen.Add(f.describe(e.T.Elem)).Dot("Filter").Call(f.iterator(x, e))
 	case e.Func == ir.Partition && len(args) == 3:
-		v.Code = jen.Add(f.sequence(x, e)).Dot("PartitionBy").Call(f.Native(args[1]), f.iterator(args[2], e))
+		v.Code = f.On(x, "PartitionBy", f.Native(args[1]), f.iterator(args[2], e))
 	case e.Func == ir.Partition:
-		v.Code = jen.Add(f.sequence(x, e)).Dot("Partition").Call(f.Native(args[1]))
+		v.Code = f.On(x, "Partition", f.Native(args[1]))
 	case e.Func == ir.Sort && kind == ir.Set:
 		v.Code = f.sequence(x, e)
 	case e.Func == ir.Sort:

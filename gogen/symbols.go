@@ -234,6 +234,10 @@ func (f *function) symbolBuiltin(e *ir.Builtin, args []value) (v value, ok bool)
 		v.Code, v.Boxed = f.numbered(e.T).Dot(runtimeCalls[e.Func].name).Call(f.Box(x), f.Site(e)), true
 	case e.Func == ir.Nth && x.Type.Kind == ir.Set:
 		v.Code, v.Boxed = f.numbered(e.T).Dot("Nth").Call(f.Native(x), f.Native(args[1]), f.Site(e)), true
+	case e.Func == ir.Partition && len(args) == 3:
+		v.Code = f.numbered(x.Type.Elem).Dot("PartitionBy").Call(f.Native(x), f.Native(args[1]), f.iterator(args[2], e))
+	case e.Func == ir.Partition:
+		v.Code = f.numbered(x.Type.Elem).Dot("Partition").Call(f.Native(x), f.Native(args[1]))
 	case e.Func == ir.ToSeq:
 		v.Code = f.sequence(x, e)
 	case e.Func == ir.Sort && x.Type.Kind == ir.Seq:

@@ -14,9 +14,9 @@ import (
 //
 // The machine keeps the collectors and their buffers on a stack, and uses them again.
 type Collector struct {
-	tag      unsafe.Pointer // of the words
-	words    []int64        // the latest elements, while all are words with one tag
-	values   []Value        // or else as frozen keys
+	tag   unsafe.Pointer // of the words
+	words []int64        // the latest elements, while all are words with one tag
+	valueBuffer
 	mixed    bool
 	set      Set // the earlier elements, once a buffer has been flushed
 	distinct bool
@@ -58,8 +58,10 @@ func (m *Machine) Collected() Set {
 	if cap(c.words) > 4*maxBuffered {
 		c.words = nil
 	}
-	clear(c.values)
-	c.words, c.values, c.mixed, c.set, c.unique, c.target = c.words[:0], c.values[:0], false, Set{}, 0, nil
+	if cap(c.values) > 4*maxBuffered {
+		c.values = nil
+	}
+	c.words, c.slab, c.mixed, c.set, c.unique, c.target = c.words[:0], nil, false, Set{}, 0, nil
 	return s.Yield()
 }
 
@@ -90,34 +92,27 @@ func (c *Collector) AddFlat(shape Shape, fields ...int64) {
 	} else if c.set.is(formValueList) {
 		c.set.addListed(borrowedRow(shape, fields), true, c.distinct)
 	} else {
-		c.add(Flat(shape, fields...))
+		c.add(c.slab.copyRow(borrowedRow(shape, fields), c.count+len(c.values)))
 	}
 }
 
 func (c *Collector) add(v Value) {
 	k := v.key()
-	if n := len(c.values); c.mixed && n < cap(c.values) && n < maxBuffered && c.set.h == nil {
-		c.values = append(c.values, k.freeze())
-		return
-	}
-	if !c.mixed && k.isWord() && (k.p == c.tag || len(c.words) == 0 && c.set.IsEmpty()) {
+	switch {
+	case c.mixed:
+	case k.isWord() && (k.p == c.tag || len(c.words) == 0 && c.set.IsEmpty()):
 		if c.tag = k.p; len(c.words) == cap(c.words) {
 			c.makeRoom()
 		}
 		c.words = append(c.words, k.Int())
 		return
-	}
-	if !c.mixed {
+	default:
 		c.mix()
 	}
-	switch {
-	case c.set.is(formValueList):
-		c.set.addListed(k, false, c.distinct)
-	case len(c.values) < maxBuffered:
+	if n := len(c.values); n < cap(c.values) && n < maxBuffered && c.set.IsEmpty() {
 		c.values = append(c.values, k.freeze())
-	default:
-		c.flushValues()
-		c.set.addKey(k)
+	} else {
+		c.addValue(k)
 	}
 }
 
@@ -130,7 +125,7 @@ func (c *Collector) mix() {
 	}
 	c.words, c.tag, c.mixed = c.words[:0], vacantTag, true
 	if !c.set.IsEmpty() {
-		c.flushValues()
+		c.buildValues()
 	}
 }
 
@@ -191,28 +186,12 @@ func (c *Collector) sortWords() {
 	c.words = slices.Compact(c.words)
 }
 
-func (c *Collector) flushValues() {
-	switch {
-	case !c.set.IsEmpty() || len(c.values) <= maxSortedValues:
-		for _, k := range c.values {
-			c.set.addKey(k)
-		}
-	case c.distinct:
-		c.set = valueListOf(slices.Clone(c.values))
-	default:
-		c.set = distinctValuesOf(c.values)
-	}
-	clear(c.values)
-	c.values = c.values[:0]
-}
-
 // build returns the retained set.
 func (c *Collector) build() Set {
 	n := len(c.words)
 	switch {
 	case c.mixed:
-		c.flushValues()
-		c.tag = vacantTag
+		c.buildValues()
 	case n == 0:
 	case c.set.IsEmpty() && n <= 64:
 		c.sortWords()

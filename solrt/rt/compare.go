@@ -70,8 +70,8 @@ func compareSets(a, b Set, depth int, ordering bool) int {
 		return compareMasks(a.w, b.w)
 	}
 	var bufferA, bufferB [maxLanes]int64
-	if x, ok := a.fewWords(&bufferA); ok && a.tag() == b.tag() && a.tag() != tagMask {
-		if y, ok := b.fewWords(&bufferB); ok {
+	if x, ok := a.ascendingWords(&bufferA); ok && a.tag() == b.tag() && a.tag() != tagMask {
+		if y, ok := b.ascendingWords(&bufferB); ok {
 			return compareWords(x, y)
 		}
 	}

@@ -50,7 +50,7 @@ func (f *Family) Get(label Value) *Map {
 
 func (f *Family) find(label Value) *Map {
 	i := f.numbers.place(label)
-	if i < 0 || !f.numbers.has(i) {
+	if i < 0 || f.numbers.cells[i] == 0 {
 		f.unknown.label = label.key().freeze()
 		return &f.unknown
 	}
@@ -80,7 +80,7 @@ func (f *Family) Open(label Value) *Map {
 }
 
 // member returns the member whose label has place i in numbers.
-func (f *Family) member(i int) *Map { return f.members[f.numbers.image(i).Int()] }
+func (f *Family) member(i int) *Map { return f.members[wordInCell(f.numbers.cells[i])] }
 
 func (f *Family) all(yield func(*Map) bool) {
 	for i := range f.numbers.places {

@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/sol/sol/solrt/internal/hashing"
+	"github.com/sol/sol/solrt/internal/sorted"
 	"github.com/sol/sol/solrt/internal/unwind"
 )
 
@@ -56,14 +57,14 @@ func (v Value) steadyKey() Value {
 
 func (v Value) steadyKeyOfBody() Value {
 	k := v.keyAt(0)
-	if k.hasHeader() && k.header().kind == KindSet {
-		return k.freeze()
+	if k.hasBody() && k.header().kind == KindSet {
+		k.header().refs = frozen
 	}
 	return k
 }
 
 // freeze returns the key k in the form in which a set or a map stores it, which never changes. That is k itself with
-// its body frozen, or a compact copy of a sequence.
+// its body frozen, or a compact copy of a sequence or a hash table.
 func (k Value) freeze() Value {
 	if k.hasHeader() && k.header().refs >= 0 {
 		return k.freezeBody()
@@ -77,9 +78,17 @@ func (k Value) freezeBody() Value {
 			return Value{unsafe.Pointer(compact), k.n}
 		}
 	}
+	if s := k.Set(); s.h.kind == KindSet && s.is(formHashedWords) && s.Len() <= maxListedKey && s.h.tag != tagMask {
+		words := s.appendWords(make([]int64, 0, s.Len()))
+		sorted.Sort(words)
+		k.p = unsafe.Pointer(wordListOf(s.h.tag, words).h)
+	}
 	k.header().refs = frozen
 	return k
 }
+
+// maxListedKey is the size of the largest hash table that is sorted into a list when it becomes a key.
+const maxListedKey = 4096
 
 // keyAt is key at the given depth of recursion.
 func (v Value) keyAt(depth int) Value {

@@ -19,7 +19,7 @@ type Iter struct {
 	array unsafe.Pointer // a batch: the words or Values array[i:n]
 	i, n  int
 	body  unsafe.Pointer // where the next batch comes from
-	lanes uint64         // the bits of a set of formLanes
+	lanes uint64         // the bits of a set of formLanes, or of the slots that are still to come before next
 	next  int            // the next batch's number, or its slot or lane
 	mode  iterMode
 }
@@ -87,11 +87,17 @@ func (it *Iter) refill() bool {
 			return true
 		}
 	case iterHashedWords:
-		for ; i < len(b.words); i++ {
-			if b.words[i] != 0 {
-				it.mask, it.base, it.next = 1, uint64(wordOf(b.words[i])), i+1
-				return true
+		// The slots in use among the next 64 are found first, without a branch that could not be predicted.
+		for it.lanes == 0 && i < len(b.words) {
+			for j, slot := range b.words[i:min(i+64, len(b.words))] {
+				it.lanes |= min(slot, 1) << (j & 63)
 			}
+			i += 64
+		}
+		if used := it.lanes; used != 0 {
+			it.mask, it.base = 1, uint64(wordOf(b.words[i-64+bits.TrailingZeros64(used)]))
+			it.lanes, it.next = used&(used-1), i
+			return true
 		}
 	case iterOrderedWords:
 		if chunks := b.caches.orderedWords.Chunks(); i < len(chunks) {

@@ -2,6 +2,7 @@ package rt
 
 import (
 	"cmp"
+	"slices"
 	"unsafe"
 )
 
@@ -73,8 +74,10 @@ func (c *Collector) Mark(t *Type) {
 	for _, x := range c.words {
 		t.Mark(Value{c.tag, uint64(x)})
 	}
-	for _, k := range c.values {
-		t.Mark(k)
+	for _, buffer := range append(slices.Clip(c.earlier), c.values) {
+		for _, k := range buffer {
+			t.Mark(k)
+		}
 	}
 }
 

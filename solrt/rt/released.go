@@ -31,12 +31,6 @@ func (v Value) Part(i int) Value { return v.Field(i) }
 // AssignView is [Map.Share].
 func (m *Map) AssignView(v View) { m.Share(v) }
 
-// Partition is [Seq.Partition] on the elements in ascending order.
-func (s Set) Partition(keys Seq) Set { return s.ToSeq().Partition(keys) }
-
-// PartitionBy is [Seq.PartitionBy] on the elements in ascending order.
-func (s Set) PartitionBy(keys Seq, classes Iter) Set { return s.ToSeq().PartitionBy(keys, classes) }
-
 // Enter is [Machine.Call].
 func (m *Machine) Enter(at Site, routine int) { m.Call(at, routine) }
 

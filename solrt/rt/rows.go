@@ -239,6 +239,15 @@ func (r *rows) add(k, y Value) (added, isNewRow bool) {
 	return r.sets[i].addKey(y), false
 }
 
+// addNew is add for a y that is known not to be in the row, so that a long row need not be searched.
+func (r *rows) addNew(k, y Value) {
+	if i := r.place(k); i >= 0 && r.width == widthSets && r.sharers == nil && r.sets[i].is(formValueList) {
+		r.sets[i].addListed(y, false, true)
+	} else {
+		r.add(k, y)
+	}
+}
+
 // addAll adds the elements of ys, which is not empty, to the row of the key k. It returns the size of the row before.
 func (r *rows) addAll(k Value, ys Set) (before, after int64) {
 	i := r.claim(k)

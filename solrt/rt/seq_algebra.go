@@ -22,6 +22,14 @@ func (s Seq) joinedAtEnd(t Seq, at Site) Seq {
 	return s.Yield()
 }
 
+// With returns s + ⟨v⟩.
+func (s Seq) With(v Value, at Site) Seq {
+	s.checkLength(1, at)
+	s.Retain()
+	s.Push(v)
+	return s.Yield()
+}
+
 // Union returns s and then the elements of t that are not in s.
 func (s Seq) Union(t Seq, at Site) Seq { return s.joinedAtEnd(t.Diff(s), at) }
 

@@ -208,15 +208,15 @@ func (s Seq) lastIndex(at Site) int {
 // maxSeq is the length of the longest sequence that concatenation may produce.
 const maxSeq = 100_000_000
 
-func (s Seq) checkJoin(t Seq, at Site) {
-	if s.Len()+t.Len() > maxSeq {
+func (s Seq) checkLength(more int64, at Site) {
+	if s.Len()+more > maxSeq {
 		Fail(at, "the sequence would be too long: the limit is "+itoa(maxSeq)+" elements")
 	}
 }
 
 // Append appends the elements of t.
 func (s *Seq) Append(t Seq, at Site) {
-	s.checkJoin(t, at)
+	s.checkLength(t.Len(), at)
 	switch n, m := int(s.Len()), int(t.Len()); {
 	case m == 0:
 	case n == 0 && (s.hasNoBody() || m > maxCopiedSlice):
@@ -235,7 +235,7 @@ func (s *Seq) Append(t Seq, at Site) {
 
 // Prepend puts the elements of t before those of s.
 func (s *Seq) Prepend(t Seq, at Site) {
-	s.checkJoin(t, at)
+	s.checkLength(t.Len(), at)
 	if m := t.Len(); m > s.Len() || s.b == t.b || s.b.refs != 1 {
 		s.Assign(t.joinedAtEnd(*s, at))
 	} else {

@@ -223,8 +223,7 @@ func (s Set) hasValue(k Value) bool {
 	case s.is(formSortedValues):
 		return indexOfKey(s.valueArray(), k) >= 0
 	case s.is(formValueList):
-		i, _ := s.listed().find(k)
-		return i >= 0
+		return s.listed().has(k)
 	}
 	return false
 }

@@ -2,6 +2,7 @@ package rt
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/sol/sol/solrt/internal/sorted"
 )
@@ -265,7 +266,18 @@ func (s Set) SubsetOf(t Set) bool {
 }
 
 // Equal reports whether s and t have the same elements.
-func (s Set) Equal(t Set) bool { return s == t || s.Len() == t.Len() && s.SubsetOf(t) }
+func (s Set) Equal(t Set) bool {
+	if s == t || s.Len() != t.Len() {
+		return s == t
+	}
+	if t.is(formWordList) { // searching a list is slow, and would turn it into a hash table
+		s, t = t, s
+	}
+	if t.is(formWordList) && s.h.tag == t.h.tag {
+		return slices.Equal(s.large().words, t.large().words)
+	}
+	return s.SubsetOf(t)
+}
 
 // CardInter returns the size of s ∩ t.
 func (s Set) CardInter(t Set) int64 {

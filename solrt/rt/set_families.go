@@ -36,35 +36,3 @@ func (s Set) Nth(i int64, at Site) Value {
 	it := s.Ascending()
 	return it.nth(i, s.Len(), at)
 }
-
-// blocks groups the elements of s by key. The i-th key belongs to the i-th element.
-func (s Seq) blocks(keys Seq) *rows {
-	blocks := new(rows)
-	for i := range int(s.Len()) {
-		blocks.add(keys.at(i).key(), s.at(i).key())
-	}
-	return blocks
-}
-
-// Partition groups the elements of s, which are distinct, by key, and returns the set of the groups. The i-th key
-// belongs to the i-th element.
-func (s Seq) Partition(keys Seq) Set {
-	var family Set
-	for _, block := range s.blocks(keys).all {
-		family.Add(block.Value())
-	}
-	return family.Yield()
-}
-
-// PartitionBy is like Partition, but makes one group for each set that classes yields: the elements whose keys are in
-// that set. Empty groups are left out.
-func (s Seq) PartitionBy(keys Seq, classes Iter) Set {
-	blocks := View{rows: s.blocks(keys)}
-	var family Set
-	for classes.More() {
-		if block := blocks.ImageOf(classes.Next().Set()); !block.IsEmpty() {
-			family.Add(block.Value())
-		}
-	}
-	return family.Yield()
-}

@@ -175,6 +175,14 @@ func (s Set) fewWords(buffer *[maxLanes]int64) ([]int64, bool) {
 	return nil, false
 }
 
+// ascendingWords is fewWords, which also takes a list of any length.
+func (s Set) ascendingWords(buffer *[maxLanes]int64) ([]int64, bool) {
+	if s.is(formWordList) {
+		return s.large().wordList(), true
+	}
+	return s.fewWords(buffer)
+}
+
 // addInline adds x to a mask or an inline set. The set must be non-empty and have the tag t.
 func (s *Set) addInline(t tag, x int64) bool {
 	if s.isMask() {

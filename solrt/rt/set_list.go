@@ -1,7 +1,6 @@
 package rt
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/sol/sol/solrt/internal/hashing"
@@ -15,9 +14,10 @@ import (
 type listBody struct {
 	largeBody
 	keyList
-	slab      []int64 // room for the fields of new rows, so that a row needs no allocation of its own
-	ascending bool    // the keys are known to be in order
-	wasSorted bool    // they have been sorted once, so the set changes between loops and should keep an order
+	slab      slab
+	scans     uint8
+	ascending bool // the keys are known to be in order
+	wasSorted bool // they have been sorted once, so the set changes between loops and should keep an order
 
 	ascendingByText, wasComparedByText bool // likewise, for keys with symbols in them
 }
@@ -30,26 +30,6 @@ func valueListOf(keys []Value) Set {
 	b.header, b.count = header{refs: 1, kind: KindSet, form: formValueList, tag: tagMixed}, len(keys)
 	b.ascending = isAscending(keys)
 	return b.set()
-}
-
-// distinctValuesOf returns the retained set of the given frozen keys, which may repeat.
-func distinctValuesOf(keys []Value) Set {
-	if isAscending(keys) {
-		return valueListOf(slices.Clone(keys))
-	}
-	list := keyList{make([]Value, 0, len(keys)), hashing.NewIndex(len(keys))}
-	for _, k := range keys {
-		if i, probe := list.find(k); i < 0 {
-			list.index.Insert(probe, len(list.keys))
-			list.keys = append(list.keys, k)
-		}
-	}
-	if len(list.keys) <= len(keys)/4 {
-		return fromKeys(list.keys)
-	}
-	s := valueListOf(list.keys)
-	s.listed().index = list.index
-	return s
 }
 
 func isAscending(keys []Value) bool {
@@ -75,7 +55,7 @@ func (s *Set) addListed(k Value, borrowed, isNew bool) bool {
 	}
 	k = k.freeze() // before s changes, in case k is s itself
 	if s.makeUnique(); borrowed {
-		k = s.listed().copyRow(k)
+		k = s.listed().slab.copyRow(k, b.count)
 	}
 	if b = s.listed(); b.index.IsBuilt() {
 		b.insert(k, probe)
@@ -89,17 +69,36 @@ func (s *Set) addListed(k Value, borrowed, isNew bool) bool {
 	return true
 }
 
+// A slab has room for the fields of new rows, so that a row needs no allocation of its own.
+type slab []int64
+
 // maxSlabRows bounds the rows that share an allocation, since any one of them keeps all of it from being freed.
 const maxSlabRows = 64
 
-func (b *listBody) copyRow(k Value) Value {
+// copyRow returns a lasting copy of the row k, of which about count have been made so far.
+func (s *slab) copyRow(k Value, count int) Value {
 	fields := k.rowWords()
-	if len(b.slab) < len(fields) {
-		b.slab = make([]int64, len(fields)*min(b.count/2+1, maxSlabRows))
+	if len(*s) < len(fields) {
+		*s = make([]int64, len(fields)*min(count/2+1, maxSlabRows))
 	}
-	k.p = unsafe.Pointer(&b.slab[0])
-	b.slab = b.slab[copy(b.slab, fields):]
-	return k
+	row := (*s)[:len(fields)]
+	for i, x := range fields {
+		row[i] = x
+	}
+	*s = (*s)[len(fields):]
+	return Value{unsafe.Pointer(&row[0]), k.n}
+}
+
+// maxListScans is how many searches scan a list before it gets an index, which costs about as much as those.
+const maxListScans = 3
+
+func (b *listBody) has(k Value) bool {
+	if !b.index.IsBuilt() && b.scans < maxListScans {
+		b.scans++
+		return indexOfKey(b.keys, k) >= 0
+	}
+	i, _ := b.find(k)
+	return i >= 0
 }
 
 // removeListed removes k from a set of formValueList. It returns the element that was stored, or the zero Value.

@@ -117,6 +117,12 @@ func (s Set) Max(at Site) Value { return s.end(true, "max", at) }
 
 // TakeMin removes and returns the least element.
 func (s *Set) TakeMin(at Site) Value {
+	if s.is(formSortedWords) && s.h.refs == 1 && uint32(s.w) > 1 {
+		words := s.wordArray()
+		k := word(s.h.tag, words[0])
+		s.w = uint64(copy(words, words[1:]))
+		return k
+	}
 	k := s.end(false, "getel", at)
 	s.removeKey(k)
 	return k

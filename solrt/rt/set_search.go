@@ -51,7 +51,11 @@ func (x *fieldIndex) build(s Set) *rows {
 	pending := pairBuffer{into: new(rows)}
 	for it := s.AnyOrder(); it.More(); {
 		k := it.Next()
-		pending.add(x.groupOf(k), k)
+		if k.isWord() {
+			pending.add(x.groupOf(k), k)
+		} else {
+			pending.into.addNew(x.groupOf(k), k)
+		}
 	}
 	pending.flush()
 	return pending.into
