@@ -7,6 +7,8 @@
 //   - Word: a value that is a tag and 64 bits, with nothing on the heap. Integers, reals, chars and booleans are
 //     words. So are short tuples of small scalars, and sets of integers from 0 to 63, which are called masks.
 //   - Tag: what kind of word it is. A collection whose elements are words of one tag stores just their 64 bits.
+//   - Symbol: a string that is represented by a dense number. To the runtime it is an integer, unless a [Type] says otherwise.
+//   - Flat: of a tuple whose fields are all words. If it is not a word itself, it is stored as a row of its fields' bits.
 //   - Body: the part of a tuple, a set or a sequence that is on the heap. It begins with a header.
 //   - Form: one of the representations of a set. A set changes form as it grows and shrinks.
 //   - Key: a value in the one canonical form in which sets and maps store it: a word if it can be one, and
@@ -14,7 +16,7 @@
 //   - Owner: a variable, or a place in a container, that has a counted reference to a body.
 //   - Temporary: the result of an expression, which has no owner yet.
 //   - Frozen: of a body that is no longer counted and never changes again.
-//   - Row: the set of the images of one source in a map.
+//   - Row: in a map, the set of the images of one source.
 //   - Family: a labelled map. It has a member, which is a map, for each label.
 //   - Site: a position in the SOL source.
 //
