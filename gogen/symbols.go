@@ -46,7 +46,7 @@ func (f *function) toSymbol(e *ir.Convert) value {
 		return f.precomputeOnce("symbol "+text, "symbol", e.T, func(setup *function) value { return setup.toSymbol(e) })
 	}
 	x, method := f.expr(e.X), "Symbol"
-	if f.onlyCompared[e] {
+	if f.onlyCompared[e] && f != f.setup { // what the constructor computes is used after other symbols are made
 		method = "FindSymbol"
 	}
 	return x.Derive(e.T, machine(method, f.Native(x)))
