@@ -27,6 +27,7 @@ type rows struct {
 	growths uint8  // how often the dense array has grown, up to 5; see withSlack
 	keys    *Set   // the set of keys, built on demand and then kept up to date
 	sharers *int32 // if not nil, how many tables have these same arrays; see shared
+	isTwin  bool   // it got its arrays from shared, and so did no work to fill them
 }
 
 // place returns the place of the key k, or -1. A place may be empty.
@@ -127,6 +128,7 @@ func (r *rows) shared() rows {
 	}
 	*r.sharers++
 	twin := *r
+	twin.isTwin = true
 	if r.keys != nil {
 		twin.keys = new(Set)
 		twin.keys.Assign(*r.keys)
@@ -155,7 +157,7 @@ func (r *rows) unshare() {
 // successor returns an empty table for pairs that are likely to resemble those of r. If r made good use of its dense
 // array, the new table begins with one like it, which the work of filling r has paid for.
 func (r *rows) successor() rows {
-	if r.span == 0 || r.span > 8*uint64(r.count) {
+	if r.span == 0 || r.span > 8*uint64(r.count) || r.isTwin && r.sharers != nil {
 		return rows{}
 	}
 	return rows{keyTag: r.keyTag, first: r.first, span: r.span, column: r.blank(int(r.span))}
