@@ -68,7 +68,8 @@ func (m *Machine) Collected() Set {
 // endCollectors ends the sets that a failure has left open, down to a depth.
 func (m *Machine) endCollectors(depth int) {
 	for m.collecting > depth {
-		if target, s := m.collectors[m.collecting-1].target, m.Collected(); target != nil {
+		target := m.collectors[m.collecting-1].target
+		if s := m.Collected(); target != nil {
 			target.UnionWith(s)
 		}
 	}
