@@ -7,11 +7,12 @@
 package longtext
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"sort"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/little"
 )
 
 // A header is followed by capacity bytes, and then by the marks. Mark i is the number of code points that start in the
@@ -160,6 +161,6 @@ func Skip(s string, n int) int {
 
 // startsInWord counts the code points that start in the first eight bytes of s.
 func startsInWord(s string) int {
-	w := binary.LittleEndian.Uint64(unsafe.Slice(unsafe.StringData(s), len(s)))
+	w := little.Uint64(unsafe.Slice(unsafe.StringData(s), len(s)))
 	return 8 - bits.OnesCount64(w&^(w<<1)&0x8080808080808080)
 }

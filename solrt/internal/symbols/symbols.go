@@ -7,7 +7,6 @@ package symbols
 
 import (
 	"cmp"
-	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
@@ -15,6 +14,7 @@ import (
 	"unsafe"
 
 	"github.com/sol/sol/solrt/internal/hashing"
+	"github.com/sol/sol/solrt/internal/little"
 )
 
 // A Table numbers strings. The empty string is always 0. It must be made with New.
@@ -54,7 +54,7 @@ const (
 type key struct{ lo, hi uint64 }
 
 func (e *entry) key() key {
-	return key{binary.LittleEndian.Uint64(e[:8]), binary.LittleEndian.Uint64(e[8:])}
+	return key{little.Uint64(e[:8]), little.Uint64(e[8:])}
 }
 
 // New returns a table. It copies the strings that are shorter than copyBelow, which may be parts of longer ones, and
@@ -74,10 +74,10 @@ func (t *Table) keyOf(s string) key {
 	case len(s) > maxShort:
 		return key{maphash.String(t.seed, s), isLong << 56}
 	case n >= 8:
-		k.lo = binary.LittleEndian.Uint64(b)
-		k.hi |= binary.LittleEndian.Uint64(b[n-8:]) >> (8 * (16 - n))
+		k.lo = little.Uint64(b)
+		k.hi |= little.Uint64(b[n-8:]) >> (8 * (16 - n))
 	case n >= 4:
-		k.lo = uint64(binary.LittleEndian.Uint32(b)) | uint64(binary.LittleEndian.Uint32(b[n-4:]))<<(8*(n-4))
+		k.lo = uint64(little.Uint32(b)) | uint64(little.Uint32(b[n-4:]))<<(8*(n-4))
 	case n > 0:
 		k.lo = uint64(b[0]) | uint64(b[n/2])<<(8*(n/2)) | uint64(b[n-1])<<(8*(n-1))
 	}
@@ -117,8 +117,8 @@ func (t *Table) Intern(s string) int {
 	}
 	number = t.unusedNumber()
 	t.born = append(t.born, uint32(number))
-	binary.LittleEndian.PutUint64(t.entry(number)[:8], k.lo)
-	binary.LittleEndian.PutUint64(t.entry(number)[8:], k.hi)
+	little.PutUint64(t.entry(number)[:8], k.lo)
+	little.PutUint64(t.entry(number)[8:], k.hi)
 	if len(s) > maxShort {
 		t.keepLong(number, s)
 	}
