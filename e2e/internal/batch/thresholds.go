@@ -7,7 +7,7 @@ import (
 
 // lowThresholds are other values for the runtime's constants that decide only how something is done.
 var lowThresholds = map[string]int{
-	"largeMap": 6, "batchSize": 4, "minCovered": 8, "minPartial": 64, "chunkSize": 32, "manyMembers": 2, "minCompact": 2, "minByParts": 3,
+	"largeMap": 6, "batchSize": 4, "minCovered": 8, "minPartial": 64, "chunkSize": 32, "manyMembers": 2, "minByParts": 3,
 }
 
 // lowerThresholds gives those values to the constants in the runtime's source files.
