@@ -145,6 +145,8 @@ func solFlowNew() *solFlowState {
 	p.edges = p.m.NewMap("edges", &p.Nodes, &p.Nodes)
 	p.dominators = p.m.NewMap("dominators", &p.Nodes, &p.Nodes)
 	p.idom = p.m.NewMap("idom", &p.Nodes, &p.Nodes)
+	p.m.Inlined(104_023, 2)
+	p.m.Inlined(113_010, 2)
 	return p
 }
 
@@ -166,8 +168,8 @@ func solFlowFromIntSet(x solrt.Set[int64], depth convert.Depth) rt.Value {
 
 func solFlowToRegion(v rt.Value, depth convert.Depth) Region {
 	return Region{
-		Header: v.Part(0).Int(),
-		Nodes:  solFlowToIntSet(v.Part(1), depth),
+		Header: v.Slot(0).Int(),
+		Nodes:  solFlowToIntSet(v.Slot(1), depth),
 	}
 }
 
@@ -224,7 +226,7 @@ func (p *solFlowState) analyse(at rt.Site) {
 			Work.UnionWith(p.edges.Forward().ImagesInt(n).Diff(p.Roots))
 		}
 	}
-	var set rt.Set
+	next := p.idom.Successor()
 	var it3 rt.Iter
 	it3.AnyOrder(p.Live)
 	var ahead2 rt.Lookahead
@@ -242,11 +244,11 @@ func (p *solFlowState) analyse(at rt.Site) {
 			d := it4.Next().Int()
 			ahead3.Step()
 			if p.dominators.Forward().ImagesInt(d).Len() == rt.Sub(p.dominators.Forward().ImagesInt(m).Len(), 1, 55_094) {
-				set.Add(rt.Pair(m, d))
+				next.Add(rt.Int(m), rt.Int(d))
 			}
 		}
 	}
-	p.idom.Assign(set.Yield())
+	p.idom.Replace(next)
 	Common.Release()
 	Work.Release()
 	p.m.Leave()
@@ -257,6 +259,7 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 	var loops rt.Set
 	var Body rt.Set
 	var Work rt.Set
+	additions := p.m.Collect(false)
 	var it rt.Iter
 	it.Ascending(p.Live)
 	var ahead rt.Lookahead
@@ -265,7 +268,7 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 		p.m.Poll(62_014)
 		h := it.Next().Int()
 		ahead.Step()
-		var set rt.Set
+		elements := p.m.Collect(true)
 		var it2 rt.Iter
 		it2.AnyOrder(p.edges.Inverse().ImagesInt(h).Inter(p.dominators.Inverse().ImagesInt(h)))
 		var ahead2 rt.Lookahead
@@ -275,10 +278,11 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 			n := it2.Next().Int()
 			ahead2.Step()
 			if p.dominators.Forward().ImagesInt(n).HasInt(h) {
-				set.AddInt(n)
+				elements.Add(rt.Int(n))
 			}
 		}
-		Work.Assign(set.Yield())
+		set := p.m.Collected()
+		Work.Assign(set)
 		if !Work.IsEmpty() {
 			Body.Assign(rt.SetOf(rt.Int(h)))
 			Work.DiffWith(Body)
@@ -288,9 +292,10 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 				Work.Assign(p.edges.Inverse().ImageOf(Work).Inter(p.Live).Diff(Body))
 			}
 			t := Body.Move()
-			loops.AddTuple(rt.Int(h), t.Value())
+			additions.Add(rt.Record(rt.Int(h), t.Value()))
 		}
 	}
+	loops.UnionWith(p.m.Collected())
 	Work.Release()
 	Body.Release()
 	p.m.Leave()
@@ -299,7 +304,7 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 
 func (p *solFlowState) live_arcs() rt.Set {
 	var live_arcs rt.Set
-	var set rt.Set
+	elements := p.m.Collect(true)
 	var it rt.Iter
 	it.AnyOrder(p.Live)
 	var ahead rt.Lookahead
@@ -313,10 +318,11 @@ func (p *solFlowState) live_arcs() rt.Set {
 		for it2.More() {
 			p.m.Poll(77_034)
 			n := it2.Next().Int()
-			set.Add(rt.Pair(m, n))
+			elements.Add(rt.Pair(m, n))
 		}
 	}
-	live_arcs.Assign(set.Yield())
+	set := p.m.Collected()
+	live_arcs.Assign(set)
 	return live_arcs.Yield()
 }
 
@@ -334,6 +340,7 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 	next := p.m.NewMap("next", nil, nil)
 	next.Assign(Arcs)
 	Heads.Assign(p.Roots)
+	additions := p.m.Collect(false)
 	for !Heads.IsEmpty() {
 		p.m.Poll(85_003)
 		Heads.Foresee(next, false, -1)
@@ -354,8 +361,9 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 		Placed.UnionWith(Body)
 		Heads.UnionWith(next.Forward().ImageOf(Body).Diff(Placed))
 		t3 := Body.Move()
-		intervals_of.AddTuple(rt.Int(h), t3.Value())
+		additions.Add(rt.Record(rt.Int(h), t3.Value()))
 	}
+	intervals_of.UnionWith(p.m.Collected())
 	p.m.EndMaps(maps)
 	Work.Release()
 	Body.Release()
@@ -369,9 +377,26 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 func (p *solFlowState) intervals(at rt.Site) rt.Set {
 	p.m.Enter(at, 4)
 	var intervals rt.Set
-	t := p.live_arcs().Retain()
-	t2 := p.intervals_of(104_010, t)
-	intervals.Assign(t2)
+	elements := p.m.Collect(true)
+	var it rt.Iter
+	it.AnyOrder(p.Live)
+	var ahead rt.Lookahead
+	ahead.Start(&it, p.edges, false, -1)
+	for it.More() {
+		p.m.Poll(1<<44 + 77_024)
+		m := it.Next().Int()
+		ahead.Step()
+		var it2 rt.Iter
+		it2.AnyOrder(p.edges.Forward().ImagesInt(m))
+		for it2.More() {
+			p.m.Poll(1<<44 + 77_034)
+			n := it2.Next().Int()
+			elements.Add(rt.Pair(m, n))
+		}
+	}
+	set := p.m.Collected()
+	t := set.Retain()
+	intervals.Assign(p.intervals_of(104_010, t))
 	t.Release()
 	p.m.Leave()
 	return intervals.Yield()
@@ -387,41 +412,60 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 	maps := p.m.Maps()
 	head := p.m.NewMap("head", &N, &N)
 	next := p.m.NewMap("next", &N, &N)
-	Arcs.Assign(p.live_arcs())
+	elements := p.m.Collect(true)
+	var it rt.Iter
+	it.AnyOrder(p.Live)
+	var ahead rt.Lookahead
+	ahead.Start(&it, p.edges, false, -1)
+	for it.More() {
+		p.m.Poll(2<<44 + 77_024)
+		m := it.Next().Int()
+		ahead.Step()
+		var it2 rt.Iter
+		it2.AnyOrder(p.edges.Forward().ImagesInt(m))
+		for it2.More() {
+			p.m.Poll(2<<44 + 77_034)
+			n := it2.Next().Int()
+			elements.Add(rt.Pair(m, n))
+		}
+	}
+	set := p.m.Collected()
+	Arcs.Assign(set)
 	for {
 		p.m.Poll(114_003)
 		Before.Assign(Arcs)
-		var set rt.Set
-		var it rt.Iter
-		it.AnyOrder(p.intervals_of(116_033, Arcs))
-		for it.More() {
-			p.m.Poll(116_033)
-			i := it.Next()
-			var it2 rt.Iter
-			it2.AnyOrder(i.Part(1).Set())
-			for it2.More() {
-				p.m.Poll(116_057)
-				n := it2.Next().Int()
-				set.Add(rt.Pair(n, i.Part(0).Int()))
-			}
-		}
-		head.Assign(set.Yield())
-		var set2 rt.Set
+		next2 := head.Successor()
 		var it3 rt.Iter
-		it3.AnyOrder(Before)
-		var ahead rt.Lookahead
-		ahead.Start(&it3, head, false, 0)
+		it3.AnyOrder(p.intervals_of(116_033, Arcs))
 		for it3.More() {
-			p.m.Poll(117_043)
-			t := it3.Next()
-			ahead.Step()
-			m := t.First()
-			n2 := t.Second()
-			if head.Forward().Image(rt.Int(m), 117_051).Int() != head.Forward().Image(rt.Int(n2), 117_061).Int() {
-				set2.Add(rt.Pair(head.Forward().Image(rt.Int(m), 117_014).Int(), head.Forward().Image(rt.Int(n2), 117_023).Int()))
+			p.m.Poll(116_033)
+			i := it3.Next()
+			var it4 rt.Iter
+			it4.AnyOrder(i.Slot(1).Set())
+			for it4.More() {
+				p.m.Poll(116_057)
+				n2 := it4.Next().Int()
+				next2.Add(rt.Int(n2), i.Slot(0))
 			}
 		}
-		Arcs.Assign(set2.Yield())
+		head.Replace(next2)
+		elements2 := p.m.Collect(false)
+		var it5 rt.Iter
+		it5.AnyOrder(Before)
+		var ahead2 rt.Lookahead
+		ahead2.Start(&it5, head, false, 0)
+		for it5.More() {
+			p.m.Poll(117_043)
+			t := it5.Next()
+			ahead2.Step()
+			m2 := t.First()
+			n3 := t.Second()
+			if head.Forward().IntImage(m2, 117_051) != head.Forward().IntImage(n3, 117_061) {
+				elements2.Add(rt.Pair(head.Forward().IntImage(m2, 117_014), head.Forward().IntImage(n3, 117_023)))
+			}
+		}
+		set2 := p.m.Collected()
+		Arcs.Assign(set2)
 		if Arcs.Equal(Before) {
 			break
 		}
@@ -429,20 +473,21 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 	next.Assign(Arcs)
 	for {
 		p.m.Poll(122_003)
-		var set3 rt.Set
-		var it4 rt.Iter
-		it4.AnyOrder(N)
-		var ahead2 rt.Lookahead
-		ahead2.Start(&it4, next, true, -1)
-		for it4.More() {
+		elements3 := p.m.Collect(true)
+		var it6 rt.Iter
+		it6.AnyOrder(N)
+		var ahead3 rt.Lookahead
+		ahead3.Start(&it6, next, true, -1)
+		for it6.More() {
 			p.m.Poll(123_017)
-			n3 := it4.Next().Int()
-			ahead2.Step()
-			if next.Inverse().ImagesInt(n3).IsEmpty() {
-				set3.AddInt(n3)
+			n4 := it6.Next().Int()
+			ahead3.Step()
+			if next.Inverse().ImagesInt(n4).IsEmpty() {
+				elements3.Add(rt.Int(n4))
 			}
 		}
-		Work.Assign(set3.Yield())
+		set3 := p.m.Collected()
+		Work.Assign(set3)
 		p.m.Carrier(&N).DiffWith(Work)
 		if Work.IsEmpty() {
 			break
