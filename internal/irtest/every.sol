@@ -5,6 +5,7 @@ type arc = tupleof [source, target : integer];
 var
   N, S, T : setof integer;
   E : setof arc;
+  Words : setof string;
   s : seqof integer;
   i, n : integer;
   x : real;
@@ -36,20 +37,25 @@ procedure collections;
 begin
   writeln(card(S), min(S), max(S), nth(S, i), pow(S), unionall(pow(S)), toset(s), toseq(S), primes, {i ~ n});
   writeln(pack(s), reverse(s), s(i ~ n), s(i), sort(s), sort(s, parity), partition(S, parity));
-  writeln(S ∪ T, S ∩ T, S - T, S ⊂ T, i ∈ S, S = ∅, card(S ∩ T), S ∩ T = ∅, card(S - T));
+  writeln(S ∪ T, S ∩ T, S - T, S ⊂ T, i ∈ S, S = ∅, card(S ∩ T), S ∩ T = ∅, card(S - T), card(S ∪ T));
   i ← getel(S);
   push(s, i);
   insert(s, i, pop(s));
   delete(s, i);
+  s ← ⟨i⟩ + s;
+  s ← s(i ~ n);
   S ← S ∪ {i};
-  T ← grown(T)
+  T ← grown(T);
+  Words ← Words ∪ {t + "s"} ∪ toset(split(t, " "));
+  writeln(Words, length(min(Words)))
 end;
 
 procedure queries;
 begin
   writeln({e.target | e ∈ E, e.source = n}, ⟨j + 1 | j ∈ s⟩, ∃(i ∈ S)(i > n), sum(s), product(s), reduce(s, plus));
   writeln(card({j ∈ S | odd(j)}), {k | j ∈ S, k ∈ f*(j)}, min({j mod 2 | j ∈ S}), max({j mod 2 | j ∈ S}));
-  writeln({j | [j, j] ∈ E}, i ∈ {j mod 2 | j ∈ S})
+  writeln({j | [j, j] ∈ E}, i ∈ {j mod 2 | j ∈ S}, ∃(j ∈ s)(j = n), plus(i, n + 1));
+  for j ← 1 to n do E ← E ∪ {[j, j]} od
 end;
 
 procedure relations;
