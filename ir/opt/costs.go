@@ -11,7 +11,7 @@ import (
 
 // remarkOnCosts names the costs that the passes have left, and changes nothing.
 //
-//	scan kept:           x ∈ s, or a search through a sequence, in a loop or a routine
+//	scan kept:           a search of a sequence that has no index, or loses it, in a loop or a routine
 //	restart kept:        while ∃(x ∈ S)(…), or min of a former in a loop
 //	recomputation kept:  a former in a while or repeat loop
 //	sort kept:           a loop over a set, whose order can be observed
@@ -111,6 +111,8 @@ func (c *costs) isLarge(e ir.Expr) bool {
 		return c.isLarge(e.X)
 	case *ir.Once:
 		return c.isLarge(e.Value)
+	case *ir.LetIn:
+		return c.isLarge(e.Body)
 	case *ir.Cond:
 		return c.isLarge(e.Then) || c.isLarge(e.Else)
 	case *ir.Binary:
@@ -178,9 +180,11 @@ func (c *costs) visit(n ir.Node) {
 		for _, step := range n.Steps {
 			c.sequenceOperator(step, step.Op, n.Place, step.Operand)
 		}
+	case *ir.Search:
+		c.lookUp(n, n.X)
 	case *ir.Builtin:
 		if n.Func == ir.ToSeq || n.Func == ir.Nth {
-			c.sortedValue(n.Args[0], "its elements are numbered")
+			c.sortedValue(n.Args[0], "its elements are taken by position")
 		}
 	case *ir.Write:
 		for _, item := range n.Items {
@@ -202,7 +206,7 @@ func (c *costs) visitLoop(l loop) {
 			if c.isLarge(clause.Source) {
 				r.reported = c.sequenceSearch(l, i) ||
 					!isIndexed(clause.Source) && (first && (c.restart(l, clause) || c.recomputation(l, clause)) || c.crossProduct(clause))
-				if clause.Source.Type().Kind == ir.Set && !clause.Unordered {
+				if clause.Source.Type().Kind == ir.Set && !isPositions(clause.Source) && (!clause.Unordered || searchesInOrder(l, clause)) {
 					c.remarkSorted(clause, clause.Source, c.whyOrdered(l, i))
 				}
 			} else if isRange(clause.Source) && l.endsEarly() {
@@ -215,75 +219,6 @@ func (c *costs) visitLoop(l loop) {
 		}
 	}
 	c.visitParts(l.from(len(*l.clauses)))
-}
-
-// sequenceOperator remarks on the operators that look for elements in a sequence.
-func (c *costs) sequenceOperator(at ir.Node, op ir.Op, x, y ir.Expr) {
-	searched := y
-	switch op {
-	case ir.In, ir.Subset:
-	case ir.Union, ir.Inter, ir.Diff:
-		if c.isLargeSeq(x) {
-			searched = x
-		}
-	default:
-		return
-	}
-	if c.repeats() && c.isLargeSeq(searched) {
-		c.remark(at, "scan kept: %s is a sequence, so each look-up goes through its elements; a set would not", c.name(searched))
-	}
-}
-
-// testsAfter returns the conditions that a loop puts on the element of clause i.
-func testsAfter(l loop, i int) (conditions []ir.Expr) {
-	for _, clause := range (*l.clauses)[i+1:] {
-		if isEach(clause) {
-			return conditions
-		} else if test, ok := clause.(*ir.Test); ok {
-			conditions = append(conditions, test.Cond)
-		}
-	}
-	if s, ok := l.Node.(*ir.ForAll); ok && l.endsEarly() {
-		for _, s := range s.Body {
-			if test, ok := s.(*ir.If); ok {
-				conditions = append(conditions, test.Cond)
-			}
-		}
-	}
-	return conditions
-}
-
-func isEqualityTest(e ir.Expr) bool {
-	b, ok := e.(*ir.Binary)
-	return ok && (b.Op == ir.Equal || b.Op == ir.Same)
-}
-
-const sequenceSearched = "scan kept: %s is a sequence, which has no index, so each search goes through it from the start"
-
-func (c *costs) sequenceSearch(l loop, i int) bool {
-	each := (*l.clauses)[i].(*ir.Each)
-	if each.Source.Type().Kind != ir.Seq || !c.repeats() {
-		return false
-	}
-	tests := testsAfter(l, i)
-	found := slices.ContainsFunc(tests, isEqualityTest) || len(tests) > 0 && l.endsEarly()
-	if found {
-		c.remark(each, sequenceSearched, c.name(each.Source))
-	}
-	return found
-}
-
-// searchByPosition remarks on the test s(i) = x, or s(i).field = x, of a loop that counts i until it finds a match.
-func (c *costs) searchByPosition(counter *ir.Var, test ir.Expr) {
-	if !c.repeats() || !isEqualityTest(test) {
-		return
-	}
-	ir.Inspect(test, func(n ir.Node) bool {
-		if element, ok := n.(*ir.Index); ok && isRef(element.I, counter) && c.isLargeSeq(element.X) {
-			c.remark(element, sequenceSearched, c.name(element.X))
-		}
-		return true
-	})
 }
 
 func (c *costs) restart(l loop, each *ir.Each) bool {
@@ -453,11 +388,22 @@ func (c *costs) sortedValue(e ir.Expr, why string) {
 }
 
 func (c *costs) remarkSorted(at ir.Node, set ir.Expr, why string) {
-	unless := ""
-	if set.Type().Elem.Kind == ir.Integer {
-		unless = " unless it is dense" // a bitset is always in order
+	how := ""
+	switch set.Type().Elem.Kind {
+	case ir.Integer:
+		how = " unless it is dense" // a bitset is always in order
+	case ir.Symbol:
+		how = " by the text of its strings" // their numbers are in another order
 	}
-	c.remark(at, "sort kept: %s is sorted%s, since %s", c.name(set), unless, why)
+	c.remark(at, "sort kept: %s is sorted%s, since %s", c.name(set), how, why)
+}
+
+// searchesInOrder reports whether the back end goes through the source of an ∃ in order even if it is marked as
+// unordered.
+func searchesInOrder(l loop, each *ir.Each) bool {
+	q, ok := l.Node.(*ir.Query)
+	kind := each.Var.Type.Kind
+	return ok && q.Into == ir.Exists && (kind == ir.Integer || kind == ir.Char)
 }
 
 // whyOrdered says how the order of the rounds of clause i can be observed.

@@ -18,11 +18,18 @@ func TestCostsThatRemain(t *testing.T) {
 		cross   = "cross product kept"
 	)
 	for _, c := range []struct{ statements, want, never string }{
-		{"for j ← 1 to n do writeln(j ∈ s) od", scan, ""},
-		{"for j ← 1 to n do s ← s ∪ ⟨j⟩ od", scan, ""},
-		{"for j ← 1 to n do writeln(∃(x ∈ s)(x > j)) od", scan, restart},
-		{"for j ← 1 to n do writeln({x + 1 | x ∈ s, x = j}) od", scan, ""},
-		{"for j ← 1 to n do for k ← 1 to card(s) do if s(k) = j then writeln(k); break fi od od", scan, ""},
+		{"for j ← 1 to n do writeln(j ∈ s); push(s, j); s(1) ← pop(s) od", "", "scan kept"},
+		{"for j ← 1 to n do s ← s ∪ ⟨j⟩ od", "", "scan kept"},
+		{"for j ← 1 to n do writeln({x + 1 | x ∈ s, x = j}) od", "index used", "scan kept"},
+		{"for j ← 1 to n do for k ← 1 to card(s) do if s(k) = j then writeln(k); break fi od od", "index used", "kept"},
+		{"for j ← 1 to n do writeln(j ∈ s); delete(s, 1) od", scan + " that loses its index, since the loop on line 11", ""},
+		{"for j ← 1 to n do s ← ⟨j⟩ + s; writeln(∃(x ∈ s)(x = n)) od", scan + " that loses its index", ""},
+		{"for j ← 1 to n do s ← reverse(s) ∪ ⟨j⟩ od", "is built for this look-up", ""},
+		{"for j ← 1 to n do delete(s, 1); for k ← 1 to n do writeln(k ∈ s) od od", "", "scan kept"},
+		{"for j ← 1 to n do s ← s - ⟨j⟩ od", scan + ", so the operator goes through all of it", ""},
+		{"for j ← 1 to n do writeln(⟨j⟩ - s) od", "", "scan kept"},
+		{"for j ← 1 to n do writeln(∃(x ∈ s)(x > j)) od", scan + ", and no index applies", restart},
+		{"for j ← 1 to n do for k ← 2 to n do if s(k) = j then writeln(k); break fi od od", scan, ""},
 		{"writeln(n ∈ s)", "", "scan kept"},
 		{"for j ← 1 to n do writeln(j ∈ S, j ∈ ⟨1, n⟩, j ∈ ⟨1 ~ n⟩) od", "", "scan kept"},
 		{"for j ← 1 to n do forall x ∈ s do writeln(x + j) od od", "", "scan kept"},
@@ -46,7 +53,10 @@ func TestCostsThatRemain(t *testing.T) {
 		{"forall x ∈ S do writeln(x) od", "sort kept: S is sorted unless it is dense, since the loop does input or output", ""},
 		{"writeln(⟨u.a | u ∈ K⟩)", "sort kept: K is sorted, since the result is a sequence", ""},
 		{"if ∃(i ∈ S)(i > n) then n ← i fi", "since the witness is the first", ""},
-		{"writeln(∃(x ∈ S)(x > n))", "since the search stops", ""},
+		{"writeln(∃(x ∈ S)(x > n))", "since the search stops", "not sorted"},
+		{"if ∃(t ∈ K)(t.a > n) then n ← t.b fi", "K is not sorted", sorted},
+		{"if ∃(t ∈ K)(t.a + 1 > n) then n ← t.b fi", "K is sorted, since the witness is the first", ""},
+		{"read(W); forall w ∈ W do writeln(w) od", "sort kept: W is sorted by the text of its strings, since", ""},
 		{"n ← sum(S)", "overflows", ""},
 		{"writeln(sum(⟨x / 2 | x ∈ S⟩))", "rounding", ""},
 		{"forall x ∈ S do n ← 2 * n + x od", "since the loop both reads and changes n", ""},
@@ -75,7 +85,7 @@ func TestCostsThatRemain(t *testing.T) {
 // A routine may be called any number of times, so it needs no loop around a scan.
 func TestAScanInARoutine(t *testing.T) {
 	p, diagnostics := frontend.Compile("p.sol", []byte(`program p;
-function has(s : seqof integer; x : integer) : boolean; begin has ← x ∈ s end;
+function has(s : seqof integer; x : integer) : boolean; begin has ← ∃(y ∈ s)(y > x) end;
 begin writeln(has(⟨1 ~ argc⟩, 2)) end.`))
 	if diagnostics != nil {
 		t.Fatal(diagnostics)

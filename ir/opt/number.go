@@ -104,7 +104,7 @@ func (n *numbering) variable(v *ir.Var) *shape {
 	s, ok := n.vars[v]
 	if !ok {
 		if s = n.instance(v.Type); n.buffers[v] {
-			n.isolate(s, "it is appended to")
+			n.isolate(s, appendedReason)
 		}
 		n.vars[v] = s
 	}
@@ -123,13 +123,13 @@ func (n *numbering) visitProgram() {
 	for _, r := range p.Routines {
 		for _, v := range append(slices.Clip(r.Params), r.Result) {
 			if v != nil && r.External != nil {
-				n.isolate(n.variable(v), "it is passed to or from an external routine")
+				n.isolate(n.variable(v), externalReason)
 			}
 		}
 	}
 	for _, e := range p.Exports {
 		if e.Map != nil && e.Map.Labels != nil {
-			n.keepPlain(n.variable(e.Map.Labels), "Go may keep a handle on the map for one of these labels")
+			n.keepPlain(n.variable(e.Map.Labels), labelReason)
 		}
 	}
 	for _, r := range n.routines() {
@@ -170,7 +170,7 @@ func (n *numbering) statement(s ir.Stmt) {
 	case *ir.Assign:
 		place := n.expr(s.Place)
 		if n.flow(&s.Value, place); sameSyntax(appendedTo(s.Value), s.Place) {
-			n.keepPlain(place, "one of its strings is appended to")
+			n.keepPlain(place, appendedReason)
 		}
 	case *ir.Update:
 		place := n.expr(s.Place)
@@ -197,7 +197,7 @@ func (n *numbering) statement(s ir.Stmt) {
 	case *ir.MapUpdate:
 		source, image := n.ends(&s.MapRef, false)
 		if old := viewOf(appendedTo(s.Value), ir.Image); old != nil && old.Map == s.Map {
-			n.keepPlain(image, "one of its strings is appended to")
+			n.keepPlain(image, appendedReason)
 		}
 		if n.flow(&s.Key, source); s.Many {
 			image = n.variable(s.Map.Range)
@@ -301,8 +301,6 @@ func (n *numbering) shapeOf(e ir.Expr) *shape {
 	n.plain(e)
 	return nil
 }
-
-const convertedReason = "it is converted to or from another type, such as anytype"
 
 // converted visits an operand that is to be converted. Converting a collection must stay as cheap as it is.
 func (n *numbering) converted(slot *ir.Expr) {

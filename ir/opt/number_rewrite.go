@@ -36,16 +36,28 @@ func (n *numbering) rewriteTypes() {
 	})
 }
 
+// The reasons to keep strings plain. Each follows the words "strings that".
+const (
+	appendedReason  = "are appended to"
+	externalReason  = "go to or come from an external routine"
+	labelReason     = "label an exported map"
+	convertedReason = "are converted to or from another type, such as anytype"
+)
+
 func (n *numbering) remarkOn(v *ir.Var, s *shape) {
 	if v.Kind == ir.Bound || s == nil {
 		return
 	}
+	// A single string follows the collections that it passes between, so their remarks say enough.
+	if v.Type.Kind == ir.String {
+		return
+	}
 	if n.isNumbered(s) {
-		n.remark(v, "%s has numbers in place of strings", v.Name)
+		n.remark(v, "numbered: the strings in %s are stored as numbers", v.Name)
 	}
 	s.eachLeaf(map[*shape]bool{}, func(class *shape) {
 		if class.keyed && class.plain {
-			n.remark(v, "hashing kept: the strings in %s get no numbers, since they are shared with a value of which this is true: %s", v.Name, class.reason)
+			n.remark(v, "hashing kept: strings in %s are not numbered, since they are, or mix with, strings that %s", v.Name, class.reason)
 		}
 	})
 }

@@ -27,8 +27,9 @@ func (o *optimiser) unorder() {
 		first := slices.IndexFunc(*l.clauses, isEach)
 		for _, c := range (*l.clauses)[first:][:o.commuting(l, first)] {
 			if each, ok := c.(*ir.Each); ok && each.Source.Type().Kind == ir.Set && !isRange(each.Source) {
-				each.Unordered = true
-				o.remark(each, "%s is not sorted, since the order does not matter", describe(each.Source))
+				if each.Unordered = true; !isPositions(each.Source) && !searchesInOrder(l, each) {
+					o.remark(each, "%s is not sorted, since the order does not matter", describe(each.Source))
+				}
 			}
 		}
 	})
