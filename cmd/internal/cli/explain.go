@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/sol/sol/cmd/internal/compile"
+	"github.com/sol/sol/internal/repr"
 	"github.com/sol/sol/ir"
 	"github.com/sol/sol/ir/opt"
 )
@@ -25,7 +26,8 @@ func explainCommand() command {
 		details: `Explain prints the optimised IR, and then each source line that the optimiser
 has remarks on: what is updated in place, fused or looked up in an index, and
 which costs remain and why: a copy, a scan, a search that restarts, a former
-that is recomputed, a sort or a cross product.`,
+that is recomputed, a sort or a cross product. At a declaration it says which
+strings are numbered, and which records are stored flat or held as pointers.`,
 		setup: func(flags *flag.FlagSet) action {
 			var e explanation
 			e.noOptimiser = noOptimiserFlag(flags)
@@ -74,6 +76,9 @@ func (e *explanation) print(operands []string) error {
 		}})
 	default:
 		remarks := opt.Run(p, opt.Options{})
+		for _, note := range repr.Analyze(p).Notes() {
+			remarks = append(remarks, opt.Remark{Pos: note.Pos, Text: note.Text})
+		}
 		err = ir.Print(out, p)
 		printRemarks(out, src, remarks)
 	}
