@@ -52,7 +52,7 @@ func (f *function) each(n *nest, c *ir.Each, body func()) {
 		f.countingLoop(n.node, c, n.label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
 		return
 	}
-	source := f.Unboxed(f.inOwnScope(func() value { return f.expr(c.Source) }))
+	source := f.Unboxed(f.inOwnScope(func() value { return f.sourceOf(c) }))
 	if !c.Stable && !source.Stable {
 		source = f.snapshot("source", source).use()
 	}
@@ -70,6 +70,14 @@ func (f *function) each(n *nest, c *ir.Each, body func()) {
 		f.block = append(f.block, steps...)
 		body()
 	})
+}
+
+// sourceOf compiles the collection that a clause runs over.
+func (f *function) sourceOf(c *ir.Each) value {
+	if search, ok := c.Source.(*ir.Search); ok && !c.Unordered && search.X.Type().Kind == ir.Set {
+		return f.search(search, "SearchToSort")
+	}
+	return f.expr(c.Source)
 }
 
 // startIterator declares and starts an iterator over source. It returns the iterator and the condition of the loop.

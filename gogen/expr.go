@@ -67,7 +67,7 @@ func (f *function) compute(e ir.Expr) value {
 	case *ir.Once:
 		return f.once(e)
 	case *ir.Search:
-		return f.search(e)
+		return f.search(e, "Search")
 	case *ir.MapGet:
 		return f.mapGet(e)
 	case *ir.Query:
@@ -180,7 +180,7 @@ func (f *function) convert(e *ir.Convert) value {
 	return gocode.MarkBoxed(x.Derive(e.T, jen.Add(f.describe(e.T)).Dot("Fit").Call(x.Code, f.Site(e))))
 }
 
-func (f *function) search(e *ir.Search) value {
+func (f *function) search(e *ir.Search, method string) value {
 	f.spareSymbols(e, e.Keys...)
 	operands := f.boxedOperands(append([]ir.Expr{e.X}, e.Keys...)...)
 	var mask uint64
@@ -188,5 +188,5 @@ func (f *function) search(e *ir.Search) value {
 		mask |= 1 << field
 	}
 	args := append([]jen.Code{jen.Op(fmt.Sprintf("%#b", mask))}, f.BoxAll(operands[1:])...)
-	return gocode.Computed(e.T, f.On(operands[0], "Search", args...), operands...)
+	return gocode.Computed(e.T, f.On(operands[0], method, args...), operands...)
 }

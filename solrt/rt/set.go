@@ -167,15 +167,21 @@ func (s Set) bitsetFor(v Value) *largeBody {
 
 // Has reports whether v is in s.
 func (s Set) Has(v Value) bool {
-	if b := s.bitsetFor(v); b != nil {
-		bit, ok := b.bitOf(v.Int())
-		return ok && b.hasBit(bit)
+	h := s.h
+	if h == nil || h.tag == tagMixed || v.p != h.tag.pointer() {
+		return s.hasKey(v.key())
 	}
-	if s.is(formHashedWords) && v.p == s.h.tag.pointer() {
+	switch h.form {
+	case formBitset, formBitMatrix:
+		bit, ok := s.large().bitOf(v.Int())
+		return ok && s.large().hasBit(bit)
+	case formHashedWords:
 		_, found := s.large().findWord(v.Int())
 		return found
+	case formSortedWords:
+		return sorted.Contains(s.wordArray(), v.Int())
 	}
-	return s.hasKey(v.key())
+	return s.hasWord(h.tag, v.Int())
 }
 
 func (s Set) hasKey(k Value) bool {
@@ -207,9 +213,7 @@ func (s Set) hasWord(t tag, x int64) bool {
 	case formWindow:
 		return s.w>>uint64(x-h.windowBase())&1 != 0
 	case formSortedWords:
-		words := s.wordArray()
-		i := sorted.Search(words, x)
-		return i < len(words) && words[i] == x
+		return sorted.Contains(s.wordArray(), x)
 	case formBitMatrix:
 		k, ok := s.large().bitOf(x)
 		return ok && s.large().hasBit(k)
@@ -233,8 +237,11 @@ func (s *Set) AddInt(x int64) { s.addWord(tagInt, x) }
 
 // Add puts v in s, and reports whether it is new.
 func (s *Set) Add(v Value) bool {
-	if s.bitsetFor(v) != nil {
+	switch {
+	case s.bitsetFor(v) != nil:
 		return s.addBit(v.Int())
+	case v.isWord():
+		return s.addWord(v.header().tag, v.Int())
 	}
 	return s.addKey(v.key())
 }

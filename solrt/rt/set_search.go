@@ -36,15 +36,34 @@ func (s Set) Search(fields uint64, keys ...Value) Set {
 		if len(keys) == 1 && isExact(keys[0]) {
 			return View{rows: x.groups}.ImagesInt(keys[0].Int())
 		}
-		var group Value
-		for i, key := range keys {
-			group = extendGroup(group, key, i)
-		}
-		return x.groups.get(group)
+		return x.groups.get(groupOfKeys(keys))
 	}
 	// A single search is not worth an index, so only record it. The second search on these fields builds the index.
 	a.indexes = append(a.indexes, &fieldIndex{fields: fields})
 	return s
+}
+
+// SearchToSort is Search for a loop that needs the tuples in order. It never leaves that loop a large set to sort for
+// the sake of a few matches.
+func (s Set) SearchToSort(fields uint64, keys ...Value) Set {
+	found := s.Search(fields, keys...)
+	if found != s || !s.isLarge() || s.h.form < formHashedWords {
+		return found
+	}
+	x, wanted, c := fieldIndex{fields: fields}, groupOfKeys(keys), Collector{distinct: true}
+	for it := s.AnyOrder(); it.More(); {
+		if k := it.Next(); x.groupOf(k) == wanted {
+			c.Add(k)
+		}
+	}
+	return c.build().Yield()
+}
+
+func groupOfKeys(keys []Value) (group Value) {
+	for i, key := range keys {
+		group = extendGroup(group, key, i)
+	}
+	return group
 }
 
 func (x *fieldIndex) build(s Set) *rows {

@@ -56,6 +56,12 @@ func Search(words []int64, x int64) int {
 	return at
 }
 
+// Contains reports whether x is among the words.
+func Contains(words []int64, x int64) bool {
+	i := Search(words, x)
+	return i < len(words) && words[i] == x
+}
+
 // Merge appends the union of two sorted arrays to merged.
 func Merge(merged, a, b []int64) []int64 {
 	i, j := 0, 0
