@@ -132,7 +132,7 @@ func TestTuplesByFieldsAgreeWithBoxed(t *testing.T) {
 			boxed.Remove(Tuple(fields...))
 		}
 	}
-	if !byFields.is(formHashedValues) || !byFields.Equal(boxed) {
+	if !byFields.is(formValueList) || !byFields.Equal(boxed) {
 		t.Errorf("got %s, want the table %s", byFields.Value().Brief(), boxed.Value().Brief())
 	}
 }

@@ -1,8 +1,10 @@
 package rt
 
 import (
+	"reflect"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -28,8 +30,8 @@ func missCost(slots int, taken func(i int) bool) int {
 
 func setMissCost(s Set) int {
 	b := s.large()
-	if s.is(formHashedValues) {
-		return missCost(len(b.values), func(i int) bool { return b.values[i].p != nil })
+	if s.is(formValueList) {
+		return s.listed().missCost()
 	}
 	if s.is(formHashedWords) {
 		return missCost(len(b.words), func(i int) bool { return b.words[i] != 0 })
@@ -38,7 +40,17 @@ func setMissCost(s Set) int {
 }
 
 func rowsMissCost(r *rows) int {
-	return missCost(len(r.slots), func(i int) bool { return r.slots[i].key.p != nil })
+	if r.list != nil {
+		return r.list.missCost()
+	}
+	return missCost(len(r.slots), func(i int) bool { return r.slots[i] != 0 })
+}
+
+// missCost reads the slots by reflection, since no program needs an Index to show them.
+func (l *keyList) missCost() int {
+	l.ensureIndex()
+	slots := reflect.ValueOf(l.index).FieldByName("slots")
+	return missCost(slots.Len(), func(i int) bool { return slots.Index(i).Uint() != 0 })
 }
 
 var collidingKeys = map[string]func(i int64) Value{
@@ -276,5 +288,175 @@ func TestGrowingQueueSortsOnlyItsFront(t *testing.T) {
 		if len(want) > 0 {
 			t.Errorf("%d elements are missing from the order", len(want))
 		}
+	}
+}
+
+// Each of these prepares something of size n, and returns step i of a loop that must not copy it each time.
+var cheapSteps = map[string]func(n int64) func(i int64){
+	"appending text": func(n int64) func(int64) {
+		text := Own(strings.Repeat("é", int(n)))
+		return func(int64) { text = Join(text, "aé", 0) }
+	},
+	"appending text to a field": func(n int64) func(int64) {
+		v := Tuple(Int(1), String(strings.Repeat("a", int(n)))).Retain()
+		return func(int64) { v.Cell(1).Assign(Text(Join(v.Field(1).Text(), "a", 0))) }
+	},
+	"a prefix and a piece of text": func(n int64) func(int64) {
+		text := Own(strings.Repeat("é", int(n)))
+		return func(i int64) { TextSlice(TextSlice(text, 1, n-i%9, 0), i+1, 3, 0) }
+	},
+	"appending":                     onSeq(func(s *Seq, i int64) { s.Assign(s.Move().Concat(SeqOf(Int(i)), 0)) }),
+	"prepending":                    onSeq(func(s *Seq, i int64) { s.Assign(SeqOf(Int(i)).Concat(s.Move(), 0)) }),
+	"both ends":                     onSeq(func(s *Seq, i int64) { s.Prepend(SeqOf(Int(i)), 0); s.Append(SeqOf(Int(i)), 0) }),
+	"a queue":                       onSeq(func(s *Seq, i int64) { s.Delete(1, 0); s.Push(Int(i)) }),
+	"a queue backwards":             onSeq(func(s *Seq, i int64) { s.Insert(1, Int(i), 0); s.Pop(0) }),
+	"slicing":                       onSeq(func(s *Seq, i int64) { s.Slice(1+i%100, s.Len()/3+i, 0) }),
+	"the rest of a shared sequence": onSeq(func(s *Seq, i int64) { s.Assign(s.Retain().Slice(2, s.Len(), 0)) }),
+	"appending after a slice":       onSeq(func(s *Seq, i int64) { s.Slice(2, s.Len(), 0); s.Push(Int(i)) }),
+	"changing what a slice shared once": onSeq(func(s *Seq, i int64) {
+		if s.Put(i+1, Int(i), 0); i == 0 {
+			s.Slice(2, s.Len(), 0)
+		}
+	}),
+	"appending to an element": func(n int64) func(int64) {
+		s := SeqOf(RangeSeq(Int(1), Int(n), 0).Value()).Retain()
+		return func(i int64) {
+			cell := s.Cell(1, 0)
+			cell.Assign(cell.Move().Seq().Concat(SeqOf(Int(i)), 0).Value())
+		}
+	},
+	"lending an element": func(n int64) func(int64) {
+		s := SeqOf(RangeSeq(Int(1), Int(n), 0).Value()).Retain()
+		return func(i int64) {
+			lent := s.Cell(1, 0).Move().Seq().Retain()
+			lent.Put(1, Int(i), 0)
+			s.Put(1, lent.Move().Value(), 0)
+		}
+	},
+	"assigning a map": func(n int64) func(int64) {
+		var m Machine
+		var nodes Set
+		f, g := m.NewMap("f", &nodes, &nodes), m.NewMap("g", &nodes, &nodes)
+		for x := range n {
+			g.Define(Int(x), Int(x/2))
+		}
+		return func(int64) { f.Share(g.Forward()) }
+	},
+	"changing a map that was assigned once": func(n int64) func(int64) {
+		var f, g Map
+		for x := range n {
+			g.Define(Int(x), Int(x/2))
+		}
+		f.Share(g.Forward())
+		return func(i int64) { f.Define(Int(i), Int(0)); g.Define(Int(i), Int(1)) }
+	},
+}
+
+func onSeq(step func(s *Seq, i int64)) func(n int64) func(int64) {
+	return func(n int64) func(int64) {
+		s := RangeSeq(Int(1), Int(n), 0).Retain()
+		return func(i int64) { step(&s, i) }
+	}
+}
+
+func TestStepsDoNotCopyTheWhole(t *testing.T) {
+	const n, steps = 20_000, 5000
+	for name, prepare := range cheapSteps {
+		step := prepare(n)
+		bytes := allocatedBy(func() {
+			for i := range int64(steps) {
+				step(i)
+			}
+		})
+		// A copy at every tenth step would take at least 2000 bytes a step.
+		if bytes/steps > 500 {
+			t.Errorf("%s: %d bytes a step", name, bytes/steps)
+		}
+	}
+}
+
+func TestRepeatedSearchesKeepTheirIndex(t *testing.T) {
+	var list, table Seq
+	indexes := map[*seqIndex]bool{}
+	for i := range int64(3000) {
+		list.UnionWith(SeqOf(Int(i), Int(i/2+1)).Pack(), 0)
+		table.PushFlat(2, i, 0)
+		if i%2 == 0 {
+			table.PutField(i/2+1, 2, 1, i, 0)
+		} else if i > 2000 {
+			table.CellFor(i/2+1, 1, 0).Cell(1).Assign(Int(i))
+		}
+		found := table.Search(1, Int(i/2))
+		if !list.Has(Int(i)) || !found.HasInt(i/2+1) || i > minIndexedSeq+maxSeqScans && found.Len() != 1 {
+			t.Fatalf("step %d: the search offers %s", i, found.Value().Brief())
+		}
+		if i > minIndexedSeq+maxSeqScans {
+			indexes[list.index(0)], indexes[table.index(1)] = true, true
+		}
+	}
+	if len(indexes) != 2 || indexes[nil] {
+		t.Errorf("two sequences have had %d indexes", len(indexes))
+	}
+}
+
+func TestComparingMapsLooksAtNoPairs(t *testing.T) {
+	var f, g, h Map
+	for x := range int64(100) {
+		f.Define(Int(x), String(itoa(x)))
+		h.Define(Int(x/2), String(itoa(x)))
+	}
+	g.Share(f.Forward())
+	// With the arrays gone, a look at any pair would panic.
+	f.forward.values, g.forward.values, h.forward.values = nil, nil, nil
+	if !f.Forward().Equal(g.Forward()) || f.Forward().Equal(h.Forward()) {
+		t.Error("shared maps differ, or maps of unequal sizes do not")
+	}
+}
+
+func TestRowsNeedNoAllocationEach(t *testing.T) {
+	const n = 20_000
+	for name, fill := range map[string]func(){
+		"sequence": func() {
+			var s Seq
+			for i := range int64(n) {
+				s.PushFlat(3, i, i<<40, 0)
+				s.PutField(i+1, 3, 2, s.FieldsAt(i+1, 3, 0).Field(0), 0)
+			}
+		},
+		"set": func() {
+			var s Set
+			for i := range int64(n) {
+				s.AddFlat(3, -i, i<<40, 0)
+			}
+		},
+	} {
+		if allocations := testing.AllocsPerRun(1, fill); allocations > n/40 {
+			t.Errorf("a %s of %d rows takes %v allocations", name, n, allocations)
+		}
+	}
+}
+
+func TestNothingIsHashedUntilItIsSearched(t *testing.T) {
+	var words, values Collector
+	values.distinct = true
+	var f Map
+	for _, i := range newDice(1).Perm(2 * minSortedList) {
+		values.Add(Pair(int64(i), 1<<40))
+	}
+	for i := range int64(500) {
+		words.Add(Int(i << 30))
+	}
+	list, rows := words.build(), values.build()
+	if list.ToSeq(); !list.is(formWordList) || rows.ToSeq().Len() != rows.Len() || rows.listed().index.IsBuilt() {
+		t.Errorf("reading in order has made a hash table of %s or %s", formName(list), formName(rows))
+	}
+	if f.Define(Int(1), list.Value()); f.Forward().Image(Int(1), 0).hashed() {
+		t.Error("a target that is only stored has been hashed")
+	}
+	for range list.Len() {
+		list.HasInt(1)
+	}
+	if !list.is(formHashedWords) {
+		t.Errorf("a set that is searched again and again is still a %s", formName(list))
 	}
 }

@@ -130,3 +130,35 @@ func TestCancellation(t *testing.T) {
 	}
 	cancel()
 }
+
+func TestStackTraceThroughInlinedCalls(t *testing.T) {
+	m := new(Machine)
+	m.Init("test.sol", "down", "outer", "inner")
+	m.Inlined(4_001, 1)
+	m.Inlined(1<<inlinedShift+5_002, 2)
+	const inInner = 2<<inlinedShift + 6_003
+	inlined := "\tin inner, called at test.sol:5:2\n\tin outer, called at test.sol:4:1\n"
+	if got := m.Do(t.Context(), func() { Fail(inInner, "no") }).report(); got != "test.sol:6:3: no\n"+inlined {
+		t.Errorf("got\n%s", got)
+	}
+	for depth := 1; depth < 12; depth++ {
+		failure := m.Do(t.Context(), func() {
+			for range depth {
+				m.Enter(inInner, 0)
+			}
+			Div(1, 0, 1<<inlinedShift+7_004)
+		})
+		calls := "\tin outer, called at test.sol:4:1\n" + strings.Repeat("\tin down, called at test.sol:6:3\n"+inlined, depth)
+		if lines := strings.SplitAfter(calls, "\n"); 3*depth+1 > 2*shownCalls {
+			omitted := 3*depth + 1 - 2*shownCalls
+			calls = strings.Join(lines[:shownCalls], "") + "\t... " + itoa(int64(omitted)) + " more calls\n" + strings.Join(lines[shownCalls+omitted:], "")
+		}
+		if want := "test.sol:7:4: division by zero: 1 div 0\n" + calls; failure.report() != want {
+			t.Errorf("got\n%swant\n%s", failure.report(), want)
+		}
+		if _, at := failure.Position(); at != 7_004 {
+			t.Errorf("the site is %d", at)
+		}
+		expectIdle(t, m)
+	}
+}

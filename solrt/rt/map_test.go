@@ -202,7 +202,7 @@ func TestMapsAgreeWithModel(t *testing.T) {
 				l, x, y := oneOf(r.dice, plain, oneOf(r.dice, r.pools[0]...)), oneOf(r.dice, r.pools[1]...), oneOf(r.dice, r.pools[2]...)
 				r.step(l, x, y)
 				r.check(l, x, y)
-				for state, now := range map[string]bool{"dense": r.single.forward.dense != nil, "hashed": r.single.forward.slots != nil,
+				for state, now := range map[string]bool{"dense": r.single.forward.span > 0, "hashed": r.single.forward.slots != nil,
 					"sources": r.family.sources.labels != nil, "targets": r.family.targets.labels != nil} {
 					reached[state] = reached[state] || now
 				}

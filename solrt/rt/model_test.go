@@ -194,6 +194,9 @@ var theUniverse = sync.OnceValue(func() *universe {
 	pool(300, func(i int64) model { return intsModel(KindTuple, i%5, i) })
 	pool(200, func(i int64) model { return intsModel(KindTuple, i%9<<(i%3*16), 50-i) })
 	pool(200, func(i int64) model { return intsModel(KindTuple, i%3, -i%7, i) })
+	pool(200, func(i int64) model { return intsModel(KindTuple, i%3, i<<40, -i, 0, i%2) })
+	pool(200, func(i int64) model { return intsModel(KindSeq, i%5, i-40, i%2) })
+	pool(200, func(i int64) model { return intsModel(KindSet, 3*i, 70, 70+i%7*i) })
 	pool(128, func(i int64) model {
 		return intsModel(KindSet, slices.DeleteFunc([]int64{0, 1, 2, 3, 4, 5, 6}, func(b int64) bool { return i>>b&1 == 0 })...)
 	})
@@ -201,7 +204,7 @@ var theUniverse = sync.OnceValue(func() *universe {
 	pool(300, func(int64) model { return d.model(2) })
 	u := &universe{models: composite(KindSet, slices.Concat(pools...)...).parts}
 	for _, m := range u.models {
-		u.values = append(u.values, d.build(m).frozenKey())
+		u.values = append(u.values, d.build(m).key().freeze())
 	}
 	for _, p := range pools {
 		var numbers []int
@@ -213,6 +216,15 @@ var theUniverse = sync.OnceValue(func() *universe {
 	}
 	return u
 })
+
+// collected is setOf by way of a Collector, which gives a list if the numbers ascend.
+func (u *universe) collected(d dice, numbers []int) Set {
+	var c Collector
+	for _, i := range numbers {
+		c.Add(d.build(u.models[i]))
+	}
+	return c.build().Yield()
+}
 
 func (u *universe) setOf(d dice, numbers []int) Set {
 	var s Set
@@ -248,8 +260,8 @@ func (u *universe) expectOrder(t *testing.T, it Iter, want []int) {
 	}
 }
 
-var formNames = []string{"single", "two", "window", "sortedWords", "sortedValues", "bitset", "bitMatrix",
-	"hashedWords", "hashedValues", "mask"}
+var formNames = []string{"single", "lanes", "window", "sortedWords", "sortedValues", "bitset", "bitMatrix",
+	"wordList", "hashedWords", "valueList", "mask"}
 
 func formName(s Set) string {
 	if s.h == nil {

@@ -124,10 +124,35 @@ func (r *setRun) operate(i, j, k int) {
 	r.want[i] = op.model(r.want[j], r.want[k])
 }
 
+// changeList makes the set a list, and uses it as a queue, which a list can be with no hash table.
+func (r *setRun) changeList(i int) {
+	s, pool := &r.sets[i], distinct(r.pool)
+	n := r.IntN(len(pool))
+	s.Assign(r.collected(r.dice, pool[:n]))
+	r.want[i] = slices.Clone(pool[:n])
+	if j := r.IntN(3); j != i {
+		r.sets[j].Assign(*s)
+		r.want[j] = slices.Clone(r.want[i])
+	}
+	for _, e := range pool[n:min(len(pool), n+10)] {
+		s.Add(r.build(r.models[e]))
+		if r.want[i] = append(r.want[i], e); r.oneIn(2) {
+			expectModel(r.T, "getel", s.TakeMin(0), r.models[r.want[i][0]])
+			r.want[i] = r.want[i][1:]
+		}
+		expectInvariants(r.T, setVariables(r.sets[:]...))
+	}
+	r.reached["a queue of words"] = r.reached["a queue of words"] || s.is(formWordList)
+	r.reached["a queue of values"] = r.reached["a queue of values"] || s.is(formValueList) && !s.listed().index.IsBuilt()
+	if r.oneIn(2) {
+		r.change(i, r.element(), r.oneIn(2))
+	}
+}
+
 func (r *setRun) step() {
 	i, j := r.IntN(3), r.IntN(3)
 	before := formName(r.sets[i])
-	switch r.IntN(12) {
+	switch r.IntN(13) {
 	case 0:
 		r.sets[i].Assign(r.sets[j])
 		r.want[i] = slices.Clone(r.want[j])
@@ -148,6 +173,8 @@ func (r *setRun) step() {
 		}
 	case 5:
 		r.expectOrder(r.T, r.sets[i].Ascending(), r.want[i])
+	case 6:
+		r.changeList(i)
 	default:
 		r.changeMany(i)
 	}
@@ -172,13 +199,14 @@ func TestSharedSetsAgreeWithModel(t *testing.T) {
 	}
 	expectReached(t, reached, "summary", "summary of a summary", "ordered words", "ordered values", "ordered masks",
 		"mask to single", "mask to window", "mask to sortedWords", "mask to sortedValues", "mask to bitset",
-		"mask to hashedValues", "single to two", "single to window", "single to sortedWords", "single to sortedValues",
-		"two to single", "two to sortedWords", "window to sortedWords", "window to bitset", "sortedWords to bitset",
-		"sortedWords to bitMatrix", "sortedWords to hashedWords", "sortedWords to hashedValues",
-		"sortedValues to hashedValues", "sortedValues to hashedWords", "sortedValues to bitset",
-		"bitset to hashedWords", "bitset to hashedValues", "bitset to sortedWords", "bitMatrix to hashedValues",
-		"hashedWords to bitset", "hashedWords to sortedWords", "hashedWords to hashedValues",
-		"hashedValues to sortedValues")
+		"mask to valueList", "single to lanes", "single to window", "single to sortedWords", "single to sortedValues",
+		"lanes to single", "lanes to sortedWords", "window to sortedWords", "window to bitset", "sortedWords to bitset",
+		"sortedWords to bitMatrix", "sortedWords to hashedWords", "sortedWords to valueList",
+		"sortedValues to valueList", "sortedValues to hashedWords", "sortedValues to bitset",
+		"bitset to hashedWords", "bitset to valueList", "bitset to sortedWords", "bitMatrix to valueList",
+		"hashedWords to bitset", "hashedWords to sortedWords", "hashedWords to valueList",
+		"valueList to sortedValues", "a queue of words", "a queue of values", "wordList to hashedWords", "lanes to lanes",
+		"lanes to window", "lanes to mask", "mask to lanes", "window to lanes")
 }
 
 func TestOperatorsAcrossForms(t *testing.T) {
@@ -194,20 +222,33 @@ func TestOperatorsAcrossForms(t *testing.T) {
 			samples, sets = append(samples, distinct(numbers)), append(sets, u.setOf(d, numbers).Retain())
 		}
 	}
-	for i, a := range sets {
-		for j, b := range sets {
+	// Searches turn a list of words into a hash table, so each use needs a fresh one.
+	lists := len(sets)
+	for _, pool := range [...]int{5, 6} {
+		samples, sets = append(samples, distinct(u.pools[pool][:100])), append(sets, Set{})
+	}
+	operand := func(i int) Set {
+		if i < lists {
+			return sets[i]
+		}
+		return u.collected(d, samples[i]).Retain()
+	}
+	for i := range sets {
+		for j := range sets {
+			a, b := operand(i), operand(j)
 			x, y, forms := samples[i], samples[j], formName(a)+" and "+formName(b)
 			reached[forms] = true
 			for _, op := range setOperators {
-				u.expect(t, op.name+" of "+forms, op.pure(a, b), op.model(x, y))
+				u.expect(t, op.name+" of "+forms, op.pure(operand(i), operand(j)), op.model(x, y))
 			}
 			common := len(keeping(x, y, true))
-			if a.CardInter(b) != int64(common) || a.Disjoint(b) != (common == 0) || a.SubsetOf(b) != (common == len(x)) || !a.Inter(b).SubsetOf(b) ||
+			if a.CardInter(b) != int64(common) || a.CardUnion(b) != int64(len(x)+len(y)-common) ||
+				a.Disjoint(b) != (common == 0) || a.SubsetOf(b) != (common == len(x)) || !a.Inter(b).SubsetOf(b) ||
 				a.Equal(b) != slices.Equal(x, y) || Compare(a.Value(), b.Value()) != slices.Compare(x, y) {
 				t.Fatalf("a test on %s is wrong: %s, %s", forms, a.Value().Brief(), b.Value().Brief())
 			}
 		}
-		u.expect(t, "an operand", a, samples[i])
+		u.expect(t, "an operand", operand(i), samples[i])
 	}
 	for _, a := range formNames {
 		for _, b := range formNames {
@@ -301,7 +342,7 @@ func TestSearchIndexStaysUpToDate(t *testing.T) {
 			}
 		}
 	}
-	expectReached(t, reached, "bitMatrix", "hashedWords", "hashedValues")
+	expectReached(t, reached, "bitMatrix", "hashedWords", "valueList")
 }
 
 func TestSetFamilies(t *testing.T) {
