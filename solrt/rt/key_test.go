@@ -34,7 +34,7 @@ func expectOneKey(t *testing.T, values ...Value) {
 func TestASetHasOneKey(t *testing.T) {
 	d, reached := newDice(1), map[string]bool{}
 	for range 4000 {
-		base := oneOf[int64](d, 0, 32, 64, -32, -128, 100, -512, 480, 2040, -2048, -4096, -4130, 1<<15-9, 1<<20-9, 1<<31-9, -1<<31)
+		base := oneOf[int64](d, 0, 32, 64, -32, -128, 100, -512, 480, 2040, 4070, 4096, -2048, -4096, -4130, 1<<15-9, 1<<20-9, 1<<31-9, -1<<31)
 		words := make([]int64, oneOf(d, 1+d.IntN(9), 1+d.IntN(70)))
 		for i, spread := 0, oneOf[int64](d, 10, 31, 64, 130, 1000); i < len(words); i++ {
 			words[i] = base + d.Int64N(spread)
@@ -186,5 +186,16 @@ func TestLookingUpARowAllocatesNothing(t *testing.T) {
 	})
 	if allocations != 0 {
 		t.Errorf("%v allocations a round", allocations)
+	}
+}
+
+// No window starts after the last one, so a set in its upper half has only that window for a key.
+func TestSetsInTheLastWindowHaveOneKey(t *testing.T) {
+	for _, words := range [][]int64{{4096, 4127}, {4100, 4101, 4102, 4103, 4104}, {4096, 4097, 4098, 4099, 4100, 4101, 4102, 4103, 4127}, {4096, 4128}} {
+		var values []Value
+		for _, s := range spellings(tagInt, words) {
+			values = append(values, s.Value())
+		}
+		expectOneKey(t, append(values, RangeSet(Int(4064), Int(4127), 0).Inter(values[0].Set()).Union(values[0].Set()).Value())...)
 	}
 }

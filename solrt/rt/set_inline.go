@@ -1,6 +1,7 @@
 package rt
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -20,7 +21,7 @@ func window(t tag, lo, hi int64) (s Set, base int64, ok bool) {
 	if t == tagInt && lo >= 0 && hi < 64 {
 		return Set{}, 0, true
 	}
-	step := lo >> 5
+	step := min(lo>>5, math.MaxInt8) // the last window also serves for its upper half
 	if t > tagChar || step != int64(int8(step)) || uint64(hi-step*windowStep) >= 64 {
 		return Set{}, 0, false
 	}
