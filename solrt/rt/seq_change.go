@@ -236,7 +236,7 @@ func (s *Seq) Append(t Seq, at Site) {
 // Prepend puts the elements of t before those of s.
 func (s *Seq) Prepend(t Seq, at Site) {
 	s.checkLength(t.Len(), at)
-	if m := t.Len(); m > s.Len() || s.b == t.b || s.b.refs != 1 {
+	if m := t.Len(); m > s.Len() || s.b == nil || s.b == t.b || s.b.refs != 1 {
 		s.Assign(t.joinedAtEnd(*s, at))
 	} else {
 		t.Retain() // t may be an element of s

@@ -169,7 +169,7 @@ func (r *seqRun) join(i, j int) {
 		s.Append(t, 0)
 	case atEnd:
 		s.Assign(s.Move().Concat(t, 0))
-	case inPlace && s.b != nil:
+	case inPlace:
 		s.Prepend(t, 0)
 	default:
 		s.Assign(t.Concat(*s, 0))
@@ -295,5 +295,19 @@ func TestACompactKeyLeavesItsVariableFree(t *testing.T) {
 	}
 	if board.b != body || seen.Len() != 20 || layoutName(seen.Min(0).Seq()) != "bytes" {
 		t.Errorf("the variable was copied, or the %d keys are in %s", seen.Len(), layoutName(seen.Min(0).Seq()))
+	}
+}
+
+func TestJoiningEmptySequences(t *testing.T) {
+	empties := []func() Seq{func() Seq { return Seq{} }, func() Seq { return Chars("").Retain() }}
+	for _, left := range empties {
+		for _, right := range empties {
+			for _, join := range []func(*Seq, Seq, Site){(*Seq).Append, (*Seq).Prepend} {
+				s := left()
+				if message := messageOf(func() { join(&s, right(), 0) }); message != "" || !s.IsEmpty() {
+					t.Errorf("got %s, and the failure %q", s.Value(), message)
+				}
+			}
+		}
 	}
 }
