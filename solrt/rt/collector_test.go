@@ -123,3 +123,20 @@ func TestFinderFindsTheLeastWitness(t *testing.T) {
 	}
 	expectReached(t, reached, "hashedWords", "valueList", "bitset")
 }
+
+func TestAFailureGivesCollectedElementsToTheirTargets(t *testing.T) {
+	m := newTestMachine()
+	outer, inner := SetOf(Int(1)).Retain(), Set{}
+	failure := m.Do(t.Context(), func() {
+		m.CollectFor(&outer).Add(Int(2))
+		m.Collect(true).Add(Int(3))
+		m.Do(t.Context(), func() {
+			m.CollectFor(&inner).Add(String("x"))
+			Fail(0, "inner")
+		})
+		Fail(0, "outer")
+	})
+	if got := Tuple(outer.Value(), inner.Value()).String(); got != `[ { 1, 2 }, { "x" } ]` || failure.Message() != "outer" || m.collecting != 0 {
+		t.Errorf("got %s after %v, with %d collectors left", got, failure, m.collecting)
+	}
+}
