@@ -194,8 +194,7 @@ func (c *column) widen(to width) {
 	wide := (&column{width: to, imageTag: c.imageTag}).blank(c.len())
 	for i := range c.len() {
 		if y := c.image(i); y.p != nil {
-			wide.put(i, y)
-			y.Release()
+			wide.put(i, y) // never released, since a reader may still be using y
 		}
 	}
 	*c = wide

@@ -236,3 +236,13 @@ func TestBufferedPairsAgreeWithAdding(t *testing.T) {
 	}
 	expectReached(t, reached, "grouped true", "grouped false", "high halves true", "high halves false", "chunks 2", "in place true", "in place false", "a definition")
 }
+
+// Asking for a row widens the column. An image that was read before must not then pass for a temporary.
+func TestReadingAMapLeavesItsImagesCounted(t *testing.T) {
+	var m Map
+	m.Define(Int(1), SeqOf(Int(1), Int(2)).Value())
+	image := m.Forward().Image(Int(1), 0)
+	m.Forward().Images(Int(1))
+	image.Seq().Reverse()
+	expectModel(t, "the image", image, intsModel(KindSeq, 1, 2))
+}
