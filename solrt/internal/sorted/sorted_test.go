@@ -89,7 +89,8 @@ func TestDamageIsFound(t *testing.T) {
 		"one bound":    {[][]int{{1}}, nil},
 		"is empty":     {[][]int{{}}, []int{1}},
 		"outside":      {[][]int{{1}, {2}}, []int{2, 2}},
-		"out of order": {[][]int{{2, 1}}, []int{2}},
+		"out of order": {[][]int{{2, 1}}, []int{1}},
+		"its bounds":   {[][]int{{1}}, []int{2}},
 	} {
 		if got := l.Check(cmp.Compare); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
