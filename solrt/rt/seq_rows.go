@@ -74,6 +74,7 @@ func (s *Seq) PushFlat(shape Shape, fields ...int64) {
 	b := s.ownRows(shape, 1)
 	b.growBack(1)
 	row := b.row(int(b.length - 1))
+	//lint:ignore S1001 copy would call memmove for just a few words.
 	for i, x := range fields {
 		row[i] = x
 	}
