@@ -460,3 +460,15 @@ func TestNothingIsHashedUntilItIsSearched(t *testing.T) {
 		t.Errorf("a set that is searched again and again is still a %s", formName(list))
 	}
 }
+
+// Trimming allocates nothing, so only the time shows whether it visits what it drops. That must not grow with n.
+func BenchmarkTrimmingASlice(b *testing.B) {
+	for _, n := range []int64{1000, 100_000} {
+		b.Run(itoa(n), func(b *testing.B) {
+			s := RangeSeq(Int(1), Int(n), 0).Retain()
+			for b.Loop() {
+				s.Slice(2, n, 0).Slice(1, 40, 0)
+			}
+		})
+	}
+}

@@ -170,7 +170,7 @@ func (s *Seq) keep(from, to int) {
 		if from > 0 {
 			b.dropIndexes(-1)
 		}
-		for i := int(b.length) - 1; i >= to && b.extra != nil; i-- {
+		for i := int(b.length) - 1; i >= to && b.extra != nil && len(b.extra.indexes) > 0; i-- {
 			b.unindexLast(i)
 		}
 		b.keep(from, to)
