@@ -28,9 +28,8 @@ func TestCollectorAgreesWithAdding(t *testing.T) {
 			if n > minSortedList && (name != "sparse" && (testing.Short() || name != "vacant" && name != "far sets")) {
 				continue
 			}
-			for _, order := range []string{"ascending", "distinct", "repeating", "few", "an outlier"} {
+			for _, order := range []string{"ascending", "distinct", "repeating", "few", "an outlier", "an outlier last"} {
 				var want Set
-				outlier := oneOf(d, n*3/4, n-1)
 				c, shuffled := m.Collect(order == "distinct" || order == "ascending" && d.oneIn(2)), d.Perm(int(n))
 				for i := range n {
 					v := boxes[name](int64(shuffled[i]))
@@ -41,7 +40,7 @@ func TestCollectorAgreesWithAdding(t *testing.T) {
 						v = boxes[name](d.Int64N(n))
 					case order == "few":
 						v = boxes[name](d.Int64N(3) * n / 3)
-					case order == "an outlier" && i == outlier:
+					case order == "an outlier" && i == n*3/4, order == "an outlier last" && i == n-1:
 						v = oneOf(d, Value{}, Char('x'), String("x"))
 					}
 					c.Add(v)
@@ -138,5 +137,23 @@ func TestAFailureGivesCollectedElementsToTheirTargets(t *testing.T) {
 	})
 	if got := Tuple(outer.Value(), inner.Value()).String(); got != `[ { 1, 2 }, { "x" } ]` || failure.Message() != "outer" || m.collecting != 0 {
 		t.Errorf("got %s after %v, with %d collectors left", got, failure, m.collecting)
+	}
+}
+
+func TestCollectedListsOwnTheirArrays(t *testing.T) {
+	m := newTestMachine()
+	var lists []Set
+	sizes := []int64{100, 3 * maxBuffered, 4 * maxBuffered, 4*maxBuffered + 1, 100, 2 * minSortedList, 100}
+	for round, n := range sizes {
+		c := m.Collect(true)
+		for i := range n {
+			c.Add(Int(i<<24 + int64(round)))
+		}
+		lists = append(lists, m.Collected().Retain())
+	}
+	for round, s := range lists {
+		if !s.is(formWordList) || s.Len() != sizes[round] || s.Min(0).Int() != int64(round) {
+			t.Errorf("set %d is a %s of %d from %s", round, formName(s), s.Len(), s.Min(0))
+		}
 	}
 }

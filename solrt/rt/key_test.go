@@ -117,6 +117,9 @@ func TestAFlatTupleHasOneKey(t *testing.T) {
 		flat, boxed := Flat(shape, words...), newComposite(KindTuple, values)
 		expectModel(t, "a flat tuple", flat, m)
 		expectOneKey(t, flat, boxed, Tuple(values...))
+		if shape == 3 {
+			expectOneKey(t, flat, Triple(words[0], words[1], words[2]))
+		}
 		reached["packed"], reached["row"] = reached["packed"] || flat.IsPacked(), reached["row"] || !flat.IsPacked()
 		for _, v := range []Value{flat, boxed} {
 			copied := make([]int64, len(words))

@@ -246,3 +246,25 @@ func TestReadingAMapLeavesItsImagesCounted(t *testing.T) {
 	image.Seq().Reverse()
 	expectModel(t, "the image", image, intsModel(KindSeq, 1, 2))
 }
+
+func TestDeferredChangesToALargeFunction(t *testing.T) {
+	for name, stride := range map[string]int64{"dense": 1, "hashed": 1000} {
+		d, m := newDice(1), newTestMachine()
+		now, later := m.NewMap("f", nil, nil), m.NewMap("g", nil, nil)
+		for round := range int64(3) {
+			for i := range int64(2 * largeMap) {
+				x, y := Int(stride*(2*largeMap*round+i)), Int(d.Int64N(100))
+				if now.Define(x, y); round == 1 {
+					m.AddLater(later, x, y)
+				} else {
+					m.DefineLater(later, x, y)
+				}
+			}
+			m.Settle()
+		}
+		expectInvariants(t, roots{maps: []*Map{later}})
+		if r := &later.forward; !later.Forward().Equal(now.Forward()) || tableName(r) != name || r.width != widthCells {
+			t.Errorf("%s: got %d pairs in a %s table of %s, want %d", name, later.Len(), tableName(r), widthNames[r.width], now.Len())
+		}
+	}
+}

@@ -86,7 +86,8 @@ func (r *seqRun) changeOne(i int) {
 	r.note("a change to a private place", s.b.refs == 1 && s.b.sharesStorage() && !s.b.full().isShared(j))
 	switch how := r.IntN(7); {
 	case how == 0:
-		s.Insert(at, r.build(e), 0)
+		j = oneOf(r.dice, j, j, last+1)
+		s.Insert(int64(j+1), r.build(e), 0)
 		r.want[i] = slices.Insert(want, j, e)
 	case how == 1:
 		s.Delete(at, 0)
@@ -309,5 +310,13 @@ func TestJoiningEmptySequences(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTrimmingLetsGoOfALongArray(t *testing.T) {
+	s := RangeSeq(Int(1), Int(100_000), 0).Retain()
+	s.Trim(500, 502, 0)
+	if expectModel(t, "the rest", s.Value(), intsModel(KindSeq, 500, 501, 502)); s.b.full().front+s.b.full().capacity > maxCopiedSlice {
+		t.Errorf("3 elements keep an array of %d", s.b.full().front+s.b.full().capacity)
 	}
 }

@@ -50,8 +50,11 @@ func TestSymbolsAreOrderedAsTheirText(t *testing.T) {
 	reached := map[string]bool{}
 	for seed := range 250 {
 		d := newDice(seed)
-		m, _ := newSymbolMachine()
+		m, symbol := newSymbolMachine()
 		elem, words := d.numberedType(m, 2), oneOf(d, 5, 100, 3000)
+		if seed%10 == 0 { // pairs of symbols, which can be dense enough for a matrix
+			elem, words = m.Numbered(TupleType("", symbol, symbol)), 20
+		}
 		for range oneOf(d, 0, words) { // so that the numbers are not always dense
 			m.Symbol(d.word(words))
 		}
@@ -265,5 +268,38 @@ func TestMapsShowTheTextOfSymbols(t *testing.T) {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])
 		}
+	}
+}
+
+func TestDeepValuesWithSymbols(t *testing.T) {
+	m, elem := newSymbolMachine()
+	m.Symbol("b") // so that the numbers are not in the order of the text
+	epoch, a, b := m.Epoch(), String("a"), String("b")
+	for range 40_000 {
+		elem, a, b = m.Numbered(SeqType(elem)), SeqOf(a).Value(), SeqOf(b).Value()
+	}
+	x, y := elem.Encode(a), elem.Encode(b)
+	elem.Mark(x)
+	if m.Sweep(&epoch); elem.Compare(x, y) != -1 || !Same(elem.Decode(x), a) || m.FindSymbol("a") < 0 {
+		t.Error("deep values are compared, decoded or marked wrongly")
+	}
+}
+
+func TestAdoptedStringsBecomeSymbols(t *testing.T) {
+	m, symbol := newSymbolMachine()
+	var sources, targets Set
+	f := m.NewMap("f", &sources, &targets).SetTypes(symbol, symbol)
+	g := m.NewFamily("g", new(Set), &sources, nil).SetTypes(symbol, symbol, nil)
+	var pairs, triples Draft
+	pairs.Add(String("b"), String("a"))
+	pairs.Add(String("b"), String("c"))
+	pairs.AddSource(String("d"))
+	triples.Member(String("l")).Add(String("e"), String("text"))
+	f.Adopt(&pairs)
+	g.Adopt(&triples)
+	expectInvariants(t, roots{maps: []*Map{f}, families: []*Family{g}, machine: m})
+	got := Tuple(f.Forward().Decoded().Pairs().Value(), g.Decoded().Triples().Value(), symbol.decodeSet(sources).Value(), symbol.decodeSet(targets).Value())
+	if want := `[ { [ "b", "a" ], [ "b", "c" ] }, { [ "l", "e", "text" ] }, { "b", "d", "e" }, { "a", "c" } ]`; got.String() != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
