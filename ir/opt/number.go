@@ -57,7 +57,7 @@ func (n *numbering) findBuffers() {
 	for before := -1; before != len(n.buffers); {
 		before = len(n.buffers)
 		note := func(v *ir.Var, e ir.Expr) {
-			if v != nil && e != nil && v.Type.Kind == ir.String && (n.isBuffered(e) || appendsTo(e, v, true)) {
+			if v != nil && e != nil && v.Type.Kind == ir.String && (n.isBuffered(e) || isRef(appendedTo(e), v)) {
 				n.buffers[v] = true
 			}
 		}

@@ -49,7 +49,7 @@ func TestLookaheadStaysAhead(t *testing.T) {
 	var m Machine
 	f := m.NewMap("f", nil, nil)
 	var keys Set
-	for i := range int64(largeMap) {
+	for i := range int64(cacheBytes / 16) {
 		f.Add(Int(i), Int(i<<40))
 		f.Add(Int(i), Int(i))
 		keys.Add(Pair(-i, 2*i))

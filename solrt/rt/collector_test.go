@@ -46,7 +46,7 @@ func TestCollectorAgreesWithAdding(t *testing.T) {
 					c.Add(v)
 					want.Add(v)
 				}
-				reached["mixed with a set"] = reached["mixed with a set"] || c.mixed && c.set.isLarge() && c.set.tag() != tagMixed
+				reached["mixed with a set"] = reached["mixed with a set"] || c.mixed && c.set.isLarge() && name == "dense"
 				reached["a set and a long buffer"] = reached["a set and a long buffer"] || !c.set.IsEmpty() && len(c.words) >= minSortedList
 				got := m.Collected().Retain()
 				reached[formName(got)] = true

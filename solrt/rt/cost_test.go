@@ -295,11 +295,11 @@ func TestGrowingQueueSortsOnlyItsFront(t *testing.T) {
 var cheapSteps = map[string]func(n int64) func(i int64){
 	"appending text": func(n int64) func(int64) {
 		text := Own(strings.Repeat("é", int(n)))
-		return func(int64) { text = Join(text, "aé", 0) }
+		return func(int64) { text = joiner.Join(text, "aé", 0) }
 	},
 	"appending text to a field": func(n int64) func(int64) {
 		v := Tuple(Int(1), String(strings.Repeat("a", int(n)))).Retain()
-		return func(int64) { v.Cell(1).Assign(Text(Join(v.Field(1).Text(), "a", 0))) }
+		return func(int64) { v.Cell(1).Assign(Text(joiner.Join(v.Field(1).Text(), "a", 0))) }
 	},
 	"a prefix and a piece of text": func(n int64) func(int64) {
 		text := Own(strings.Repeat("é", int(n)))

@@ -9,7 +9,8 @@ import (
 
 // descend imitates the code generated for a recursive routine. It recurses n levels deep and then calls bottom.
 func descend(m *Machine, n int, frame int64, bottom func(), at Site) {
-	if !m.Descend(at, 0, frame) {
+	caller, fits := m.Recurse(at, 0, Depth(frame))
+	if !fits {
 		m.Deeper(at, func() { descend(m, n, frame, bottom, at) })
 		return
 	}
@@ -18,7 +19,7 @@ func descend(m *Machine, n int, frame int64, bottom func(), at Site) {
 	} else {
 		descend(m, n-1, frame, bottom, 2_003)
 	}
-	m.Ascend(frame)
+	m.Return(caller)
 }
 
 func newTestMachine() *Machine {
@@ -29,8 +30,8 @@ func newTestMachine() *Machine {
 
 func expectIdle(t *testing.T, m *Machine) {
 	t.Helper()
-	if len(m.calls) != 0 || m.stackLeft != stackBytes || m.stackBelow != 0 || m.Maps() != 0 || m.ctx != nil {
-		t.Errorf("left over: %d calls, %d bytes of frames, %d hooks, context %v", len(m.calls), m.stackBelow+stackBytes-m.stackLeft, m.Maps(), m.ctx)
+	if m.depth != 0 || m.stackBelow != 0 || m.Maps() != 0 || m.ctx != nil {
+		t.Errorf("left over: %d calls, %d bytes of frames, %d hooks, context %v", m.depth.calls(), m.stackBelow+int64(m.depth>>depthBits), m.Maps(), m.ctx)
 	}
 }
 
@@ -56,7 +57,7 @@ func TestCallDepth(t *testing.T) {
 		expectIdle(t, m)
 	}
 	m.Do(t.Context(), func() {
-		if descend(m, 500, 1<<20, func() {}, 0); m.stackLeft != stackBytes || m.stackBelow != 0 || len(m.calls) != 0 {
+		if descend(m, 500, 1<<20, func() {}, 0); m.depth != 0 || m.stackBelow != 0 {
 			t.Error("returning does not undo calling")
 		}
 	})
@@ -144,7 +145,7 @@ func TestStackTraceThroughInlinedCalls(t *testing.T) {
 	for depth := 1; depth < 12; depth++ {
 		failure := m.Do(t.Context(), func() {
 			for range depth {
-				m.Enter(inInner, 0)
+				m.Call(inInner, 0)
 			}
 			Div(1, 0, 1<<inlinedShift+7_004)
 		})

@@ -329,7 +329,7 @@ func TestSearchIndexStaysUpToDate(t *testing.T) {
 				continue
 			}
 			fields, x, y := 1+d.Uint64N(3), field(), field()
-			found := s.Search(fields, [][]Value{1: {x}, 2: {y}, 3: {x, y}}[fields]...)
+			found := oneOf(d, Set.Search, Set.SearchToSort)(s, fields, [][]Value{1: {x}, 2: {y}, 3: {x, y}}[fields]...)
 			reached[formName(s)] = reached[formName(s)] || found.Len() < s.Len()
 			for it := s.AnyOrder(); it.More(); {
 				if e := it.Next(); (fields&1 == 0 || e.Field(0).Equals(x)) && (fields&2 == 0 || e.Field(1).Equals(y)) && !found.Has(e) {

@@ -107,22 +107,23 @@ func (t *Type) translateOnFreshStack(v Value, encoding bool, depth int) (transla
 //		}
 //	}
 type Epoch struct {
-	start int // how many symbols there were when the loop began
-	swept int // and after it last swept
+	start       int // how many symbols there were when the loop began
+	startWeight int // their weight
+	swept       int // the weight after the loop last swept
 }
 
 // Epoch is called just before a loop.
-func (m *Machine) Epoch() Epoch { return Epoch{m.symbols.Len(), m.symbols.Len()} }
+func (m *Machine) Epoch() Epoch { return Epoch{m.symbols.Len(), m.symbols.Weight(), m.symbols.Weight()} }
 
 // IsDue reports whether the loop has made enough symbols to pay for a collection.
-func (m *Machine) IsDue(e *Epoch) bool { return m.symbols.Len()-e.swept > m.symbols.budget }
+func (m *Machine) IsDue(e *Epoch) bool { return m.symbols.Weight()-e.swept > m.symbols.budget }
 
 // Sweep takes back the symbols that the loop has made and that have not been marked.
 func (m *Machine) Sweep(e *Epoch) {
 	s := &m.symbols
 	s.Sweep(e.start)
-	e.swept = s.Len()
-	s.budget, s.steps, s.visited = max(minGarbage, s.steps/2, 2*(e.swept-e.start)), 0, nil
+	e.swept = s.Weight()
+	s.budget, s.steps, s.visited = max(minGarbage, s.steps/2, 2*(e.swept-e.startWeight)), 0, nil
 }
 
 // SetRoots gives a program that is called from Go the function that marks its top-level variables and maps. The symbols

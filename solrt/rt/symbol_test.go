@@ -220,7 +220,7 @@ func TestSymbolsThatLeaveTakeNoMemory(t *testing.T) {
 				mark()
 				m.Sweep(&epoch)
 			}
-			x := m.Symbol(JoinInt([]string{"", "a prefix that is too long for an entry "}[i%2], i, 0))
+			x := m.Symbol(joiner.JoinInt([]string{"", "a prefix that is too long for an entry "}[i%2], i, 0))
 			if x > 2*minGarbage {
 				t.Fatalf("string %d gets the number %d", i, x)
 			}

@@ -36,17 +36,17 @@ func TestSharedTextAgreesWithModel(t *testing.T) {
 				texts[i], want[i] = TextSlice(texts[j], int64(from+1), int64(to-from), 0), slices.Clone(want[j][from:to])
 			case 1:
 				if n < 500 {
-					texts[i], want[i] = Join(texts[i], texts[j], 0), slices.Concat(want[i], want[j])
+					texts[i], want[i] = joiner.Join(texts[i], texts[j], 0), slices.Concat(want[i], want[j])
 				}
 			case 2:
 				x := oneOf(d, edgeInts...)
-				texts[i], want[i] = JoinInt(texts[j], x, 0), slices.Concat(want[j], []rune(itoa(x)))
+				texts[i], want[i] = joiner.JoinInt(texts[j], x, 0), slices.Concat(want[j], []rune(itoa(x)))
 			case 3:
-				texts[i], want[i] = Split(Join("x,", texts[j], 0), ",", 0).At(2, 0).Text(), slices.Clone(want[j])
+				texts[i], want[i] = Split(joiner.Join("x,", texts[j], 0), ",", 0).At(2, 0).Text(), slices.Clone(want[j])
 			default:
 				for range d.IntN(40) {
 					c := oneOf(d, alphabet...)
-					texts[i], want[i] = Join(texts[i], CharText(c), 0), append(want[i], c)
+					texts[i], want[i] = joiner.Join(texts[i], CharText(c), 0), append(want[i], c)
 				}
 			}
 			for i, text := range texts {
@@ -86,8 +86,11 @@ func TestLongTextFromAnywhereCanBeAppendedTo(t *testing.T) {
 		"Interner": new(Interner).String([]byte(want)).Text(),
 		"Str":      Str(String(want), 0),
 	} {
-		if got := Join(text, "x", 0); got != want+"x" || TextLength(got) != 101 || TextLength(text) != 100 {
+		if got := joiner.Join(text, "x", 0); got != want+"x" || TextLength(got) != 101 || TextLength(text) != 100 {
 			t.Errorf("%s: got %q of length %d", name, got, TextLength(got))
 		}
 	}
 }
+
+// joiner is the machine whose buffer the tests join strings in.
+var joiner Machine

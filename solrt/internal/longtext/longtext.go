@@ -1,9 +1,9 @@
-// Package longtext makes Go strings that can be appended to in place, and whose code points can be counted and found
-// without a scan.
+// Package longtext makes Go strings that can be appended to in place, and whose code points can be counted and found,
+// and their hash computed, without a scan.
 //
 // Such a string is a prefix of a buffer, and the buffer has a header just before its first byte. Bytes are only ever
-// added to a buffer, so every string in it stays valid. Append, Length and Offset must only be given a string that this
-// package has returned, or a prefix of one. The strings of one buffer are not safe for concurrent use by these three.
+// added to a buffer, so every string in it stays valid. Append, Length, Offset and Hash must only be given a string that this
+// package has returned, or a prefix of one. The strings of one buffer are not safe for concurrent use by these four.
 package longtext
 
 import (
@@ -21,6 +21,8 @@ type header struct {
 	used, capacity uint32
 	marked         uint32 // the last mark that has been computed
 	cursor         uint32 // the block in which Offset last found a code point
+	hashed         uint32 // how many bytes hash covers
+	hash           [2]uint32
 }
 
 const (
@@ -78,6 +80,7 @@ func Append(s, more string) string {
 		old := h
 		h = newBuffer(size + size/2)
 		h.add(s)
+		h.hashed, h.hash = old.hashed, old.hash
 		h.marked = uint32(copy(h.marks(), old.marks()[:old.marked+1]) - 1)
 	}
 	return h.add(more)

@@ -110,3 +110,18 @@ func BenchmarkOffset(b *testing.B) {
 		})
 	}
 }
+
+func TestHashDependsOnlyOnTheBytes(t *testing.T) {
+	s, seen := Copy(""), map[uint64]bool{}
+	for i := range 700 {
+		s = Append(s, strings.Repeat("a", 1+i%7))
+		if h := Hash(s); seen[h] || h != Hash(Copy(s)) || Hash(s[:len(s)/2]) != Hash(Copy(s[:len(s)/2])) {
+			t.Fatalf("the hash of %d bytes repeats, or depends on the buffer", len(s))
+		} else {
+			seen[h] = true
+		}
+	}
+	if got, want := int(headerOf(s).hashed), len(s)/HashStride*HashStride; got != want {
+		t.Errorf("%d bytes need not be hashed again, want %d", got, want)
+	}
+}

@@ -6,6 +6,12 @@ import "slices"
 // later Sweep.
 func (t *Table) Len() int { return len(t.born) }
 
+// bytesPerWeight is how many bytes of a long string count for as much as one more symbol.
+const bytesPerWeight = 256
+
+// Weight is like Len, but a long string counts for more. It measures the memory that a sweep might free.
+func (t *Table) Weight() int { return len(t.born) + t.extraWeight }
+
 // Mark records that a symbol must survive the next Sweep.
 func (t *Table) Mark(number int) {
 	for number/64 >= len(t.marked) {
@@ -50,6 +56,7 @@ func (t *Table) Sweep(since int) {
 			c.entries = &copied
 		}
 		if c.long != nil {
+			t.extraWeight -= len(c.long[number%chunkSymbols]) / bytesPerWeight
 			c.long[number%chunkSymbols] = ""
 		}
 	}

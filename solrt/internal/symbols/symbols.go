@@ -7,7 +7,6 @@ package symbols
 
 import (
 	"cmp"
-	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/sol/sol/solrt/internal/hashing"
 	"github.com/sol/sol/solrt/internal/little"
+	"github.com/sol/sol/solrt/internal/longtext"
 )
 
 // A Table numbers strings. The empty string is always 0. It must be made with New.
@@ -27,9 +27,10 @@ type Table struct {
 	free   []uint32
 	marked []uint64
 
+	extraWeight int // of the long strings in use
+
 	copyBelow int
 	salt      uint64
-	seed      maphash.Seed
 }
 
 // A chunk has the entries for chunkSymbols consecutive numbers. Text returns strings that point into the entries, so an
@@ -58,9 +59,9 @@ func (e *entry) key() key {
 }
 
 // New returns a table. It copies the strings that are shorter than copyBelow, which may be parts of longer ones, and
-// keeps the others as they are.
+// keeps the others as they are. Those must have been made by package longtext.
 func New(copyBelow int) *Table {
-	t := &Table{index: hashing.NewIndex(1), copyBelow: copyBelow, salt: rand.Uint64(), seed: maphash.MakeSeed()}
+	t := &Table{index: hashing.NewIndex(1), copyBelow: copyBelow, salt: rand.Uint64()}
 	t.Intern("")
 	t.born = nil
 	return t
@@ -72,7 +73,7 @@ func (t *Table) keyOf(s string) key {
 	// Two loads that overlap cover any length, without a loop.
 	switch {
 	case len(s) > maxShort:
-		return key{maphash.String(t.seed, s), isLong << 56}
+		return key{longtext.Hash(s), isLong << 56}
 	case n >= 8:
 		k.lo = little.Uint64(b)
 		k.hi |= little.Uint64(b[n-8:]) >> (8 * (16 - n))
@@ -152,6 +153,7 @@ func (t *Table) keepLong(number int, s string) {
 		s = strings.Clone(s)
 	}
 	c.long[number%chunkSymbols] = s
+	t.extraWeight += len(s) / bytesPerWeight
 }
 
 func (t *Table) rebuildIndex() {

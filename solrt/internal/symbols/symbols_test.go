@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"unsafe"
+
+	"github.com/sol/sol/solrt/internal/longtext"
 )
 
 // nearlyEqual returns strings of every length around those of a word and an entry, which differ in one byte.
@@ -133,5 +135,15 @@ func BenchmarkInternAndSweep(b *testing.B) {
 		if table.Intern(words[i%len(words)]); table.Len() == 1<<14 {
 			table.Sweep(0)
 		}
+	}
+}
+
+func TestLongStringsWeighMore(t *testing.T) {
+	table := New(64)
+	table.Mark(table.Intern(longtext.Copy(strings.Repeat("a", 10*bytesPerWeight))))
+	table.Intern(longtext.Copy(strings.Repeat("b", 20*bytesPerWeight)))
+	before := table.Weight()
+	if table.Sweep(0); before != 32 || table.Weight() != 11 {
+		t.Errorf("the weight goes from %d to %d, want 32 to 11", before, table.Weight())
 	}
 }
