@@ -33,8 +33,8 @@ func (v *verifier) builtin(e *Builtin) *Type {
 		v.need(len(args) > 0, "%v has no arguments", e.Func)
 		want = v.genericSignature(e, args)
 	}
-	if e.Func == Split && e.T != nil && e.T.Kind == Seq && e.T.Elem.Kind == Symbol {
-		want = append([]*Type{e.T}, want[1:]...)
+	if e.Func == Split && e.T != nil && e.T.Kind == Seq && e.T.Elem.Kind == Symbol { // it numbers the parts itself
+		want = []*Type{e.T, StringType, StringType}
 	}
 	v.need(len(args) == len(want)-1, "%v has %d arguments, want %d", e.Func, len(args), len(want)-1)
 	for i, arg := range args {
