@@ -108,7 +108,7 @@ func (f *function) move(v *ir.Var) value {
 // bind declares a Bound variable for the current scope, with the value of e. If e is nil, it declares the cache of a
 // Once, and a flag that says whether the cache has been filled.
 func (f *function) bind(v *ir.Var, e ir.Expr) {
-	if e == nil {
+	if f.bound = append(f.bound, v); e == nil {
 		f.declareVariable(v)
 		f.onceDone[v] = f.declare("known", ir.BooleanType)
 		return

@@ -33,6 +33,7 @@ type function struct {
 	sweeper        *sweeper          // for a recursive routine that makes symbols
 
 	vars      map[*ir.Var]*local
+	bound     []*ir.Var // those of vars that the open scopes have bound, the innermost last
 	locals    []*local
 	localMaps map[*ir.Map]*local
 	onceDone  map[*ir.Var]*local // for the variable of each Once, the flag that says it has been computed
@@ -78,8 +79,12 @@ func (f *function) emitPrologue(statement jen.Code) { f.prologue = append(f.prol
 
 // scoped calls body, and then emits the clean-ups that it registered with atExit. It does not open a Go block.
 func (f *function) scoped(body func()) {
-	mark := len(f.cleanups)
+	mark, bound := len(f.cleanups), len(f.bound)
 	body()
+	for _, v := range f.bound[bound:] { // a later sweep must not try to mark them
+		delete(f.vars, v)
+	}
+	f.bound = f.bound[:bound]
 	if !f.unreachable {
 		f.cleanUp(mark)
 	}
