@@ -10,6 +10,17 @@ import (
 //go:embed testdata/checked.go
 var checkedSource []byte
 
+// FormsVariable is in the environment of a [Draft] that is to list the forms that its data take. It names a file, to
+// which each run appends some of the [Forms], one to a line.
+const FormsVariable = "SOL_BATCH_FORMS"
+
+// Forms are the representations of sets, sequences and the images of maps.
+var Forms = []string{
+	"single", "lanes", "window", "sortedWords", "sortedValues", "bitset", "bitMatrix", "wordList", "hashedWords", "valueList",
+	"seqWords", "seqItems", "seqRows", "seqBytes", "sharedSeq", "indexedSeq",
+	"cells", "words", "values", "sets", "sharedMap",
+}
+
 var standIn = regexp.MustCompile(`(?m)^(func \(\w+ \*?\w+\) )([A-Z]\w*\()`)
 
 // addChecks makes the runtime's source files check their invariants whenever a program prints, and when its maps end.

@@ -11,8 +11,10 @@ import (
 
 var watch struct {
 	state     reflect.Value
+	machine   *Machine
 	relations []relation // in the order in which they were made
 	credit    int        // steps that checks may take, so that they slow a program by a constant factor at most
+	marked    int        // steps that the marking of symbols has taken
 }
 
 // A relation is a map or a family, and the machine's mark once it had been made.
@@ -25,14 +27,15 @@ type relation struct {
 // Checked returns the machine of a program's state, whose variables are checked from then on.
 func Checked(state any) *Machine {
 	watch.state = reflect.ValueOf(state).Elem()
-	return (*Machine)(watch.state.Field(0).Addr().UnsafePointer())
+	watch.machine = (*Machine)(watch.state.Field(0).Addr().UnsafePointer())
+	return watch.machine
 }
 
 func checkProgram(temporaries ...Value) {
 	if watch.credit += 2000; watch.credit < 0 {
 		return
 	}
-	r := roots{temporaries: temporaries}
+	r := roots{temporaries: temporaries, machine: watch.machine}
 	for i := 1; i < watch.state.NumField(); i++ {
 		r.collect(watch.state.Field(i))
 	}
@@ -43,10 +46,72 @@ func checkProgram(temporaries ...Value) {
 			r.families = append(r.families, each.f)
 		}
 	}
+	if formsFile != "" {
+		noteForms(r)
+	}
+	for _, c := range watch.machine.collectors[:watch.machine.collecting] {
+		r.variables = append(r.variables, c.set.Value())
+		r.temporaries = append(r.temporaries, c.values...)
+	}
 	broken, steps := checkInvariants(r)
 	if watch.credit -= steps; broken != "" {
 		os.Stderr.WriteString("fatal error: the runtime broke an invariant: " + broken + "\n")
 		os.Exit(2)
+	}
+}
+
+// formsFile is where to list the forms that the program's variables and maps are seen in, or "".
+var formsFile = os.Getenv("SOL_BATCH_FORMS")
+
+var (
+	setForms = map[form]string{
+		formSingle: "single", formLanes: "lanes", formSortedWords: "sortedWords",
+		formSortedValues: "sortedValues", formBitset: "bitset", formBitMatrix: "bitMatrix", formWordList: "wordList",
+		formHashedWords: "hashedWords", formValueList: "valueList",
+	}
+	seqForms = map[form]string{seqWords: "seqWords", seqItems: "seqItems", seqRows: "seqRows", seqBytes: "seqBytes"}
+	widths   = map[width]string{widthCells: "cells", widthWords: "words", widthValues: "values", widthSets: "sets"}
+	noted    = map[string]bool{}
+)
+
+func noteForms(r roots) {
+	for _, v := range append(r.temporaries, r.variables...) {
+		noteForm(v)
+	}
+	for _, m := range r.maps {
+		note(widths[m.forward.width], m.pairs > 0)
+		note("sharedMap", m.forward.sharers != nil)
+	}
+}
+
+func noteForm(v Value) {
+	switch {
+	case v.p == nil:
+	case v.Kind() == KindSet && v.Set().IsEmpty():
+	case v.Kind() == KindSet && v.Set().isMask():
+		note("window", v.Set().maskBase() != 0)
+	case v.Kind() == KindSet:
+		note(setForms[v.Set().h.form], true)
+		if it := v.Set().AnyOrder(); it.More() {
+			noteForm(it.Next())
+		}
+	case v.Kind() == KindSeq && v.hasBody():
+		h := v.Seq().b
+		if note(seqForms[h.form], true); h.form != seqBytes && h.full().extra != nil {
+			note("sharedSeq", h.full().extra.taken != nil)
+			note("indexedSeq", len(h.full().extra.indexes) > 0)
+		}
+	}
+}
+
+func note(name string, seen bool) {
+	if !seen || noted[name] {
+		return
+	}
+	noted[name] = true
+	if f, err := os.OpenFile(formsFile, os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o666); err == nil {
+		f.WriteString(name + "\n")
+		f.Close()
 	}
 }
 
@@ -106,4 +171,13 @@ func (f *File) Write(v Value, at Site) {
 func (f *File) Newline(at Site) {
 	checkProgram()
 	f.uncheckedNewline(at)
+}
+
+// Sweep keeps the collections of symbols frequent, until they have taken more steps than a small program needs.
+func (m *Machine) Sweep(e *Epoch) {
+	watch.marked += 100 + m.symbols.steps + m.symbols.Len() - e.start
+	m.uncheckedSweep(e)
+	if watch.marked < 2_000_000 {
+		m.symbols.budget = minGarbage
+	}
 }
