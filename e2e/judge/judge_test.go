@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/sol/sol/e2e/internal/batch"
 	"github.com/sol/sol/e2e/internal/interp"
 	"github.com/sol/sol/e2e/internal/randprog"
 )
@@ -47,6 +49,9 @@ func TestRandomPrograms(t *testing.T) {
 		return
 	}
 
+	if *programs == sampleSize && *firstSeed == 1 && *polish == 0 && !*stop {
+		requireEveryForm(t)
+	}
 	var pending []*subject
 	judged, failing, skipped, rejected := 0, 0, 0, 0
 	for seed := *firstSeed; judged < *programs; seed++ {
@@ -79,6 +84,20 @@ func TestRandomPrograms(t *testing.T) {
 	}
 }
 
+// requireEveryForm fails the test unless its programs, between them, put their data in every form.
+func requireEveryForm(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "forms")
+	t.Setenv(batch.FormsVariable, path)
+	t.Cleanup(func() {
+		seen, err := os.ReadFile(path)
+		for _, form := range batch.Forms {
+			if !slices.Contains(strings.Fields(string(seen)), form) {
+				t.Errorf("no program has data in the form %s (%v)", form, err)
+			}
+		}
+	})
+}
+
 func polishEvery() int {
 	switch {
 	case *polish > 0:
@@ -103,6 +122,9 @@ func (r *reporter) judge(subjects []*subject) {
 		trials = append(trials, &trial{subject: s}, &trial{subject: s, optimise: true})
 	}
 	r.builder.run(trials)
+	for pair := range slices.Chunk(trials, 2) {
+		pair[1].report = pair[0].fixedReport()
+	}
 
 	var last *subject
 	for _, tr := range trials {
@@ -118,7 +140,7 @@ func (r *reporter) judge(subjects []*subject) {
 		r.differing++
 		r.save(tr.name+".sol", tr.source)
 		r.save(tr.name+".want.out", tr.want.stdout)
-		if *keep != "" && r.shrinksLeft > 0 {
+		if *keep != "" && r.shrinksLeft > 0 && tr.verdict() != wrongReport {
 			r.shrinksLeft--
 			r.save(tr.name+".txtar", r.shrink(tr).archive())
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -43,6 +44,7 @@ func newSubject(name, source string) (*subject, error) {
 type trial struct {
 	*subject
 	optimise bool
+	report   string // the failure that it must report, if that is fixed
 
 	got    outcome
 	stderr string
@@ -51,6 +53,7 @@ type trial struct {
 
 var (
 	failureLine = regexp.MustCompile(`(?m)^` + regexp.QuoteMeta(cases.ProgramFile) + `:\d+:\d+: `)
+	position    = regexp.MustCompile(regexp.QuoteMeta(cases.ProgramFile) + `:(\d+):`)
 	readsInput  = regexp.MustCompile(`\b(read|eof)`)
 	crashLine   = regexp.MustCompile(`(?m)^(panic:|fatal error:|goroutine \d+)|runtime error:`)
 )
@@ -69,6 +72,7 @@ const (
 	crashes     verdict = "crashes"
 	wrongEnding verdict = "ends differently"
 	wrongOutput verdict = "prints something else"
+	wrongReport verdict = "reports its failure differently"
 )
 
 func (tr *trial) verdict() verdict {
@@ -83,8 +87,26 @@ func (tr *trial) verdict() verdict {
 		return wrongOutput
 	case tr.got != tr.want:
 		return wrongEnding
+	case !strings.HasSuffix(tr.stderr, tr.report):
+		return wrongReport
 	}
 	return agrees
+}
+
+// fixedReport returns the message and the calls of the trial's failure, if they come from a line that can fail in one
+// way only. The interpreter has no such report, so the two levels are held to each other.
+func (tr *trial) fixedReport() string {
+	at := failureLine.FindStringIndex(tr.stderr)
+	if at == nil || tr.verdict() != agrees {
+		return ""
+	}
+	report := tr.stderr[at[0]:]
+	positions := position.FindAllStringSubmatch(report, -1)
+	outermost, _ := strconv.Atoi(positions[len(positions)-1][1])
+	if !strings.HasSuffix(strings.Split(tr.source, "\n")[outermost-1], randprog.OneWay) {
+		return ""
+	}
+	return report
 }
 
 func (tr *trial) level() string {
@@ -106,6 +128,9 @@ func (tr *trial) explain() string {
 		}
 		from := max(0, at-30)
 		text += fmt.Sprintf("\noutput line %d: got %.90q, want %.90q", 1+strings.Count(got[:at], "\n"), got[from:], want[from:])
+	}
+	if tr.verdict() == wrongReport {
+		text += "\nwithout the optimiser: " + tr.report
 	}
 	if tr.failure != nil {
 		text += fmt.Sprintf("\nthe interpreter fails at %d:%d: %s", tr.failure.Pos.Line, tr.failure.Pos.Col, tr.failure.Reason)

@@ -4,11 +4,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/sol/sol/e2e/internal/interp"
 	"github.com/sol/sol/frontend"
+	"github.com/sol/sol/gogen"
 	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 	"github.com/sol/sol/ir/opt"
@@ -139,5 +141,79 @@ func TestProgramsExerciseTheOptimiser(t *testing.T) {
 	}
 	for pass := range idle {
 		t.Errorf("the pass %s changes no program", pass)
+	}
+}
+
+// rewritesIn names what the optimiser has made of n, where that is only one of the things that a pass does.
+func rewritesIn(n ir.Node) map[string]bool {
+	found := map[string]bool{"an inlined call": n.Position().Inlined != nil}
+	switch n := n.(type) {
+	case *ir.Builtin:
+		found[n.Func.String()] = true
+	case *ir.Query:
+		found["a former with no duplicates"] = n.Distinct
+		found["a former that may have duplicates"] = n.Into == ir.IntoSet && !n.Distinct
+	case *ir.Search:
+		found["a search of a sequence by fields"] = n.X.Type().Kind == ir.Seq && len(n.Fields) > 0
+		found["a search of a sequence for an element"] = n.X.Type().Kind == ir.Seq && len(n.Fields) == 0
+	case *ir.Block:
+		found["a filled set"] = len(n.Fills) > 0
+	case *ir.LetIn:
+		found["a borrowed name"] = n.Var.Borrowed
+	case *ir.Once:
+		found["a hoisted set of symbols"] = n.T.Kind == ir.Set && n.T.Elem.Kind == ir.Symbol
+	case *ir.ForAll:
+		each, ok := n.Clauses[0].(*ir.Each)
+		for _, s := range n.Body {
+			if change, isChange := s.(*ir.MapUpdate); isChange && ok && each.Unordered && change.Op == ir.Define {
+				found["a loop that defines its own rows in any order"] = true
+			}
+		}
+	}
+	return found
+}
+
+var goCall = regexp.MustCompile(`\.(\w+)\(`)
+
+func TestProgramsReachEveryRepresentation(t *testing.T) {
+	missing := map[string]bool{}
+	for _, name := range []string{
+		"an inlined call", "a former with no duplicates", "a former that may have duplicates", "a filled set", "a borrowed name",
+		"a search of a sequence by fields", "a search of a sequence for an element", "a hoisted set of symbols",
+		"a loop that defines its own rows in any order",
+		ir.Prepend.String(), ir.Trim.String(), ir.CardUnion.String(), ir.CardInter.String(), ir.Disjoint.String(),
+		// What the generated code calls in the runtime.
+		"Symbol", "FindSymbol", "SymbolText", "CompareSymbols", "SplitSymbols", "Encode", "Decode", "InOrder", "SetTypes", "Sweep",
+		"IsLeast", "AddFlat", "PushFlat", "PutFlat", "PutField", "PopFields", "FieldsAt",
+		"Share", "Successor", "CountImages", "IntImage", "AddLater", "DefineLater",
+	} {
+		missing[name] = true
+	}
+	for seed := uint64(0); seed < 1000 && len(missing) > 0; seed++ {
+		p := compile(t, seed)
+		if p == nil {
+			continue
+		}
+		opt.Run(p, opt.Options{})
+		for _, r := range append(p.Routines, p.Main) {
+			ir.Inspect(&ir.Block{Body: r.Body}, func(n ir.Node) bool {
+				for name, found := range rewritesIn(n) {
+					if found {
+						delete(missing, name)
+					}
+				}
+				return true
+			})
+		}
+		code, err := gogen.Generate(p, gogen.Options{Package: "main", Runtime: "solrt"})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		for _, call := range goCall.FindAllSubmatch(code, -1) {
+			delete(missing, string(call[1]))
+		}
+	}
+	for name := range missing {
+		t.Errorf("no program has %s", name)
 	}
 }

@@ -3,6 +3,7 @@ package randprog
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 )
 
@@ -65,6 +66,18 @@ func (g *generator) band() band {
 	return g.numbers.usual
 }
 
+// With one to three digits after them, the prefixes give strings on and across the borders at 8, 16 and 64 bytes.
+var prefixes = []string{
+	"", "t", "é", "seven--", "fourteen bytes", "日本語の文", strings.Repeat("long ", 12) + "ab", strings.Repeat("長いé", 9),
+}
+
+func (g *generator) prefix() string {
+	if g.uses(&symbols) && g.chance(50) {
+		return pick(g, g.prefixes[:]...)
+	}
+	return "s"
+}
+
 // literal is a small value that has type t without the help of a context.
 func (g *generator) literal(t typ) string {
 	switch t[0] {
@@ -84,7 +97,7 @@ func (g *generator) literal(t typ) string {
 		if g.chance(25) {
 			return pick(g, `""`, `"a"`, `"a,b"`, `"日本語"`, `"q\"\\"`, `"x\ty"`, `"%d"`, `"a long common prefix"`)
 		}
-		return fmt.Sprintf(`"s%d"`, g.IntN(8))
+		return fmt.Sprintf(`"%s%d"`, g.prefix(), g.IntN(8))
 	case 'A':
 		return "box(" + g.literal(g.heldType()) + ")"
 	case '[':
@@ -158,7 +171,11 @@ func (g *generator) formula(t typ) string {
 	case 'C':
 		return "chr(97 + " + below(pick[int64](g, 8, 26, 300)) + ")"
 	case 'T':
-		return `"s" + str(` + below(g.numbers.usual.count) + ")"
+		count := g.numbers.usual.count
+		if g.unseen {
+			count = 997
+		}
+		return `"` + g.prefix() + `" + str(` + below(count) + ")"
 	case 'A':
 		return "if odd(k) then box(" + g.formula("I") + ") else " + g.formula(g.heldType()) + " fi"
 	case '[':
@@ -174,6 +191,15 @@ func (g *generator) formula(t typ) string {
 	return g.literal(t)
 }
 
+var formulaVariable = regexp.MustCompile(`\bk\b`)
+
+// varied is a value of type t that varies with a small natural number. Its strings are often new to the program.
+func (g *generator) varied(t typ, number string) string {
+	g.unseen = g.chance(65)
+	offset := pick(g, 0, 0, g.IntN(900))
+	return "(" + formulaVariable.ReplaceAllString(g.formula(t), fmt.Sprintf("(%s + %d)", number, offset)) + ")"
+}
+
 // fill is a statement that gives v its first value.
 func (g *generator) fill(v variable) string {
 	switch v.typ[0] {
@@ -182,7 +208,7 @@ func (g *generator) fill(v variable) string {
 	case '%':
 		return fmt.Sprintf("%s(0, 'b') ← %s;", v.name, g.bulk(v.typ.elem()))
 	case 'N':
-		return fmt.Sprintf("%s ← [1, %s, ⟨[2, %s, ⟨[3, ∅, ⟨⟩]⟩]⟩];", v.name, g.literal("{I}"), g.bulk("{I}"))
+		return fmt.Sprintf("%s ← [1, %s, ⟨[2, %s, ⟨[3, ∅, ⟨⟩]⟩]⟩];", v.name, g.literal(setOf(g.inTrees)), g.bulk(setOf(g.inTrees)))
 	}
 	return v.name + " ← " + g.bulk(v.typ) + ";"
 }

@@ -19,27 +19,35 @@ var Stdin = strings.Repeat("12 {3 ~ 6} word [1, \"a\"] 2.5  the rest \n", 40)
 // Args are the command-line arguments that every program expects.
 var Args = []string{"alpha", "42"}
 
+// OneWay ends a line that can fail in one way only. Its failure must be reported alike however it is compiled.
+const OneWay = " /* one way */"
+
 // Steps is a budget within which the reference interpreter finishes nearly every program.
 const Steps = 5_000_000
 
 const (
 	minLines, maxLines = 10, 36 // of statements, in the main block and routines together
 	maxRoutines        = 5
+	maxSmalls          = 5 // small functions, besides those routines
 	maxNesting         = 2 // of blocks of statements
 )
 
 type generator struct {
 	*rand.Rand
-	topics  []*topic
-	numbers numbers
-	key     typ   // K in rules
-	image   typ   // L in rules
-	palette []typ // what X and Y stand for where nothing else decides
+	topics   []*topic
+	numbers  numbers
+	key      typ       // K in rules
+	image    typ       // L in rules
+	palette  []typ     // what X and Y stand for where nothing else decides
+	record   typ       // X after «record»
+	inTrees  typ       // Z in rules
+	prefixes [2]string // of strings, besides the usual one
 
 	top      *block
 	consts   []string
 	names    int // made so far
 	routines int // begun so far
+	smalls   int // of the routines, those that are small functions
 	lines    int // in finished routines
 	context
 }
@@ -54,6 +62,8 @@ type context struct {
 	rounds  int        // how many iterations are around
 	focus   typ        // the X of the rule around
 	risky   bool       // whether to choose what may well fail
+	pure    bool       // whether to choose only what has no effect
+	unseen  bool       // whether a formula's strings come from a wide range
 }
 
 // Generate returns the program with the given seed.
@@ -81,7 +91,7 @@ func Generate(seed uint64) []byte {
 	}
 	text := g.top.source(body)
 	if strings.Contains(text, "tree") {
-		src.WriteString("type tree = " + treeFields.source() + ";\n")
+		src.WriteString("type tree = " + g.treeFields().source() + ";\n")
 	}
 	if strings.Contains(text, "box(") {
 		src.WriteString("function box(x : anytype) : anytype; begin box ← x end;\n")
@@ -102,12 +112,34 @@ func (g *generator) chooseTheme() {
 	g.image = pick(g, g.key, g.key, g.key, "I", "I", "C", "T", "R", "B", "[I,C]")
 	other := pick[typ](g, "I", "{I}", "{I}", "[I,I]", "[I,I]", "[I,I,I]", "[I,C,I]", "[I,I,I,I]", "[C,I,C,I]",
 		"T", "C", "R", "A", "<I>", "[T,{I}]", "{[I,I]}", "{{I}}", "[B,R]", "#I", "N")
-	g.palette = []typ{g.key, g.key, g.key, g.image, other, other}
+	g.record, g.inTrees = pick(g, recordTypes...), "I"
+	g.prefixes = [2]string{pick(g, prefixes...), pick(g, prefixes...)}
 
 	g.topics = []*topic{&core, &sets}
+	switch roll := g.IntN(100); {
+	case roll < 30:
+		g.key, g.inTrees = pick[typ](g, "T", "T", "T", "T", "[T,I]", "[T,T]", "{T}", "<T>"), "T"
+		g.image = pick(g, g.key, g.key, "T", "I", "[I,T]", "{T}")
+		other = pick[typ](g, "T", "T", "{T}", "<T>", "[T,T]", "[I,T,I]", "[T,{T}]", "[T,R]", "{[T,I]}", "{{T}}", "#T", "N")
+		g.record = pick[typ](g, "[T,I]", "[I,T,T]", "[T,{T},I]", "[I,[T,R],<T>]", "[T,I,C,B,T]")
+		g.topics = append(g.topics, &symbols, &symbols)
+		g.numbers.size = min(g.numbers.size, 12+g.IntN(80)) // the interpreter is slow on strings
+	case roll < 48:
+		other = g.record
+		g.key, g.image = pick(g, g.key, g.key, g.record), pick(g, g.image, g.record)
+		g.topics = append(g.topics, &records, &records)
+	case roll < 58:
+		g.image = pick[typ](g, g.image, "I", "{I}", "<I>", "<C>", "[I,{I}]")
+		other = pick[typ](g, other, "<I>", "<C>", "<B>", "{C}", "{I}")
+		g.topics = append(g.topics, &storage, &storage)
+	case roll < 70:
+		g.topics = append(g.topics, &rewrites, &rewrites)
+	}
+	g.palette = []typ{g.key, g.key, g.key, g.image, other, other}
 	for range 2 + g.IntN(2) {
 		g.topics = append(g.topics, pick(g, &sets, &formers, &formers, &relations, &relations, &relations,
-			&joins, &joins, &sequences, &sequences, &copies, &calls, &calls, &anytype, &anytype, &scalars, &scalars, &files))
+			&joins, &joins, &sequences, &sequences, &copies, &calls, &calls, &anytype, &anytype, &scalars, &scalars, &files,
+			&rewrites, &storage, &records))
 	}
 	if g.uses(&joins) || g.uses(&relations) {
 		g.palette = append(g.palette, tupleOf(g.key, g.image))

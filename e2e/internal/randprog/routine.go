@@ -21,7 +21,7 @@ func (g *generator) routine(s signature, accept func(signature) bool) (signature
 	found := slices.DeleteFunc(visible(g, func(b *block) []*block { return b.routines }), func(b *block) bool {
 		return b.result != s.result || !accept(b.signature)
 	})
-	switch room := g.routines < maxRoutines; {
+	switch room := g.routines-g.smalls < maxRoutines; {
 	case len(found) > 0 && (!room || g.chance(70)):
 		return pick(g, found...).signature, true
 	case room:
@@ -45,7 +45,7 @@ func (g *generator) call(result typ) (string, bool) {
 		x := g.elementType()
 		s.params = append(s.params, pick[typ](g, "", "&")+pick(g, x, setOf(x), setOf(x), setOf(g.key), g.variableType()))
 	}
-	if g.chance(35) {
+	if g.chance(35) || g.uses(&symbols) && g.chance(50) {
 		s.fuel = g.name("d")
 	}
 	s, ok := g.routine(s, func(signature) bool { return true })
@@ -105,6 +105,53 @@ func (g *generator) define(s signature) signature {
 	b.outer.routines = append(b.outer.routines, b)
 	g.lines += countLines(body) + 2
 	return b.signature
+}
+
+// smallFunction is the name of a function that may be inlined, or that just misses that.
+func (g *generator) smallFunction(result typ, params []typ) (string, bool) {
+	found := slices.DeleteFunc(visible(g, func(b *block) []*block { return b.routines }), func(b *block) bool {
+		return b.result != result || b.fuel != "" || !slices.Equal(b.params, params)
+	})
+	if len(found) > 0 && (g.smalls == maxSmalls || g.chance(50)) {
+		return pick(g, found...).name, true
+	} else if g.smalls == maxSmalls {
+		return "", false
+	}
+	g.smalls++
+	g.routines++
+	around := g.context
+	defer func() { g.context = around }()
+	b := &block{signature: signature{params: params, result: result}, outer: pick(g, g.top, g.block)}
+	g.context = context{block: b, depth: 1 + g.IntN(2), nesting: 1, rounds: min(g.rounds, 1), focus: g.focus, risky: g.risky, pure: true}
+	head := g.heading(b)
+	if !g.chance(10) { // reading the result or a local before it is set needs a real call
+		b.vars = b.vars[:len(params)]
+	}
+
+	var body []string
+	for range g.IntN(3) {
+		switch t := pick(g, result, "I", pick(g, b.vars...).typ); g.IntN(10) {
+		case 0, 1, 2:
+			first := g.expr(t)
+			body = append(body, b.declare(variable{g.name("t"), t}).name+" ← "+first+";")
+		case 3, 4:
+			body = append(body, "if "+g.expr("B")+" then return "+g.given(result)+" fi;")
+		case 5, 6:
+			v := pick(g, b.vars...)
+			body = append(body, "if "+g.expr("B")+" then "+v.name+" ← "+g.expr(v.typ)+" fi;")
+		case 7:
+			body = append(body, b.name+" ← "+g.expr(result)+";", "if "+g.expr("B")+" then return fi;")
+		case 8:
+			b.declare(variable{g.name("t"), t})
+		default:
+			body = append(body, g.place(t)+" ← "+g.leaf(t)+";")
+		}
+	}
+	body = append(body, pick(g, b.name+" ← ", "return ")+g.nested(result, &pure)+";")
+	b.text = head + "\n" + b.source(body) + ";"
+	b.outer.routines = append(b.outer.routines, b)
+	g.lines += countLines(body)
+	return b.name, true
 }
 
 // heading names a routine and its parameters.

@@ -24,7 +24,7 @@ func (g *generator) choose(result typ, topics ...*topic) (string, bool) {
 			if (r.result == "") != (result == "") {
 				continue
 			}
-			e := &expansion{g: g, text: r.text, types: map[typ]typ{"K": g.key, "L": g.image}}
+			e := &expansion{g: g, text: r.text, types: map[typ]typ{"K": g.key, "L": g.image, "Z": g.inTrees}}
 			if result == "" || match(r.result, result, e.types) {
 				candidates = append(candidates, slices.Repeat([]*expansion{e}, r.weight)...)
 			}
@@ -42,7 +42,7 @@ func (g *generator) choose(result typ, topics ...*topic) (string, bool) {
 
 func (g *generator) statement() string {
 	if g.risky && g.chance(60) {
-		if text, ok := g.choose("", &failures); ok {
+		if text, ok := g.choose("", pick(g, &failures, &failures, &reports)); ok {
 			return text
 		}
 	}
@@ -61,11 +61,19 @@ func (g *generator) statements() string {
 
 func (g *generator) expr(t typ) string {
 	topics := g.topics
+	if g.pure {
+		topics = []*topic{&pure}
+	}
 	switch {
 	case g.depth <= 0 || g.chance(30) && t != "B":
 		return g.leaf(t)
 	case g.risky && g.chance(30):
 		topics = []*topic{&failures}
+	case g.pure:
+	case t == "T" && g.uses(&symbols) && g.chance(60):
+		topics = []*topic{&symbols}
+	case t.is("[") && len(t.parts()) != 2 && g.chance(50):
+		return "[" + join(t.parts(), g.leaf) + "]"
 	case t.is("RCT") && g.chance(50):
 		topics = []*topic{&scalars}
 	case t.is("<") && g.chance(50):

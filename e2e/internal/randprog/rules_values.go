@@ -65,10 +65,10 @@ var copies = topic{
 	{2, "", `«place #{K}» ← $C; $C(1) ← $C(1) «pick ∪ -» «{K}»;`},
 	{2, "", `«place [{K},{K},I]» ← $B; $B.a ← $B.a «pick ∪ -» «{K}»;`},
 	{2, "", `$B ← [$B.b, $B.b, card($B.a)]; $B.a ← $B.a ∪ {«K»};`},
-	{3, "", `«once»push($N.c, «place N»); $N.c(card($N.c)).b ← $N.c(card($N.c)).b ∪ {«leaf I»};`},
-	{3, "", `«place N» ← $N; if $N.c ≠ ⟨⟩ then push($N.c(1).c, [«leaf I», «leaf {I}», ⟨⟩]); $N.c(1).c(1).a ← «leaf I» fi;`},
+	{3, "", `«once»push($N.c, «place N»); $N.c(card($N.c)).b ← $N.c(card($N.c)).b ∪ {«leaf Z»};`},
+	{3, "", `«place N» ← $N; if $N.c ≠ ⟨⟩ then push($N.c(1).c, [«leaf I», «leaf {Z}», ⟨⟩]); $N.c(1).c(1).a ← «leaf I» fi;`},
 	{1, "", `$N ← «N»;`},
-	{1, "", `«once»$N ← [«I», $N.b, ⟨$N, $N⟩]; $N.c(2).b ← $N.c(2).b - «leaf {I}»;`},
+	{1, "", `«once»$N ← [«I», $N.b, ⟨$N, $N⟩]; $N.c(2).b ← $N.c(2).b - «leaf {Z}»;`},
 	{2, "", `«printable»writeln($N, $N = «N», card({$N, «N»}));`},
 	{2, "", `«printable»writeln($E);`},
 }

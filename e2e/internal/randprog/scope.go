@@ -88,7 +88,7 @@ func (g *generator) paths(v variable, t typ, named bool) []string {
 	var found []string
 	switch v.typ[0] {
 	case 'N':
-		return g.paths(variable{v.name, treeFields}, t, named)
+		return g.paths(variable{v.name, g.treeFields()}, t, named)
 	case '[':
 		for i, field := range v.typ.parts() {
 			selector := fmt.Sprintf("(%d)", i+1)

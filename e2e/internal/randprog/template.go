@@ -25,17 +25,19 @@ var slotHoles = map[string]string{
 	"M": "place {K}", "P": "place {[K,L]}", "G": "place {[K,K]}", "H": "place {[K,L,I]}",
 	"A": "place A", "N": "place N", "B": "place [{K},{K},I]", "C": "place #{K}", "E": "place <[I,{X}]>",
 	"W": "place W", "Z": "place W", "J": "place {{X}}", "O": "place <{X}>",
+	"K": "var <X>", "X": "var {X}", "Y": "plainmap K K",
 	"f": "map K L", "h": "map K K", "g": "plainmap K L", "F": "family K L",
 	"D": "domain", "R": "range", "L": "labels", // of the map in an earlier slot, or else of $f
 }
 
 // An expansion is one use of a rule.
 type expansion struct {
-	g     *generator
-	text  string
-	types map[typ]typ
-	slots map[string]variable
-	last  relation
+	g      *generator
+	text   string
+	types  map[typ]typ
+	slots  map[string]variable
+	last   relation
+	fields [2]int // of the record X: those of the types Y and V
 }
 
 // expand fills the holes. It fails if one cannot be filled here.
@@ -92,7 +94,7 @@ func (e *expansion) resolve(t string) typ {
 	var resolved typ
 	for _, r := range t {
 		part := typ(r)
-		if part.is("XYKLW") {
+		if part.is("XYKLWZV") {
 			if e.types[part] == "" && part == "W" {
 				e.types[part] = e.g.variableType()
 			} else if e.types[part] == "" {
@@ -115,6 +117,12 @@ func (e *expansion) hole(spec string) (variable, bool) {
 	}
 	if verb == "pick" {
 		return variable{name: pick(g, words...)}, true
+	}
+
+	if verb == "varied" { // «varied X k» varies with the slot k, which need not be in scope for other holes
+		number, ok := e.slot(words[1])
+		t := e.resolve(words[0])
+		return variable{g.varied(t, number.name), t}, ok
 	}
 
 	var types []typ
@@ -195,6 +203,17 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 		return g.call(t)
 	case "function":
 		return g.exactRoutine(t, types[1:])
+	case "inlined":
+		return g.smallFunction(t, types[1:])
+	case "record":
+		parts := g.record.parts()
+		e.fields = [2]int{g.IntN(len(parts)), g.IntN(len(parts))}
+		e.types["X"], e.types["Y"], e.types["V"], g.focus = g.record, parts[e.fields[0]], parts[e.fields[1]], g.record
+		return "", true
+	case "field":
+		return "." + fieldName(e.fields[0]), true
+	case "other": // which may be the same field
+		return "." + fieldName(e.fields[1]), true
 	case "procedure":
 		return g.exactRoutine("", types)
 	case "recursion":
@@ -243,12 +262,16 @@ func (e *expansion) holds(condition string, t typ) bool {
 		return len(t) > 1 && !t.mentions("A") || t.is("BIR")
 	case "integer":
 		return t == "I"
+	case "textual":
+		return t.mentions("T") || t == "N" && g.inTrees == "T"
 	case "modest":
 		return !g.numbers.extreme()
 	case "printable": // big values may be printed here
 		return g.rounds == 0 || g.rounds < g.numbers.maxRounds-1
 	case "once":
 		return g.rounds == 0 && g.block == g.top
+	case "inroutine":
+		return g.block != g.top
 	case "inprocedure":
 		return g.block != g.top && g.block.result == ""
 	}

@@ -13,10 +13,18 @@ import (
 //	N             the recursive type tree
 //
 // In a rule, X and Y are any type, K and L are the two that the program's relations are made of,
-// and W is the type of some variable in scope.
+// Z is what the sets in its trees hold, and W is the type of some variable in scope. After «record», X is a tuple,
+// and Y and V are the types of two of its fields.
 type typ string
 
-const treeFields typ = "[I,{I},<N>]"
+func (g *generator) treeFields() typ { return tupleOf("I", setOf(g.inTrees), "<N>") }
+
+// recordTypes lie on and across the borders between packed, flat and boxed tuples.
+var recordTypes = []typ{
+	"[I]", "[I,I]", "[I,I]", "[I,C]", "[B,I,C]", "[I,I,I]", "[I,I,I,I]", "[R,I]", "[R,R,B]", "[I,I,I,I,I]", "[I,R,B,C,I,I]",
+	"[I,C,I,B,I,I,R,I]", "[I,I,C,I,B,I,I,R,I,I,C,I]", "[I,I,C,I,B,I,I,R,I,I,C,I,I]",
+	"[T,I]", "[I,T,T]", "[I,{I}]", "[I,T,<I>]", "[[I,I],I]", "[T,{T},I]", "[I,[T,R],<T>]", "[I,A]",
+}
 
 var typeNames = map[typ]string{
 	"B": "boolean", "I": "integer", "R": "real", "C": "char", "T": "string", "A": "anytype", "N": "tree",

@@ -1,0 +1,75 @@
+package randprog
+
+// pure is the expressions of small functions.
+var pure = topic{
+	{3, "I", `(«num» «pick + -» «num»)`},
+	{1, "I", `(«I» «pick div mod» «pick 2 7»)`},
+	{2, "I", `card(«{X}»)`},
+	{2, "B", `(«I» «pick < ≥ =» «I»)`},
+	{2, "B", `(«X» «pick = ≠» «X»)`},
+	{2, "B", `(«X» ∈ «{X}»)`},
+	{1, "B", `∃($x ∈ «leaf {X}»)(«B x»)`},
+	{3, "T", `(«T» + str(«I»))`},
+	{2, "X", `if «B» then «X» else «X» fi`},
+	{2, "X", `«inlined X X»(«X»)`},
+	{1, "X", `«inlined X I»(«I»)`},
+	{1, "X", `«leaf X»`},
+	{3, "[X,Y]", `[«X», «Y»]`},
+	{2, "{X}", `(«{X}» «pick ∪ - ∩» «{X}»)`},
+	{2, "{X}", `{«X», «X»}`},
+	{3, "{X}", `{«X y» | $y ∈ «leaf {Y}», «B y»}`},
+	{6, "{I}", `{«num» + $k | $k ∈ {-1 ~ «small»}}`},
+	{1, "{I}", `{«I» mod 5 ~ «I» mod 9}`},
+	{2, "{L}", `$f*(«K»)`},
+	{2, "<X>", `(«<X>» + ⟨«X»⟩)`},
+}
+
+// rewrites is the shapes that are inlined, counted without being built, lent or run in any order, and near misses.
+var rewrites = topic{
+	{3, "X", `«inlined X X»(«X»)`},
+	{2, "X", `«inlined X Y X»(«Y», «X»)`},
+	{2, "I", `«inlined I I I»($I, «function I &I»($I))`},
+	{1, "I", `«printable»«inlined I I I»(«noisy», «noisy»)`},
+	{2, "I", `card(«inlined {X} X»(«X») «pick ∩ ∩ ∪ -» «{X}»)`},
+	{2, "I", `card(«{X}» ∪ «{X}»)`},
+	{2, "I", `card({«Y x» | $x ∈ «leaf {X}»} ∩ «{Y}»)`},
+	{2, "B", `«inlined B X {X}»(«X», «{X}»)`},
+	{2, "B", `({«Y x» | $x ∈ «leaf {X}», «B x»} ⊂ «{Y}»)`},
+	{2, "B", `(«{Y}» ∩ {«Y x» | $x ∈ «leaf {X}»} «pick = ≠» ∅)`},
+	{2, "{X}", `{$x | $y ∈ «leaf {Y}», $x ∈ «inlined {X} Y»($y)}`},
+
+	{3, "", `«printable»writeln(«inlined W W»($W), «inlined I X»(«X»), card($S ∩ «inlined {X} I»(«I»)));`},
+	{2, "", `$W ← «inlined W W X»($W, «X»);`},
+	{2, "", `«inlined X X»(«X»); writeln(«inlined {X} {X} X»($S, if $S = ∅ then $e else getel($S) fi) = $S);`},
+	{2, "", "forall $x ∈ «inlined {X} {X}»($S) do\n  $S ← $S «pick ∪ -» {«X x»};\n  «loop x»\nod;"},
+	// Formers that yield nothing twice, and near misses.
+	{3, "", `«modest»$I ← $I mod 99; writeln(card({[$k «pick + + - * div» «pick 1 2 0+3», $x] | $k ∈ {-3 ~ 9}, $x ∈ «lit {X}»}), {$I «pick + - *» $j | $j ∈ «{I}» ∩ {-99 ~ 99}});`},
+	{3, "", `writeln(card({[$k «pick + -» $j, «pick 0 1» * $j] | $k ∈ {0 ~ 4}, $j ∈ {0 ~ 3}}), card({[$k + $j, $j] | $k ∈ {0 ~ 4}, $j ∈ {0 ~ 3}}), {$k «pick + -» $j | $k ∈ {0 ~ 9}, $j ∈ {0 ~ 3}});`},
+	{2, "", `writeln(card({$k - $k | $k ∈ {0 ~ 4}}), card({{$k, $j} | $k ∈ {0 ~ 3}, $j ∈ {0 ~ 3}}), card({$k + tick(0) | $k ∈ {0 ~ 9}}), card({[$x, 1] | $x ∈ «<X>»}));`},
+	{4, "", `«record»«printable»writeln({[$x«field», $x«other»] | $x ∈ $S}, card({$w«field» | $w ∈ $S}));`},
+	{2, "", `«printable»writeln({[$u, $a] | [$a, $u] ∈ «{[K,L]}»}, card({$b | [$b, _] ∈ $P} ∩ $M), card({[«inlined K K»($c), $v] | [$c, $v] ∈ $P}));`},
+	// Parts that are taken out and put back, and near misses.
+	{3, "", `push($O, «{X}»); $n ← card($O); $X ← $O($n); «procedure &{X}»($X); if $n ≤ card($O) then $O($n) ← $X fi;`},
+	{3, "", `push($O, «{X}»); $X ← $O(1); $X ← $X «pick ∪ -» «{X}»; $O(1) ← $X; $X ← $X ∪ {«X»};`},
+	{2, "", `$M ← $C(1); «procedure &{K}»($M); $C(1) ← $M;`},
+	{2, "", "$M ← $B.a;\n«do»\n$B.a ← $M;"},
+	{2, "", `for $k ← 0 to 2 do $M ← $C($k); $M ← $M ∪ {«K k»}; if «B k» then «pick continue break write(1)» fi; $C($k) ← $M od;`},
+	{2, "", `$i ← 0; $M ← $C($i); $M ← $M ∪ {«K»}; $i ← «pick 0 1»; $C($i) ← $M;`},
+	{2, "", `«record»push($Q, «X»); $m ← $Q(1); $m«field» ← «Y»; $Q(1) ← $m;`},
+	// Searches and loops in any order, and near misses.
+	{3, "", `for $k ← 1 to 4 do if ∃($m ∈ $S)($m «pick ≠ ≠ =» «leaf X») then write($m); $S ← $S - {$m} fi od;`},
+	{2, "", `«ordered X»writeln(∃($m ∈ «bulk {X}»)($m > «leaf X»), $m, ∃($x ∈ $S)($x ∉ $U));`},
+	{2, "", `writeln(∃([$d, $t] ∈ «{[K,L]}»)($d ∉ «lit {K}»), $d, $t);`},
+	{3, "", `forall $a ∈ «{K}» do defmap $h($a) = «pick min max»($h*($a) ∪ {«leaf K a»}) od;`},
+	{2, "", `forall $a ∈ «{K}» do defmap $h*($a) = $h*«pick ( ⁻¹(»«leaf K a») ∪ {$r} od;`},
+	{2, "", `forall $a ∈ «{K}» do defmap $f($a) = «L a»; «pick addmap delmap defmap» $f(«leaf K a») = $z od;`},
+	{1, "", `write(card($h)); forall $a ∈ «{K}» do if $a ∉ $R then defmap $h($a) = «K a» fi od;`},
+	{2, "", `forall [$a, $u] ∈ $P do defmap $f($a) = $u od;`},
+	{3, "", `forall $x ∈ $S do $I ← «pick min max»($I, «I x»); if «B x» then «place B» ← «pick true false» fi od; writeln($I);`},
+	{2, "", `«ordered X»forall $x ∈ $S do $V ← max($V, $x); if «B x» then $V ← «pick min max»($V, «leaf X x») fi od; writeln($V);`},
+	{2, "", `forall $x ∈ $S do if «B x» then «var B» ← true else «var B» ← false fi od;`},
+	// Additions that may be collected, and near misses.
+	{3, "", "$l: for $k ← 1 to «pick 4 30» do\n  «var {[K,L]}» ← «var {[K,L]}» ∪ {[«varied K k», «L k»]};\n  «loop k»\nod;"},
+	{3, "", `«record»for $k ← 1 to 6 do for $j ← 1 to 9 do $X ← $X ∪ {«varied X j», «varied X k»}; if «B j k» then «pick break continue» fi od; write(«I k») od; writeln(card($X));`},
+	{6, "", `«record»«inprocedure»for $k ← 1 to 20 do $X ← $X ∪ {«varied X k»}; if $k = 12 then return fi od;`},
+}
