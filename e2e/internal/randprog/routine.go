@@ -38,6 +38,15 @@ func (g *generator) exactRoutine(result typ, params []typ) (string, bool) {
 	return s.name, ok
 }
 
+// recursiveCall is a call of a function with these parameters that calls itself.
+func (g *generator) recursiveCall(result typ, params []typ) (string, bool) {
+	s, ok := g.routine(signature{params: params, result: result, fuel: g.name("d")}, func(s signature) bool { return s.fuel != "" })
+	if !ok {
+		return "", false
+	}
+	return g.invoke(s, pick(g, "1", "2")), true
+}
+
 // call is a call of any routine with this result.
 func (g *generator) call(result typ) (string, bool) {
 	s := signature{result: result}
@@ -98,7 +107,11 @@ func (g *generator) define(s signature) signature {
 	if plain := s.result != "" && s.fuel == "" && g.chance(35); !plain {
 		body = g.routineBody(b)
 	}
-	if s.result != "" {
+	if s.result != "" && s.fuel != "" && g.uses(&symbols) && g.chance(70) {
+		// The sweep on leaving the call has strings to drop, and others that only the result holds.
+		dropped := b.declare(variable{g.name("t"), "{{T}}"}).name
+		body = append(body, dropped+" ← "+g.varied("{{T}}", s.fuel)+";", "write(card("+dropped+"));", "return "+g.varied(s.result, s.fuel)+";")
+	} else if s.result != "" {
 		body = append(body, pick(g, b.name+" ← ", "return ")+g.given(s.result)+";")
 	}
 	b.text = head + "\n" + b.source(body) + ";"

@@ -33,6 +33,9 @@ var storage = topic{
 	{3, "", "$Q ← «bulk <X>»; $K ← $Q(card($Q) div «pick 2 3 9» + 1 ~ card($Q) - card($Q) div «pick 2 4 999»);\n«do»\npush($K, «X»); push($Q, «X»); writeln($K, $Q);"},
 	{3, "", `$K ← $Q(1 ~ card($Q) div 2); if $K ≠ ⟨⟩ then $K(1) ← «leaf X»; $V ← pop($Q); push($Q, «leaf X»); $K ← ⟨$V⟩ + $K fi;`},
 	{3, "", `if card($Q) > 2 then $K ← $Q(2 ~ card($Q)); $K ← ⟨«leaf X»⟩ + $K; $Q ← ⟨«leaf X»⟩ + $Q; $V ← pop($K); push($K, «leaf X») fi;`},
+	{6, "", "$Q ← ⟨«varied X k» | $k ∈ {1 ~ «pick 12 50»}⟩; $K ← $Q(«pick 1 3» ~ card($Q) - «pick 0 2»);\n" +
+		"if «leaf B» then $K(«pick 1 4 6») ← «leaf X» else $Q(«pick 1 4 9») ← «leaf X» fi; $K(5) ← «leaf X»; writeln($Q, $K);"},
+	{3, "", `«record»$Q ← ⟨«varied X k» | $k ∈ {1 ~ «pick 12 50»}⟩; $K ← $Q(2 ~ card($Q)); $K(3)«field» ← «leaf Y»; $Q(6)«other» ← «leaf V»; writeln($Q, $K);`},
 	{3, "", `$Q ← «<X>» + $Q;`},
 	{2, "", `for $k ← 1 to «pick 6 40» do $Q ← ⟨«varied X k»⟩ + $Q; if $k mod 5 = 0 then $K ← $Q fi; if $k mod 3 = 0 then $Q ← $Q(«pick 1 2» ~ card($Q) - 1) fi od;`},
 	{2, "", `for $k ← 1 to «pick 6 70» do push($Q, «varied X k»); push($Q, $e); write($Q(1)); $Q ← $Q(2 ~ card($Q)); if $k mod 9 = 0 then push($O, toset($Q)); $K ← $Q fi od;`},

@@ -45,6 +45,8 @@ var symbols = topic{
 	{2, "", `$g ← {[«varied K k», «varied L k»] | $k ∈ {1 ~ 20}, card({«varied K k», $r}) > 0};`},
 	{2, "", `for $k ← 1 to 9 do $g ← {[«varied K k», «varied L k»], [$r, «varied L k»]}; if $k = 3 then $f ← $g fi od; writeln($f, $g);`},
 	// Routines.
+	{5, "", `«once»$S ← «recursive {X} &X»; for $k ← 1 to 4 do $U ← $U ∪ {«varied X k»} od; writeln($S);`},
+	{2, "", `«once»$S ← {«recursive X &{X}», «recursive X X»}; writeln($S);`},
 	{3, "", `for $k ← 1 to 9 do «procedure &{X} X»($S, «varied X k»); $U ← {«varied X k»} od;`},
 	{2, "", `for $k ← 1 to 6 do write({«varied X k»} ∪ «function {X} X»(«varied X k»), «call X») od;`},
 	{2, "", `for $k ← 1 to 6 do $U ← {«varied X k»}; «call» od;`},

@@ -203,6 +203,8 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 		return g.call(t)
 	case "function":
 		return g.exactRoutine(t, types[1:])
+	case "recursive":
+		return g.recursiveCall(t, types[1:])
 	case "inlined":
 		return g.smallFunction(t, types[1:])
 	case "record":
