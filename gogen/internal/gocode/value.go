@@ -139,7 +139,7 @@ func (b *Builder) Unboxed(v Value) Value {
 		return v
 	case repr.IsComposite(v.Type):
 		byPointer := b.Layout(v.Type).ByPointer
-		return Value{Code: jen.Id(b.unboxer(v.Type)).Call(v.Code), Type: v.Type, Pointer: byPointer, Unaliased: byPointer, Stable: v.Stable, Depth: v.Depth + 1}
+		return Value{Code: jen.Id(b.unboxer(v.Type)).Call(v.Storage()), Type: v.Type, Pointer: byPointer, Unaliased: byPointer, Stable: v.Stable, Depth: v.Depth + 1}
 	}
 	return Value{Code: v.Call(Unboxers[v.Type.Kind]), Type: v.Type, Stable: v.Stable, Depth: v.Depth + 1}
 }
