@@ -64,6 +64,8 @@ var rewrites = topic{
 	{2, "", `forall $a ∈ «{K}» do defmap $h*($a) = $h*«pick ( ⁻¹(»«leaf K a») ∪ {$r} od;`},
 	{2, "", `forall $a ∈ «{K}» do defmap $f($a) = «L a»; «pick addmap delmap defmap» $f(«leaf K a») = $z od;`},
 	{1, "", `write(card($h)); forall $a ∈ «{K}» do if $a ∉ $R then defmap $h($a) = «K a» fi od;`},
+	{4, "", `«once»$M ← {«varied K k» | $k ∈ {1 ~ 90}}; forall $a ∈ $M do defmap $h($r) = $a od; writeln($h*($r));`},
+	{3, "", `«once»«integer K»$M ← {$k * 1000003 | $k ∈ {1 ~ 90}}; forall $a ∈ $M do defmap $h($a «pick mod div» 2000006) = $a od; writeln($h*(0), $h*(1));`},
 	{2, "", `forall [$a, $u] ∈ $P do defmap $f($a) = $u od;`},
 	{3, "", `forall $x ∈ $S do $I ← «pick min max»($I, «I x»); if «B x» then «place B» ← «pick true false» fi od; writeln($I);`},
 	{2, "", `«ordered X»forall $x ∈ $S do $V ← max($V, $x); if «B x» then $V ← «pick min max»($V, «leaf X x») fi od; writeln($V);`},
