@@ -108,6 +108,7 @@ var scalars = topic{
 	{2, "", `writeln(«R»:«I» mod 12:«small», «I»:8, «X»:«I» mod 9 - 2, «I»:1:«small»);`},
 	{2, "", `$T ← $T + «C» + «lit T»;`},
 	{2, "", `«place R» ← «given R»;`},
+	{1, "", `writeln(sin(«leaf R»), " ", cos(«leaf R»), " ", exp(min(«leaf R», 5)), " ", ln(abs(«leaf R») + 1), " ", sqrt(abs(«leaf R»)));`},
 	{2, "", `writeln(«<C>», «<T>», «{C}», «{R}»);`},
 	{1, "", `assert(«I» ≥ -maxint - 1, «T»);`},
 	{1, "", "for $k ← maxint - 1 to maxint do write($k mod 7) od; for ch ← 'c' downto 'a' do write(ch) od;"},
