@@ -180,7 +180,7 @@ func solFlowToRegionSet(v rt.Value, depth convert.Depth) solrt.Set[Region] {
 func (p *solFlowState) main() {}
 
 func (p *solFlowState) analyse(at rt.Site) {
-	p.m.Enter(at, 0)
+	caller := p.m.Call(at, 0)
 	var Work rt.Set
 	var Common rt.Set
 	var n int64
@@ -251,11 +251,11 @@ func (p *solFlowState) analyse(at rt.Site) {
 	p.idom.Replace(next)
 	Common.Release()
 	Work.Release()
-	p.m.Leave()
+	p.m.Return(caller)
 }
 
 func (p *solFlowState) loops(at rt.Site) rt.Set {
-	p.m.Enter(at, 1)
+	caller := p.m.Call(at, 1)
 	var loops rt.Set
 	var Body rt.Set
 	var Work rt.Set
@@ -298,7 +298,7 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 	loops.UnionWith(p.m.Collected())
 	Work.Release()
 	Body.Release()
-	p.m.Leave()
+	p.m.Return(caller)
 	return loops.Yield()
 }
 
@@ -327,7 +327,7 @@ func (p *solFlowState) live_arcs() rt.Set {
 }
 
 func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
-	p.m.Enter(at, 3)
+	caller := p.m.Call(at, 3)
 	var intervals_of rt.Set
 	var N rt.Set
 	var Heads rt.Set
@@ -370,12 +370,12 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 	Placed.Release()
 	Heads.Release()
 	N.Release()
-	p.m.Leave()
+	p.m.Return(caller)
 	return intervals_of.Yield()
 }
 
 func (p *solFlowState) intervals(at rt.Site) rt.Set {
-	p.m.Enter(at, 4)
+	caller := p.m.Call(at, 4)
 	var intervals rt.Set
 	elements := p.m.Collect(true)
 	var it rt.Iter
@@ -398,12 +398,12 @@ func (p *solFlowState) intervals(at rt.Site) rt.Set {
 	t := set.Retain()
 	intervals.Assign(p.intervals_of(104_010, t))
 	t.Release()
-	p.m.Leave()
+	p.m.Return(caller)
 	return intervals.Yield()
 }
 
 func (p *solFlowState) reducible(at rt.Site) bool {
-	p.m.Enter(at, 5)
+	caller := p.m.Call(at, 5)
 	var reducible bool
 	var N rt.Set
 	var Arcs rt.Set
@@ -499,6 +499,6 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 	Before.Release()
 	Arcs.Release()
 	N.Release()
-	p.m.Leave()
+	p.m.Return(caller)
 	return reducible
 }

@@ -3,8 +3,8 @@ package rt
 // checkRows returns the number of pairs in r.
 func (c *checker) checkRows(r *rows) (pairs int64) {
 	c.steps += r.len()
-	c.require(Ord(r.span > 0)+Ord(r.slots != nil)+Ord(r.list != nil) <= 1, "rows have two forms at once")
-	c.require(r.list != nil && len(r.list.keys) == r.count && r.count <= r.len() || r.list == nil && int(r.span)+len(r.slots) == r.len(), "the keys and the column differ in size")
+	c.require(Ord(r.span > 0)+Ord(r.grid.height > 0)+Ord(r.slots != nil)+Ord(r.list != nil) <= 1, "rows have two forms at once")
+	c.require(r.list != nil && len(r.list.keys) == r.count && r.count <= r.len() || r.list == nil && int(r.span)+r.grid.len()+len(r.slots) == r.len(), "the keys and the column differ in size")
 	if r.list != nil {
 		c.checkKeyList(r.list)
 	}

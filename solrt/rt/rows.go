@@ -8,9 +8,10 @@ import (
 )
 
 // rows is a table from keys to non-empty sets, and stores one direction of a map. Each key has a place in a column of
-// images. The place is found in one of three ways:
+// images. The place is found in one of four ways:
 //
 //   - by subtraction, while the keys are words of one tag that lie close together;
+//   - in a grid, while they are pairs that lie close together;
 //   - in a hash table with linear probing, for other words of one tag;
 //   - by the key's number in a keyList, for any keys.
 type rows struct {
@@ -19,6 +20,7 @@ type rows struct {
 	span   uint64         // the number of places if the keys are dense, and otherwise 0
 	column
 
+	grid   grid
 	slots  []uint64       // the hash table, as in formHashedWords
 	hasher hashing.Hasher // not embedded, since View would export its methods
 	list   *keyList
@@ -46,6 +48,8 @@ func (r *rows) search(k Value) int {
 	case r.slots != nil && k.p == r.keyTag:
 		i, _ := r.probe(k.Int())
 		return i
+	case r.grid.height > 0 && k.p == r.keyTag:
+		return r.grid.place(k.n)
 	case r.list != nil:
 		i, _ := r.list.find(k.key())
 		return i
@@ -74,6 +78,8 @@ func (r *rows) keyAt(i int) Value {
 		return r.list.keys[i]
 	case r.slots != nil:
 		return Value{r.keyTag, uint64(wordOf(r.slots[i]))}
+	case r.grid.height > 0:
+		return Value{r.keyTag, r.grid.pairAt(i)}
 	}
 	return Value{r.keyTag, r.first + uint64(i)}
 }
@@ -180,6 +186,10 @@ func (r *rows) claim(k Value) int {
 	switch {
 	case r.list != nil:
 		return r.claimListed(k)
+	case r.grid.height > 0 && k.p == r.keyTag && k.Int() != vacantWord:
+		if i := r.grid.place(k.n); i >= 0 {
+			return i
+		}
 	case r.slots != nil && k.p == r.keyTag && k.Int() != vacantWord:
 		i, found := r.probe(k.Int())
 		if found || !hashing.NeedsGrowth(r.count, len(r.slots)) && !(hashing.ShouldCheckRun(i) && hashing.AfterLongRun(r.slots, i)) {
@@ -321,7 +331,7 @@ func (r *rows) vacate(i int) {
 		r.slots[hole] = 0
 		r.forget(hole)
 	}
-	if (r.len()-256)/4/int(r.sparseness()) > r.count {
+	if (r.len()-256)/4/int(r.sparseness(largeTable)) > r.count {
 		r.rebuild(r.list != nil)
 	}
 }

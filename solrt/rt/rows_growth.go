@@ -8,29 +8,40 @@ import (
 
 // This file chooses how a table of rows finds its keys, and rebuilds it as it grows and shrinks.
 
-// sparseness is how many places a dense array may have for each row. The narrower a place is, the more there may be.
-func (r *rows) sparseness() uint64 {
+// largeTable is the number of rows from which a hash table is no longer sure to stay in the CPU's nearest caches.
+const largeTable = 2048
+
+// sparseness is how many places a dense array with that many rows may have for each. The narrower a place is, the more
+// there may be. A small table has fewer, since hashing it is quick, and it may not live long enough to repay the array.
+func (r *rows) sparseness(count int) uint64 {
+	places := uint64(12)
 	if r.width == widthCells {
-		return 32
+		places = 32
 	}
-	return 12
+	if count < largeTable {
+		return places / 3
+	}
+	return places
 }
 
 // growFor rebuilds r with room for the key k: as an array if the keys are dense enough, and otherwise with a hash table.
 func (r *rows) growFor(k Value) {
 	if r.count == 0 && k.isWord() {
-		r.keyTag, r.span, r.slots, r.column = k.p, 0, nil, column{width: r.width}
+		r.keyTag, r.span, r.grid, r.slots, r.column = k.p, 0, grid{}, nil, column{width: r.width}
 	}
 	if k.p != r.keyTag || k.Int() == vacantWord {
 		r.rebuild(true)
 		return
 	}
+	if r.makeGrid(k) {
+		return
+	}
 	lo, hi := r.extend(k.Int(), k.Int())
-	maxSpan := r.sparseness() * uint64(r.count+1)
+	maxSpan := r.sparseness(r.count) * uint64(r.count+1)
 	if r.span > 0 {
 		maxSpan += maxSpan / 2
 	}
-	if !isDense(lo, hi, maxSpan) {
+	if r.grid.height > 0 || !isDense(lo, hi, maxSpan) {
 		r.rebuild(false)
 		return
 	}
@@ -52,10 +63,10 @@ func (r *rows) extend(lo, hi int64) (int64, int64) {
 
 // reserve makes the keys dense, if they will be so after n words from lo to hi have been added.
 func (r *rows) reserve(keyTag unsafe.Pointer, lo, hi int64, n int) {
-	if r.list != nil || r.count > 0 && r.keyTag != keyTag || r.count > 2*n {
+	if r.list != nil || r.grid.height > 0 || r.count > 0 && r.keyTag != keyTag || r.count > 2*n {
 		return
 	}
-	if lo, hi = r.extend(lo, hi); isDense(lo, hi, r.sparseness()*uint64(n)) {
+	if lo, hi = r.extend(lo, hi); isDense(lo, hi, r.sparseness(n)*uint64(n)) {
 		if r.keyTag = keyTag; uint64(hi-lo+1) != r.span {
 			r.makeDense(lo, hi)
 		}
@@ -100,10 +111,13 @@ func (r *rows) makeDense(lo, hi int64) {
 	r.first, r.span, r.column, r.slots = uint64(lo), uint64(hi-lo+1), dense, nil
 }
 
+// maxQuadrupled is the size up to which a hash table grows fourfold, which spares a short-lived one most of its rehashing.
+const maxQuadrupled = 256
+
 // rebuild moves the rows to a keyList or to a hash table of words, with room for one more.
 func (r *rows) rebuild(listed bool) {
 	old := *r
-	r.span, r.growths, r.slots = 0, 0, nil
+	r.span, r.growths, r.grid, r.slots = 0, 0, grid{}, nil
 	if listed {
 		r.keyTag, r.list, r.column = nil, &keyList{keys: make([]Value, 0, r.count+1)}, r.blank(r.count+1)
 		for i := range old.places {
@@ -113,6 +127,9 @@ func (r *rows) rebuild(listed bool) {
 		return
 	}
 	n := hashing.SlotsFor(r.count + 1)
+	if n == 2*len(old.slots) && n <= maxQuadrupled {
+		n *= 2
+	}
 	r.slots, r.hasher, r.column = hashing.NewSlots[uint64](n), r.hasher.Resized(n), r.blank(n)
 	for i := range old.places {
 		x := old.keyAt(i).Int()

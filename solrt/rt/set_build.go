@@ -30,10 +30,16 @@ func fromSorted(t tag, words []int64) Set {
 	switch n, lo, hi := len(words), words[0], words[len(words)-1]; {
 	case t == tagMask && n <= maxSortedValues:
 		return fromKeys(boxWords(t, words))
-	case t != tagMask && n <= maxSortedWords && !suitsBitset(n, uint64(hi>>6-lo>>6)+1):
+	case t != tagMask && n <= maxSortedWords && !suitsBitset(n, uint64(hi>>6-lo>>6)+1) && !suitsBitMatrix(t, words):
 		return sortedWordsOf(t, words)
 	}
 	return largeOfWords(t, words)
+}
+
+// suitsBitMatrix reports whether a few ascending words are pairs that lie close together.
+func suitsBitMatrix(t tag, words []int64) bool {
+	n := len(words)
+	return t >= tagPair && t < tagTriple && suitsBitset(n, uint64(words[n-1]-words[0])>>32) && extentOf(words).suitsBitset(t, n)
 }
 
 // fromWords returns the set of the given words, which must be distinct. It may reorder them.

@@ -89,7 +89,7 @@ func (a *setCaches) update(k Value, count int, adding bool) {
 		a.inserts += int(Ord(adding))
 	}
 	if a.orderedValues != nil && (!a.orderIsPartial || Compare(k, a.orderLimit) <= 0) {
-		chunk, i := sorted.LocateFunc(a.orderedValues, k, a.elements.comparison())
+		chunk, i := a.elements.locate(a.orderedValues, k)
 		a.orderedValues.Change(chunk, i, k, adding)
 		a.inserts += int(Ord(adding))
 	}

@@ -113,7 +113,9 @@ type Epoch struct {
 }
 
 // Epoch is called just before a loop.
-func (m *Machine) Epoch() Epoch { return Epoch{m.symbols.Len(), m.symbols.Weight(), m.symbols.Weight()} }
+func (m *Machine) Epoch() Epoch {
+	return Epoch{m.symbols.Len(), m.symbols.Weight(), m.symbols.Weight()}
+}
 
 // IsDue reports whether the loop has made enough symbols to pay for a collection.
 func (m *Machine) IsDue(e *Epoch) bool { return m.symbols.Weight()-e.swept > m.symbols.budget }

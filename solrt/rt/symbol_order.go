@@ -13,13 +13,6 @@ import (
 // Compare is the function Compare for two values of type t.
 func (t *Type) Compare(a, b Value) int { return t.compareAt(a, b, 0) }
 
-func (t *Type) comparison() func(a, b Value) int {
-	if !t.isNumbered() {
-		return Compare
-	}
-	return t.Compare
-}
-
 func (t *Type) compareAt(a, b Value, depth int) int {
 	switch {
 	case !t.isNumbered():
@@ -41,11 +34,25 @@ func (t *Type) compareAt(a, b Value, depth int) int {
 		}
 		return cmp.Compare(x.Len(), y.Len())
 	}
+	if a.isRow() && b.isRow() && !a.isStatic() && !b.isStatic() {
+		return t.compareRows(a.rowWords(), b.rowWords())
+	}
 	for i := range t.Arity() {
 		if x, y := a.Field(i), b.Field(i); x != y {
 			if c := t.Field(i).compareAt(x, y, depth+1); c != 0 {
 				return c
 			}
+		}
+	}
+	return 0
+}
+
+func (t *Type) compareRows(a, b []int64) int {
+	for i, x := range a {
+		if y := b[i]; x != y && t.fields[i].isNumbered() {
+			return t.symbols.Compare(int(x), int(y))
+		} else if x != y {
+			return int(2*Ord(x > y) - 1)
 		}
 	}
 	return 0

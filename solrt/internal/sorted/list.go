@@ -29,17 +29,7 @@ func Locate(l *List[int64], x int64) (chunk, i int) {
 	return chunk, Search(l.chunks[chunk], x)
 }
 
-// LocateFunc is like [Locate], for a list in the order of compare.
-func LocateFunc[T comparable](l *List[T], x T, compare func(T, T) int) (chunk, i int) {
-	if len(l.chunks) == 0 || l.chunks[0][0] == x {
-		return 0, 0
-	}
-	chunk, _ = slices.BinarySearchFunc(l.bounds[:len(l.bounds)-1], x, compare)
-	i, _ = slices.BinarySearchFunc(l.chunks[chunk], x, compare)
-	return chunk, i
-}
-
-// Change inserts or removes x at the position that Locate or LocateFunc returned for it.
+// Change inserts or removes x at the position that [Locate] returns for it.
 func (l *List[T]) Change(chunk, i int, x T, adding bool) {
 	if adding {
 		l.insert(chunk, i, x)
@@ -102,6 +92,9 @@ func (l *List[T]) KeepLeast(n int) (bound T, truncated bool) {
 
 // Chunks returns the elements in order, in chunks that are not empty. They are valid until the list changes.
 func (l *List[T]) Chunks() [][]T { return l.chunks }
+
+// Bounds returns the last element of each chunk.
+func (l *List[T]) Bounds() []T { return l.bounds }
 
 // Check describes the first rule that the list breaks, or returns "".
 func (l *List[T]) Check(compare func(T, T) int) (broken string) {

@@ -60,9 +60,6 @@ func TestListAgreesWithASlice(t *testing.T) {
 			x = want[random.IntN(len(want))]
 		}
 		chunk, i := Locate(l, x)
-		if c, j := LocateFunc(l, x, cmp.Compare); c != chunk || j != i {
-			t.Fatalf("step %d: Locate and LocateFunc disagree", step)
-		}
 		at, had := slices.BinarySearch(want, x)
 		if l.Change(chunk, i, x, !had); had {
 			want = DeleteAt(want, at)
