@@ -87,7 +87,7 @@ func (f *function) fillSets(sets []*ir.Var, body func()) {
 		begin = machine("CollectFor", set.Address())
 	}
 	collector := f.define("additions", value{Code: begin, Type: ir.AnyType}).use()
-	f.atExit(nil, set.Call("UnionWith", machine("Collected")))
+	f.atExit(nil, machine("CollectedInto", set.Address()))
 	f.filling[v] = collector
 	f.whileBuilding(func() { f.markCollector(collector, v.Type.Elem) }, func() { f.fillSets(sets[1:], body) })
 	delete(f.filling, v)

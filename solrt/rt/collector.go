@@ -30,6 +30,8 @@ const (
 	// minSortedList is the size from which words are sorted rather than hashed, since their table would not fit in the
 	// CPU cache.
 	minSortedList = 1 << 15
+	// maxAddedSingly is how many elements CollectedInto adds one by one.
+	maxAddedSingly = 8
 )
 
 // Collect begins a set. Distinct says that no element will be added twice.
@@ -65,6 +67,27 @@ func (m *Machine) Collected() Set {
 	return s.Yield()
 }
 
+// CollectedInto ends the set that was begun last, and adds its elements to target.
+func (m *Machine) CollectedInto(target *Set) {
+	// A few additions to a work list are not worth a set of their own.
+	if c := m.collectors[m.collecting-1]; len(c.words)+len(c.values) <= maxAddedSingly && c.count == 0 && !target.IsEmpty() {
+		for _, x := range c.words {
+			target.addWord(c.wordTag(), x)
+		}
+		for _, k := range c.values {
+			target.addKey(k)
+		}
+		clear(c.values)
+		c.words, c.values = c.words[:0], c.values[:0]
+		if c.set.IsEmpty() {
+			c.slab, c.mixed, c.unique, c.target = nil, false, 0, nil
+			m.collecting--
+			return
+		}
+	}
+	target.UnionWith(m.Collected())
+}
+
 // endCollectors ends the sets that a failure has left open, down to a depth.
 func (m *Machine) endCollectors(depth int) {
 	for m.collecting > depth {
@@ -88,7 +111,7 @@ func (c *Collector) addOr(v Value, otherwise func(*Collector, Value)) {
 
 // AddFlat adds the tuple that Flat would make.
 func (c *Collector) AddFlat(shape Shape, fields ...int64) {
-	if k, ok := pack(shape, fields); ok {
+	if k, ok := packOr(shape, fields, pack); ok {
 		c.Add(k)
 	} else if c.set.is(formValueList) {
 		c.set.addListed(borrowedRow(shape, fields), true, c.distinct)

@@ -69,10 +69,14 @@ func (s *Seq) PutFlat(i int64, at Site, shape Shape, fields ...int64) {
 // PushFlat is Push for the tuple that Flat would make.
 func (s *Seq) PushFlat(shape Shape, fields ...int64) {
 	if s.hasNoBody() {
-		s.b = &newSeq(rowsLayout(shape), 1).seqHead
+		s.b = &newSeq(rowsLayout(shape), 2).seqHead
 	}
-	b := s.ownRows(shape, 1)
-	b.growBack(1)
+	if h := s.b; h.isPlain(seqRows) && h.shape == shape && h.length < h.full().capacity {
+		h.length++
+	} else {
+		s.ownRows(shape, 1).growBack(1)
+	}
+	b := s.b.full()
 	row := b.row(int(b.length - 1))
 	//lint:ignore S1001 copy would call memmove for just a few words.
 	for i, x := range fields {

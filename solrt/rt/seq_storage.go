@@ -226,7 +226,7 @@ func (b *seq) growBack(n int) {
 		clear(b.items())
 		b.data, b.capacity, b.front = start, b.capacity+b.front, 0
 	default:
-		b.reallocate(min(int(b.front), length), max(n, grownCapacity(length)-length))
+		b.reallocate(min(int(b.front), length), max(n, max(8, grownCapacity(length))-length))
 	}
 	b.length += uint32(n)
 }

@@ -59,14 +59,17 @@ func sortedValuesOf(ascending []Value) Set {
 
 func (s *Set) addSortedWord(x int64) bool {
 	words := s.wordArray()
-	i := sorted.Search(words, x)
-	if i < len(words) && words[i] == x {
-		return false
+	i := len(words)
+	if x <= words[i-1] {
+		if i = sorted.Search(words, x); words[i] == x {
+			return false
+		}
 	}
 	if s.h.refs == 1 && len(words) < int(s.h.size) {
 		s.w = uint64(len(words) + 1)
-		words = s.wordArray()
-		copy(words[i+1:], words[i:])
+		if words = s.wordArray(); i+1 < len(words) {
+			copy(words[i+1:], words[i:])
+		}
 		words[i] = x
 		return true
 	}

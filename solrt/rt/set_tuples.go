@@ -17,7 +17,7 @@ func borrowedRow(shape Shape, fields []int64) Value {
 
 // HasFlat is Has for the tuple that Flat would make.
 func (s Set) HasFlat(shape Shape, fields ...int64) bool {
-	if k, ok := pack(shape, fields); ok {
+	if k, ok := packOr(shape, fields, pack); ok {
 		return s.Has(k)
 	}
 	return s.hasValue(borrowedRow(shape, fields))
@@ -25,7 +25,7 @@ func (s Set) HasFlat(shape Shape, fields ...int64) bool {
 
 // AddFlat is Add for the tuple that Flat would make.
 func (s *Set) AddFlat(shape Shape, fields ...int64) {
-	if k, ok := pack(shape, fields); ok {
+	if k, ok := packOr(shape, fields, pack); ok {
 		s.Add(k)
 	} else if s.is(formValueList) {
 		s.addListed(borrowedRow(shape, fields), true, false)

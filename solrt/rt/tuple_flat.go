@@ -91,6 +91,14 @@ func pack(shape Shape, fields []int64) (Value, bool) {
 	return word(packedTags[shape], x), fits
 }
 
+// packOr packs the commonest wide tuple, a triple of small natural numbers, without a call.
+func packOr(shape Shape, f []int64, otherwise func(Shape, []int64) (Value, bool)) (Value, bool) {
+	if shape == 3 && uint64(f[0]|f[1]|f[2]) < 1<<20 {
+		return Value{unsafe.Pointer(&statics.tags[tagTriple]), uint64(f[0]<<42 + f[1]<<21 + f[2])}, true
+	}
+	return otherwise(shape, f)
+}
+
 // unpack returns field i of a packed tuple.
 func unpack(x int64, i, arity uint) int64 {
 	// A negative field borrows from the field above it. Rounding, rather than truncating, undoes the borrow.
