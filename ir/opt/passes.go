@@ -22,6 +22,7 @@ var passes = []pass{
 	{"index", (*optimiser).useIndexes},
 	{"lookups", (*optimiser).shareLookUps},
 	{"unorder", (*optimiser).unorder},
+	{"domains", (*optimiser).askMapsForDomains},
 	{"unfill", (*optimiser).skipUnreadSets},
 	{"lend", (*optimiser).lendParts},
 	{"number", (*optimiser).numberStrings},
@@ -62,6 +63,8 @@ var passOrder = []constraint{
 	{"inplace", "unorder", "updates commute, but assignments do not"},
 	{"inplace", "batch", "only changes of single pairs are deferred"},
 	{"hoist", "fuse", "an invariant former should be computed once, not fused into an inner loop"},
+	{"domains", "unfill", "it leaves domain sets that nothing reads"},
+	{"index", "domains", "a test of membership in a set can narrow a search"},
 	{"fuse", "index", "it brings the tests next to their sources"},
 }
 

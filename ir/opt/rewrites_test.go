@@ -217,3 +217,21 @@ function resets : integer; begin r ← ⟨⟩; resets ← 1 end;`, opt.Options{}
 		{"writeln(⟨resets | u ∈ r, u.a = n⟩)", "search(", "let borrowed $"},
 	})
 }
+
+func TestDomains(t *testing.T) {
+	const answered = "Words is answered by count"
+	try(t, `
+var Words : setof string; Counts : setof integer;
+map count : Words → Counts;`, opt.Options{}, []example{
+		{`if "a" ∉ Words then defmap count("a") = card(Words) fi`, answered, ""},
+		{`defmap count("a") = 1; writeln("a" ∈ Words)`, "Words is not filled", ""},
+		{`addmap count("a") = n; writeln("a" ∈ Words)`, answered, ""},
+		{`addmap count("a") = n; writeln(card(Words))`, "", answered},
+		{`delmap count("a") = n; writeln("a" ∈ Words)`, "", answered},
+		{`defmap count*("a") = N; writeln("a" ∈ Words)`, "", answered},
+		{`count ← ∅; writeln("a" ∈ Words)`, "", answered},
+		{`Counts ← ∅; writeln("a" ∈ Words)`, "", answered},
+		{`Words ← {"a"}; writeln("a" ∈ Words)`, "", answered},
+		{`writeln("a" ∈ Words, Words)`, "", answered},
+	})
+}

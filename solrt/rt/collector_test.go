@@ -157,3 +157,21 @@ func TestCollectedListsOwnTheirArrays(t *testing.T) {
 		}
 	}
 }
+
+func TestCollectedIntoAddsToTheTarget(t *testing.T) {
+	m := newTestMachine()
+	for _, box := range []func(int64) Value{Int, func(x int64) Value { return String(itoa(x)) }, func(x int64) Value { return Pair(x, x<<30) }} {
+		var got, want Set
+		for _, n := range []int64{0, 2, maxAddedSingly, maxAddedSingly + 1, 0, 3*maxBuffered + 1, 1} {
+			c := m.Collect(false)
+			for i := range n {
+				c.Add(box(n + i))
+				want.Add(box(n + i))
+			}
+			m.CollectedInto(&got)
+			if expectInvariants(t, setVariables(got, want)); !got.Equal(want) || m.collecting != 0 {
+				t.Fatalf("after %d more: got %d elements, want %d", n, got.Len(), want.Len())
+			}
+		}
+	}
+}

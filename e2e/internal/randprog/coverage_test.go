@@ -185,7 +185,7 @@ func TestProgramsReachEveryRepresentation(t *testing.T) {
 		// What the generated code calls in the runtime.
 		"Symbol", "FindSymbol", "SymbolText", "CompareSymbols", "SplitSymbols", "Encode", "Decode", "InOrder", "SetTypes", "Sweep",
 		"IsLeast", "AddFlat", "PushFlat", "PutFlat", "PutField", "PopFields", "FieldsAt",
-		"Share", "Successor", "CountImages", "IntImage", "AddLater", "DefineLater",
+		"Share", "Successor", "CountImages", "IntImage", "AddLater", "DefineLater", "CollectedInto", "SearchToSort",
 	} {
 		missing[name] = true
 	}

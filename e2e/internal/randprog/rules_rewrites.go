@@ -70,6 +70,17 @@ var rewrites = topic{
 	{3, "", `forall $x ∈ $S do $I ← «pick min max»($I, «I x»); if «B x» then «place B» ← «pick true false» fi od; writeln($I);`},
 	{2, "", `«ordered X»forall $x ∈ $S do $V ← max($V, $x); if «B x» then $V ← «pick min max»($V, «leaf X x») fi od; writeln($V);`},
 	{2, "", `forall $x ∈ $S do if «B x» then «var B» ← true else «var B» ← false fi od;`},
+	// Domains that their maps can answer for, and near misses.
+	{4, "", `forall $x ∈ «<X>» + «<X>» do if $x ∈ $1keys then write($1($x)) else defmap $1($x) = «L x» fi od; writeln(card($1keys), $e ∈ $1keys);`},
+	{3, "", `forall $x ∈ «{X}» do addmap $1($x) = $z; addmap $1($x) = «L x» od; writeln(card($1«pick keys values»), $e ∉ $1keys);`},
+	{2, "", `defmap $1($e) = $z; «pick delmap defmap addmap» $1($e) = $z; writeln($e ∈ $1keys, card($1keys));`},
+	{2, "", `defmap $1($e) = $z; «pick delmap defmap addmap» $1*($e) = ∅; writeln($e ∈ $1keys, card($1keys));`},
+	{2, "", `defmap $1($e) = $z; $1«pick keys values» ← ∅; writeln($e ∈ $1keys, card($1keys));`},
+	{1, "", `defmap $1($e) = $z; $1 ← ∅; writeln($e ∈ $1keys, card($1keys));`},
+	{1, "", `$1keys ← $1keys ∪ {$e}; defmap $1(«X») = $z; writeln($e ∈ $1keys, card($1keys));`},
+	// Maps from pairs that lie in a grid, until one is far away.
+	{4, "", `«once»«printable»for $k ← «pick -3 0 90» to «pick 5 5 99» do for $j ← -2 to «pick 1 9» do if [$k, $j - 1] ∈ $2keys then defmap $2([$k, $j]) = $2([$k, $j - 1]) else defmap $2([$k, $j]) = «L k» fi od od; defmap $2([«num», «num»]) = $z; writeln(card($2keys), $2*([1, 1]), $2*⁻¹($z));`},
+	{3, "", `«once»«printable»for $k ← 1 to 60 do «pick addmap addmap defmap» $2([$k mod «pick 4 7», «pick -1 1 3» * ($k div 5)]) = «L k»; delmap $2([$k mod 3, $k div 9]) = $z od; writeln($2);`},
 	// Additions that may be collected, and near misses.
 	{3, "", "$l: for $k ← 1 to «pick 4 30» do\n  «var {[K,L]}» ← «var {[K,L]}» ∪ {[«varied K k», «L k»]};\n  «loop k»\nod;"},
 	{3, "", `«record»for $k ← 1 to 6 do for $j ← 1 to 9 do $X ← $X ∪ {«varied X j», «varied X k»}; if «B j k» then «pick break continue» fi od; write(«I k») od; writeln(card($X));`},

@@ -13,7 +13,7 @@ import (
 // Slots that end a hole, as in «B x y», are in scope there, as names bound by a former or loop.
 //
 // $s is a slot: it is filled once, as slotHoles says, and is the same wherever the rule repeats it.
-var holePattern = regexp.MustCompile(`«[^»]*»|\$[A-Za-z]`)
+var holePattern = regexp.MustCompile(`«[^»]*»|\$[A-Za-z0-9]`)
 
 var slotHoles = map[string]string{
 	"x": "fresh X", "w": "fresh X", "y": "fresh Y", "k": "fresh I", "j": "fresh I",
@@ -27,6 +27,7 @@ var slotHoles = map[string]string{
 	"W": "place W", "Z": "place W", "J": "place {{X}}", "O": "place <{X}>",
 	"K": "var <X>", "X": "var {X}", "Y": "plainmap K K",
 	"f": "map K L", "h": "map K K", "g": "plainmap K L", "F": "family K L",
+	"1": "memo X L", "2": "memo [I,I] L",
 	"D": "domain", "R": "range", "L": "labels", // of the map in an earlier slot, or else of $f
 }
 
@@ -191,6 +192,11 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 	case "counter", "file": // hidden from the other rules
 		name := g.name(verb)
 		g.block.decls = append(g.block.decls, "var "+name+" : "+map[string]string{"counter": "integer", "file": "file"}[verb]+";")
+		return name, true
+	case "memo": // a map that is hidden too, as are its sets: $1 is on $1keys and $1values
+		name := g.name(verb)
+		g.block.decls = append(g.block.decls, fmt.Sprintf("var %skeys : %s; %[1]svalues : %[3]s;", name, setOf(t).source(), setOf(types[1]).source()),
+			fmt.Sprintf("map %s : %[1]skeys → %[1]svalues;", name))
 		return name, true
 	case "do":
 		return g.statements(), true
