@@ -269,7 +269,15 @@ func SeqOf(elems ...Value) Seq {
 	if len(elems) == 0 {
 		return Seq{}
 	}
-	s := Seq{&newSeq(layoutFor(elems[0]), len(elems)).seqHead}
+	b := newSeq(layoutFor(elems[0]), len(elems))
+	s := Seq{&b.seqHead}
+	if b.form == seqItems {
+		b.length = uint32(len(elems))
+		for i, e := range elems {
+			b.items()[i] = e.Retain()
+		}
+		return s.Yield()
+	}
 	for _, e := range elems {
 		s.Push(e)
 	}
