@@ -63,7 +63,7 @@ func TestPeers(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, b := range s.benchmarks {
-			if _, err := l.race(s, b, b.small, expectedSmall(t, s, b), gomap, gotuned); err != nil {
+			if _, err := l.race(s, b, b.small, expectedSmall(t, s, b), s.peers...); err != nil {
 				t.Error(err)
 			}
 			if _, _, err := s.task(b, false); err != nil {
@@ -89,7 +89,7 @@ func TestEveryProgramIsListed(t *testing.T) {
 
 func TestChoose(t *testing.T) {
 	for _, c := range []struct{ suite, names, want string }{
-		{"", "", "everyday:20 tuning:10"},
+		{"", "", "everyday:20 assorted:10 tuning:10"},
 		{"tuning", "", "tuning:10"},
 		{"", "queens life scc", "everyday:2 tuning:1"},
 		{"", "queens", "tuning:1"},
@@ -118,7 +118,7 @@ func TestTables(t *testing.T) {
 		t.Fatal(err)
 	}
 	queens := benchmark{"queens", 6, 5, 6}
-	s := suite{"tuning", []benchmark{queens}}
+	s := suite{"tuning", []string{gomap, gotuned}, []benchmark{queens}}
 	if err := l.build(s, false); err != nil {
 		t.Fatal(err)
 	}

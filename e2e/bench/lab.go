@@ -40,8 +40,11 @@ func (l *lab) write(name string, text []byte) error {
 
 // buildPeers builds a suite's peers in a folder with its name, where all its executables go.
 func (l *lab) buildPeers(s suite) error {
-	from := module + "/e2e/bench/suites/" + s.name + "/"
-	_, err := measure(exec.Command("go", "build", "-o", filepath.Join(l.dir, s.name)+"/", from+gomap, from+gotuned))
+	build := exec.Command("go", "build", "-o", filepath.Join(l.dir, s.name)+"/")
+	for _, who := range s.peers {
+		build.Args = append(build.Args, module+"/e2e/bench/suites/"+s.name+"/"+who)
+	}
+	_, err := measure(build)
 	return err
 }
 

@@ -13,6 +13,7 @@ var files embed.FS
 // the full size, and a Go command for each peer.
 type suite struct {
 	name       string
+	peers      []string
 	benchmarks []benchmark
 }
 
@@ -26,7 +27,7 @@ type benchmark struct {
 // The first suite is the headline.
 var suites = []suite{
 	// Written from the manual alone, with no regard to what the compiler does well.
-	{"everyday", []benchmark{
+	{"everyday", []string{gomap, gotuned}, []benchmark{
 		{"apriori", 100, 600, 6000},
 		{"bisim", 2000, 32_000, 320_000},
 		{"cfl", 300, 99, 990},
@@ -48,8 +49,21 @@ var suites = []suite{
 		{"scc", 1000, 20_000, 200_000},
 		{"wordindex", 200, 2000, 20_000},
 	}},
+	// Written from the manual too, in fields far from graphs: text, simulation, search and terms.
+	{"assorted", []string{gomap}, []benchmark{
+		{"astar", 5, 18, 180},
+		{"lzw", 3, 40, 400},
+		{"ngram", 500, 3000, 30000},
+		{"puzzle", 2000, 40000, 400000},
+		{"queueing", 20000, 200000, 2000000},
+		{"rbac", 300, 3000, 30000},
+		{"resolver", 500, 3000, 30000},
+		{"spell", 200, 900, 9000},
+		{"unify", 500, 6500, 65000},
+		{"valnum", 20, 450, 4500},
+	}},
 	// The programs that the compiler was first tuned on.
-	{"tuning", []benchmark{
+	{"tuning", []string{gomap, gotuned}, []benchmark{
 		{"closure", 60, 200, 2000},
 		{"dijkstra", 300, 50_000, 500_000},
 		{"intervals", 60, 1200, 12_000},
@@ -79,7 +93,7 @@ func choose(suiteName string, names []string) (chosen []suite, err error) {
 	}
 	found := map[string]bool{}
 	for _, s := range candidates {
-		part := suite{name: s.name}
+		part := suite{name: s.name, peers: s.peers}
 		for _, b := range s.benchmarks {
 			if slices.Contains(names, b.name) {
 				part.benchmarks, found[b.name] = append(part.benchmarks, b), true

@@ -9,26 +9,32 @@ import (
 
 // table prints each contestant's time and memory, and each peer's over SOL's, and sums up the suite.
 func (l *lab) table(w io.Writer, s suite, small bool) error {
-	const heading, figures, ratios = "%-10s%17s%17s%17s%17s%17s\n", "%11.3f%6.0f", "%10.2f%7.2f"
-	fmt.Fprintf(w, heading, s.name, sol, gomap, gotuned, gomap+"/"+sol, gotuned+"/"+sol)
-	fmt.Fprintf(w, heading, "", "s    MB", "s    MB", "s    MB", "time memory", "time memory")
+	const column, figures, ratios = "%17s", "%11.3f%6.0f", "%10.2f%7.2f"
+	contestants := append([]string{sol}, s.peers...)
+	names, units := fmt.Sprintf("%-10s", s.name), fmt.Sprintf("%-10s", "")
+	for _, who := range contestants {
+		names, units = names+fmt.Sprintf(column, who), units+fmt.Sprintf(column, "s    MB")
+	}
+	for _, who := range s.peers {
+		names, units = names+fmt.Sprintf(column, who+"/"+sol), units+fmt.Sprintf(column, "time memory")
+	}
+	fmt.Fprintf(w, "%s\n%s\n", names, units)
 
-	peers := []string{gomap, gotuned}
 	times, memory := map[string][]float64{}, map[string][]float64{}
 	for _, b := range s.benchmarks {
 		size, want, err := s.task(b, small)
 		if err != nil {
 			return err
 		}
-		best, err := l.race(s, b, size, want, sol, gomap, gotuned)
+		best, err := l.race(s, b, size, want, contestants...)
 		if err != nil {
 			return err
 		}
 		fmt.Fprintf(w, "%-10s", b.name)
-		for _, who := range []string{sol, gomap, gotuned} {
+		for _, who := range contestants {
 			fmt.Fprintf(w, figures, best[who].seconds, best[who].megabytes)
 		}
-		for _, who := range peers {
+		for _, who := range s.peers {
 			t, m := best[who].seconds/best[sol].seconds, best[who].megabytes/best[sol].megabytes
 			times[who], memory[who] = append(times[who], t), append(memory[who], m)
 			fmt.Fprintf(w, ratios, t, m)
@@ -37,8 +43,8 @@ func (l *lab) table(w io.Writer, s suite, small bool) error {
 	}
 
 	summary := func(title string, of func([]float64) float64) {
-		fmt.Fprintf(w, "%-61s", title)
-		for _, who := range peers {
+		fmt.Fprintf(w, "%-*s", 10+17*len(contestants), title)
+		for _, who := range s.peers {
 			fmt.Fprintf(w, ratios, of(times[who]), of(memory[who]))
 		}
 		fmt.Fprintln(w)

@@ -295,7 +295,7 @@ func (p *solFlowState) loops(at rt.Site) rt.Set {
 			additions.Add(rt.Record(rt.Int(h), t.Value()))
 		}
 	}
-	loops.UnionWith(p.m.Collected())
+	p.m.CollectedInto(&loops)
 	Work.Release()
 	Body.Release()
 	p.m.Return(caller)
@@ -363,7 +363,7 @@ func (p *solFlowState) intervals_of(at rt.Site, Arcs rt.Set) rt.Set {
 		t3 := Body.Move()
 		additions.Add(rt.Record(rt.Int(h), t3.Value()))
 	}
-	intervals_of.UnionWith(p.m.Collected())
+	p.m.CollectedInto(&intervals_of)
 	p.m.EndMaps(maps)
 	Work.Release()
 	Body.Release()
