@@ -31,7 +31,7 @@ type Analysis struct {
 	hasSymbols map[*ir.Type]bool
 	plain      map[*ir.Type]*ir.Type
 	inParts    map[*ir.Var]bool // the variables that must be structs, since their fields are changed or seen from Go
-	relations  map[*ir.Map]bool // the maps that pairs are added to
+	relations  map[*ir.Map]bool // the maps that pairs are added to, and their copies
 }
 
 // A shape is what identical types have in common at the top, so that few types need to be compared in full.

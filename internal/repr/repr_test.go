@@ -102,9 +102,9 @@ func TestWidens(t *testing.T) {
 }
 
 func TestRelations(t *testing.T) {
-	p, a := analyse(t, "var N : setof integer; map f : N → N; g : N → N; begin addmap f(1) = 2; defmap g(1) = 2 end.")
-	if !a.IsRelation(p.Maps[0], false) || a.IsRelation(p.Maps[1], false) || !a.IsRelation(p.Maps[1], true) {
-		t.Error("only f, and the inverse of g, should be relations")
+	p, a := analyse(t, "var N : setof integer; map f : N → N; g : N → N; h : N → N; begin addmap f(1) = 2; defmap g(1) = 2; h ← f end.")
+	if !a.IsRelation(p.Maps[0], false) || a.IsRelation(p.Maps[1], false) || !a.IsRelation(p.Maps[1], true) || !a.IsRelation(p.Maps[2], false) {
+		t.Error("only f, its copy h and the inverse of g, should be relations")
 	}
 }
 

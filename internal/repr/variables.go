@@ -89,6 +89,10 @@ func (a *Analysis) noteUse(n ir.Node) {
 		}
 	case *ir.MapUpdate:
 		a.relations[n.Map] = a.relations[n.Map] || n.Op == ir.Include
+	case *ir.MapAssign:
+		if from, ok := n.Value.(*ir.MapGet); ok && a.IsRelation(from.Map, from.Inverse) {
+			a.relations[n.Map] = true
+		}
 	}
 }
 

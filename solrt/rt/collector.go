@@ -121,6 +121,11 @@ func (c *Collector) AddFlat(shape Shape, fields ...int64) {
 }
 
 func (c *Collector) add(v Value) {
+	if n := len(c.values); v.isInlineKey() && c.mixed && n < min(cap(c.values), maxBuffered) && c.set.IsEmpty() {
+		c.values = c.values[:n+1]
+		c.values[n] = v
+		return
+	}
 	k := v.key()
 	switch {
 	case c.mixed:

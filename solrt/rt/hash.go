@@ -46,6 +46,11 @@ func (v Value) key() Value {
 	return v.keyAt(0)
 }
 
+// isInlineKey reports whether v is a word or a set of formLanes, which are keys as they stand.
+func (v Value) isInlineKey() bool {
+	return uintptr(v.p)-uintptr(unsafe.Pointer(&statics)) < unsafe.Offsetof(statics.singles)
+}
+
 // steadyKey is like key, but freezes a set. It is for an operation that keeps using the key while it changes sets,
 // since v may be one of those sets.
 func (v Value) steadyKey() Value {
