@@ -82,6 +82,7 @@ func (s *slab) copyRow(k Value, count int) Value {
 		*s = make([]int64, len(fields)*min(count/2+1, maxSlabRows))
 	}
 	row := (*s)[:len(fields)]
+	//lint:ignore S1001 copy would call memmove for just a few words.
 	for i, x := range fields {
 		row[i] = x
 	}
