@@ -34,6 +34,8 @@ type Options struct {
 	Library bool   // for use from Go: code can be cancelled, and unless Main is set, exports are visible
 	Line    bool   // add //line directives
 
+	Standalone bool // with Main: the process runs no Go code of the user's, so it may pace the garbage collector
+
 	Path     string                 // the import path of the package
 	Declared map[string]string      // the names that the package's other files declare, and the file of each
 	Funcs    map[string]*types.Func // the external functions, by the names that the program gives

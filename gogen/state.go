@@ -80,6 +80,9 @@ func (g *generator) mainFuncs() []jen.Code {
 	if g.largeLocalBytes <= maxLargeLocalBytes {
 		body = append(body, g.RT("PrepareProcess").Call())
 	}
+	if g.Standalone {
+		body = append(body, jen.Qual(g.Runtime+"/rt/gcpace", "Start").Call())
+	}
 	return append(funcs, jen.Func().Id("main").Params().Block(append(body, jen.Id(MainFunc(g.program)).Call())...))
 }
 

@@ -7,7 +7,6 @@ import (
 	"os/signal"
 
 	"github.com/sol/sol/solrt/internal/exit"
-	"github.com/sol/sol/solrt/internal/gcpace"
 	"github.com/sol/sol/solrt/internal/hugepages"
 )
 
@@ -23,7 +22,6 @@ func (m *Machine) Main(body func()) {
 	m.SetArgs(os.Args[min(1, len(os.Args)):])
 	m.files.executable = true
 	hugepages.Release()
-	gcpace.Start()
 	defer m.reportGoexit()
 	exit.With(m.run(body))
 }

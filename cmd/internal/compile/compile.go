@@ -76,7 +76,7 @@ func (s Source) Main(p *ir.Program, optimise bool, target []string) ([]byte, err
 		errs = append(errs, r.errorf("sol run and sol build reach only the standard library; for other functions use sol gen in a Go module",
 			"%s is not in Go's standard library", r.Name))
 	}
-	options := gogen.Options{Package: "main", Runtime: gobuild.Runtime, Main: true, Line: true, Funcs: funcs}
+	options := gogen.Options{Package: "main", Runtime: gobuild.Runtime, Main: true, Standalone: true, Line: true, Funcs: funcs}
 	if err := s.verify(p, options, errs); err != nil {
 		return nil, err
 	}

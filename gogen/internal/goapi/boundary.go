@@ -84,7 +84,7 @@ func (b *Boundary) Facade() []jen.Code { return b.facade.declarations() }
 func (b *Boundary) declareImports() {
 	b.imports, b.claimed, b.external = map[string]string{}, map[string]string{}, map[*ir.Routine]*external{}
 	b.foreign = gocode.NewNames(gocode.NewNames(gocode.Keywords(), append(types.Universe.Names(), "main", "init", gocode.Receiver, gocode.SiteParam)...))
-	for path, name := range map[string]string{"": "solrt", "/rt": "rt", "/rt/datafile": "datafile", "/rt/convert": "convert", "/bridge": "bridge"} {
+	for path, name := range map[string]string{"": "solrt", "/rt": "rt", "/rt/datafile": "datafile", "/rt/convert": "convert", "/rt/gcpace": "gcpace", "/bridge": "bridge"} {
 		if local := b.importAs(b.Runtime+path, name); name == "rt" || name == "datafile" {
 			b.TopLevel.Reserve(local) // routines use these, so their locals must not shadow them
 		}

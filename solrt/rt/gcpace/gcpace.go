@@ -3,6 +3,9 @@
 // Go's default lets it double. A collection takes time only for the part of the heap that has pointers, and most of
 // what a SOL program keeps has none. So a large heap can be collected much sooner, at little cost. A small one is
 // better collected later.
+//
+// The pace is that of the whole process, so only the executables that sol builds import this package. A main function
+// that sol gen writes shares its process with the user's Go code, and leaves the collector alone.
 package gcpace
 
 import (
