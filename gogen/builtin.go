@@ -94,6 +94,9 @@ var (
 // builtin compiles a call of a predeclared routine. For a function it returns the result, and for a procedure it emits
 // the call.
 func (f *function) builtin(e *ir.Builtin) value {
+	if e.Func.Has(traits.Tracks) {
+		return f.track(e)
+	}
 	if e.Func.ChangesFirst() {
 		return f.changeCollection(e)
 	}
@@ -217,6 +220,8 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 		v = x
 	case e.Func == ir.Nth && kind == ir.Seq:
 		v = f.item(x, args[1], e)
+	case e.Func == ir.Compose:
+		v.Code = machine("Compose", f.Native(x), f.Native(args[1]), f.Native(args[2]), f.Native(args[3]), f.Site(e))
 	case e.Func == ir.UnionAll:
 		v.Code = f.RT("UnionAll").Call(f.iterator(x, e))
 	case e.Func == ir.OfType:

@@ -52,6 +52,10 @@ func (f *function) each(n *nest, c *ir.Each, body func()) {
 		f.countingLoop(n.node, c, n.label, c.Var, r.Lo, r.Hi, f.operands(r.Lo, r.Hi), false, body)
 		return
 	}
+	if interval, ok := c.Source.(*ir.Interval); ok {
+		f.walk(n, c, interval, body)
+		return
+	}
 	source := f.Unboxed(f.inOwnScope(func() value { return f.sourceOf(c) }))
 	if !c.Stable && !source.Stable {
 		source = f.snapshot("source", source).use()

@@ -68,6 +68,9 @@ func (f *function) compute(e ir.Expr) value {
 		return f.once(e)
 	case *ir.Search:
 		return f.search(e, "Search")
+	case *ir.After:
+		f.statements(e.Body)
+		return f.expr(e.Value)
 	case *ir.MapGet:
 		return f.mapGet(e)
 	case *ir.Query:

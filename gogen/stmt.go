@@ -39,6 +39,9 @@ func (f *function) statement(s ir.Stmt) {
 		for _, file := range s.Files {
 			f.declareVariable(file)
 		}
+		for _, t := range s.Trackers {
+			f.atExit(nil, f.variable(t).Call("Forget"))
+		}
 		if s.Settles {
 			f.atExit(nil, machine("Settle"))
 		}

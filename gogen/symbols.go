@@ -140,7 +140,9 @@ func (f *function) beginEpoch(n ir.Node) *sweeper {
 func (f *function) sweep(s *sweeper, effect *effects.Effect, marks func()) {
 	block, _ := f.nested(func() {
 		f.emit(machine("Settle"))
-		vars := slices.SortedFunc(maps.Keys(effect.Vars), func(a, b *ir.Var) int { return cmp.Or(a.Line-b.Line, a.Col-b.Col) })
+		vars := slices.SortedFunc(maps.Keys(effect.Vars), func(a, b *ir.Var) int {
+			return cmp.Or(a.Line-b.Line, a.Col-b.Col, cmp.Compare(a.Name, b.Name))
+		})
 		for _, v := range vars {
 			// A variable that is not in scope here is a set of some map, and is marked with that.
 			if effect.Vars[v]&effects.Write != 0 && f.Repr.HasSymbols(v.Type) && (v.Kind == ir.Global || f.vars[v] != nil) {

@@ -79,4 +79,26 @@ const (
 	CardUnion // optimiser only: (S, S) Integer, the size of the union
 	Prepend   // optimiser only: (p Seq, Seq) puts the second before the first
 	Trim      // optimiser only: (p Seq, Integer, Integer) replaces the sequence with that Slice of it
+
+	// Compose (optimiser only) is (A, Integer, B, Integer) Set, for two Sets of pairs and two literals. It joins them on
+	// those fields, counted from 0, and gives the pairs of the other two.
+	Compose
+
+	// The rest are optimiser only, and keep an expression current. Below, t is a Tracker variable, and w is a literal that
+	// numbers one of its watches. An evaluation begins with SearchPays or ScanPays, and asks every watch and then IsLost.
+	// A watch reports the changes since it was last asked. What it follows is a Set variable or, where noted, a view of a
+	// whole map or family, which is not built.
+
+	SearchPays // (t, Integer) Boolean: whether to follow changes, for a search among that many elements
+	ScanPays   // (t, Integer, Integer) Boolean: likewise for a scan of them all, after that many plain scans
+	Spend      // (t, Integer) Boolean: counts steps of work, and is true
+	Watch      // (t, w, T): loses track if the value is another; T has no Set, Seq, Array or Any in it
+	Changes    // (t, w, S) S: at least the elements that came or went; of Sources, those whose images changed
+	Additions  // (t, w, S, Boolean) S: at least those that came, also of Pairs. With true, a removal loses track
+	Lose       // (t): loses track
+	IsLost     // (t, Integer) Boolean: whether changes were missed, or not followed; if so, nothing is recorded
+	Record     // (t, X, Y): notes that an element yields a value
+	Erase      // (t, X): forgets what it yields
+	Yields     // (t) Set of Y
+	Yielding   // (t, Y) Set of X
 )

@@ -139,6 +139,29 @@ type (
 		Fields []int
 		Keys   []Expr
 	}
+
+	// An Interval (optimiser only) is a subset of X, a Set, and stands only as the Source of an [Each]. It has at least
+	// the elements from Lo to Hi, either of which may be nil. With Only, it need have just the first or the last of those.
+	// If there is a Guard and it is false, the interval is all of X, and the keys and the bounds are not evaluated.
+	Interval struct {
+		Typed
+		X, Guard Expr
+
+		// With ByField, the elements are tuples whose first fields are the Keys, and Lo and Hi bound the next field.
+		ByField        bool
+		Keys           []Expr
+		Lo, Hi         Expr
+		OpenLo, OpenHi bool // the bound itself is left out
+
+		Only Consumer // Least, Greatest, or else IntoSet
+	}
+
+	// An After (optimiser only) runs Body, which jumps to nothing outside it, and then is Value.
+	After struct {
+		Typed
+		Body  []Stmt
+		Value Expr
+	}
 )
 
 // An Op is a binary operator. Except where noted both operands have one type. If that is Any, the

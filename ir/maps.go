@@ -1,7 +1,8 @@
 package ir
 
 // A MapRef names a relation: an unlabelled map, or one member of a family. Without a Label, a family
-// stands for all its triples, which only Pairs, PairCount, [MapAssign] and [Transfer] accept.
+// stands for all its triples, which only Pairs, PairCount, [MapAssign] and [Transfer] accept, and Sources
+// as an argument of [Changes].
 // The label is evaluated before the other operands, and the map is looked at after them all.
 type MapRef struct {
 	Map   *Map

@@ -73,6 +73,12 @@ func (p *printer) expr(e Expr) {
 			p.put(key)
 		}
 		p.put(")")
+	case *Interval:
+		p.interval(e)
+	case *After:
+		p.put("after\n")
+		p.body(e.Body)
+		p.start(Pos{}, "give ", e.Value)
 	case *MapGet:
 		if p.put(e.MapRef, when(e.Inverse, "⁻¹"), ".", nameIn(viewNames, e.View)); len(e.Args) > 0 {
 			p.put("(", e.Args, ")")
@@ -84,10 +90,31 @@ func (p *printer) expr(e Expr) {
 	}
 }
 
+func (p *printer) interval(e *Interval) {
+	p.put("interval(", e.X)
+	for i, key := range e.Keys {
+		p.put(", .", fieldName(e.T.Elem, i), " = ", key)
+	}
+	bounded := ", "
+	if e.ByField {
+		bounded = ", ." + fieldName(e.T.Elem, len(e.Keys)) + " "
+	}
+	if e.Lo != nil {
+		p.put(bounded, map[bool]Op{true: Greater, false: GreaterEq}[e.OpenLo], " ", e.Lo)
+	}
+	if e.Hi != nil {
+		p.put(bounded, map[bool]Op{true: Less, false: LessEq}[e.OpenHi], " ", e.Hi)
+	}
+	if e.Guard != nil {
+		p.put(", if ", e.Guard)
+	}
+	p.put(when(e.Only != IntoSet, ", "+nameIn(consumerNames, e.Only)), ")")
+}
+
 // operand writes e, in parentheses unless it is closed in itself.
 func (p *printer) operand(e Expr) {
 	switch e.(type) {
-	case *Binary, *Convert, *Cond, *LetIn:
+	case *Binary, *Convert, *Cond, *LetIn, *After:
 		p.put("(", e, ")")
 	default:
 		p.put(e)

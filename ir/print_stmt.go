@@ -36,6 +36,9 @@ func (p *printer) stmt(s Stmt) {
 		for i, set := range s.Fills {
 			p.put(when(i == 0, " that fills "), separator(i), set)
 		}
+		for i, t := range s.Trackers {
+			p.put(when(i == 0, " that tracks with "), separator(i), t)
+		}
 		p.put("\n")
 		p.body(s.Body)
 		p.line(Pos{}, "end")

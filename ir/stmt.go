@@ -45,6 +45,8 @@ type (
 
 		Settles bool   // optimiser only: see the Later of a [MapUpdate]
 		Fills   []*Var // optimiser only: sets that Body only adds to, so that additions may wait until it ends
+
+		Trackers []*Var // optimiser only: they forget all that they know when it ends
 	}
 
 	// An If runs Then or Else.

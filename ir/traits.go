@@ -85,7 +85,23 @@ var funcInfo = []info{
 	CardUnion: {"cardunion", traits.OptimiserOnly | traits.NeverFails | traits.Costly | traits.NonNegative},
 	Prepend:   {"prepend", traits.OptimiserOnly | traits.ChangesFirst},
 	Trim:      {"trim", traits.OptimiserOnly | traits.ChangesFirst},
+	Compose:   {"compose", traits.OptimiserOnly | traits.NeverFails | traits.Costly},
+
+	SearchPays: {"searchpays", tracking},
+	ScanPays:   {"scanpays", tracking},
+	Spend:      {"spend", tracking},
+	Watch:      {"watch", tracking},
+	Changes:    {"changes", tracking},
+	Additions:  {"additions", tracking},
+	Lose:       {"lose", tracking},
+	IsLost:     {"islost", tracking},
+	Record:     {"record", tracking},
+	Erase:      {"erase", tracking},
+	Yields:     {"yields", tracking},
+	Yielding:   {"yielding", tracking},
 }
+
+const tracking = traits.OptimiserOnly | traits.NeverFails | traits.ChangesFirst | traits.Tracks
 
 var opInfo = []info{
 	Add:   {"+", traits.Arithmetic | traits.Updates},
@@ -124,6 +140,7 @@ var kindInfo = []info{
 	Any:     {"any", 0},
 	File:    {"file", 0},
 	Symbol:  {"symbol", traits.Scalar | traits.OptimiserOnly},
+	Tracker: {"tracker", traits.OptimiserOnly},
 }
 
 // Has reports whether f has any of the traits. It is for the compiler's own stages.

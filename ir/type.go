@@ -18,6 +18,10 @@ const (
 	File
 
 	Symbol // optimiser only: a String that is represented by a number. Only a [Convert] gives or takes its text
+
+	// Tracker (optimiser only) is for a variable that follows changes. It stands only as the first argument of the
+	// routines from SearchPays on.
+	Tracker
 )
 
 // A Type describes values. A recursive type is a cycle that passes through a Set or a Seq.

@@ -1,5 +1,7 @@
 package ir
 
+import "github.com/sol/sol/internal/traits"
+
 // signatures are those of the builtins that have only one: the result, then the parameters.
 var signatures = map[Func][]*Type{
 	Not:  {BooleanType, BooleanType},
@@ -113,7 +115,50 @@ func (v *verifier) genericSignature(e *Builtin, args []*Type) []*Type {
 		return sig(IntegerType, v.oneOf(x, Set), x)
 	case Disjoint:
 		return sig(BooleanType, v.oneOf(x, Set), x)
+	case Compose:
+		return v.composition(e, args)
+	}
+	if e.Func.Has(traits.Tracks) {
+		return v.trackingSignature(e, v.oneOf(x, Tracker), args[len(args)-1], args[min(2, len(args)-1)])
 	}
 	v.need(false, "unknown builtin")
 	return nil
+}
+
+func (v *verifier) composition(e *Builtin, args []*Type) []*Type {
+	v.need(len(args) == 4, "compose has %d arguments", len(args))
+	var keys, ends [2]*Type
+	for i := range 2 {
+		pair := v.oneOf(args[2*i], Set).Elem
+		key, ok := e.Args[2*i+1].(*Literal)
+		v.need(ok && len(pair.Fields) == 2, "compose needs sets of pairs, and literal fields")
+		keys[i], ends[i] = v.field(pair, int(key.Int)), v.field(pair, 1-int(key.Int))
+	}
+	v.same(keys[0], keys[1])
+	return []*Type{SetOf(TupleOf(ends[:]...)), args[0], IntegerType, args[2], IntegerType}
+}
+
+// trackingSignature is genericSignature for a routine of the tracker t, given the types of its last and third arguments.
+func (v *verifier) trackingSignature(e *Builtin, t, last, third *Type) []*Type {
+	switch e.Func {
+	case SearchPays, Spend, IsLost:
+		return []*Type{BooleanType, t, IntegerType}
+	case ScanPays:
+		return []*Type{BooleanType, t, IntegerType, IntegerType}
+	case Watch:
+		return []*Type{nil, t, IntegerType, last}
+	case Changes:
+		return []*Type{v.oneOf(third, Set), t, IntegerType, third}
+	case Additions:
+		return []*Type{v.oneOf(third, Set), t, IntegerType, third, BooleanType}
+	case Lose:
+		return []*Type{nil, t}
+	case Record:
+		return []*Type{nil, t, e.Args[min(1, len(e.Args)-1)].Type(), last}
+	case Erase:
+		return []*Type{nil, t, last}
+	case Yields:
+		return []*Type{v.oneOf(e.T, Set), t}
+	}
+	return []*Type{v.oneOf(e.T, Set), t, last}
 }

@@ -84,6 +84,11 @@ func (v *verifier) typeOf(e Expr) *Type {
 		return e.Var.Type
 	case *Search:
 		return v.search(e)
+	case *Interval:
+		return v.interval(e)
+	case *After:
+		v.stmts(e.Body)
+		return v.expr(e.Value)
 	case *MapGet:
 		return v.mapGet(e)
 	case *Query:
@@ -106,6 +111,25 @@ func (v *verifier) search(e *Search) *Type {
 	}
 	if t.Kind == Seq {
 		return SetOf(IntegerType)
+	}
+	return t
+}
+
+func (v *verifier) interval(e *Interval) *Type {
+	t := v.oneOf(v.expr(e.X), Set)
+	if e.Guard != nil {
+		v.exprOf(e.Guard, BooleanType)
+	}
+	v.need(e.ByField || len(e.Keys) == 0, "whole elements are bounded, but there are keys")
+	for i, key := range e.Keys {
+		v.exprOf(key, v.field(t.Elem, i))
+	}
+	for _, bound := range []Expr{e.Lo, e.Hi} {
+		if bound != nil && e.ByField {
+			v.exprOf(bound, v.field(t.Elem, len(e.Keys)))
+		} else if bound != nil {
+			v.exprOf(bound, t.Elem)
+		}
 	}
 	return t
 }
@@ -223,7 +247,7 @@ func (v *verifier) wholeMap(m *Map, x, y *Type, family, grouped bool) *Type {
 
 func (v *verifier) mapGet(e *MapGet) *Type {
 	x, y, family := v.mapRef(e.MapRef, e.Inverse)
-	v.need(!family || e.View == Pairs || e.View == PairCount, "this view needs a label")
+	v.need(!family || e.View == Pairs || e.View == PairCount || e.View == Sources, "this view needs a label")
 	var params []*Type
 	var result *Type
 	switch e.View {

@@ -38,6 +38,9 @@ func (v *verifier) stmt(s Stmt) {
 		for _, set := range s.Fills {
 			v.oneOf(v.use(set), Set)
 		}
+		for _, t := range s.Trackers {
+			v.oneOf(v.use(t), Tracker)
+		}
 		v.stmts(s.Body)
 	case *If:
 		v.exprOf(s.Cond, BooleanType)

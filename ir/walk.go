@@ -37,6 +37,13 @@ func (v Visitor) Parts(n Node) {
 	case *Search:
 		v.exprs(&n.X)
 		v.list(n.Keys)
+	case *Interval:
+		v.exprs(&n.X, &n.Guard)
+		v.list(n.Keys)
+		v.exprs(&n.Lo, &n.Hi)
+	case *After:
+		v.Stmts(&n.Body)
+		v.exprs(&n.Value)
 	case *MapGet:
 		v.exprs(&n.Label)
 		v.list(n.Args)

@@ -26,7 +26,7 @@ func mayFail(n ir.Node) bool {
 	case *ir.Query:
 		return !slices.Contains([]ir.Consumer{ir.IntoSet, ir.IntoSeq, ir.Exists, ir.Count, ir.IntoUnion}, n.Into)
 	case *ir.Literal, *ir.ConstRef, *ir.VarRef, *ir.Move, *ir.Make, *ir.Select, *ir.Call, *ir.Cond, *ir.LetIn, *ir.Once,
-		*ir.Search, *ir.Each, *ir.Bind, *ir.Test, *ir.Assign, *ir.Let, *ir.Do, *ir.Block, *ir.If, *ir.Case, *ir.For,
+		*ir.Search, *ir.Interval, *ir.After, *ir.Each, *ir.Bind, *ir.Test, *ir.Assign, *ir.Let, *ir.Do, *ir.Block, *ir.If, *ir.Case, *ir.For,
 		*ir.ForAll, *ir.Break, *ir.Continue, *ir.Return, *ir.MapUpdate, *ir.MapAssign:
 		return false
 	}

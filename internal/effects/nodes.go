@@ -92,7 +92,7 @@ func (c collector) visit(n ir.Node) bool {
 	case *ir.Transfer:
 		c.transfer(n)
 	case *ir.Literal, *ir.ConstRef, *ir.Make, *ir.Range, *ir.Select, *ir.Index, *ir.Convert, *ir.Cond, *ir.LetIn, *ir.Once,
-		*ir.Search, *ir.Bind, *ir.Test, *ir.Let, *ir.Do, *ir.Block, *ir.If, *ir.Case, *ir.While, *ir.Repeat, *ir.For,
+		*ir.Search, *ir.Interval, *ir.After, *ir.Bind, *ir.Test, *ir.Let, *ir.Do, *ir.Block, *ir.If, *ir.Case, *ir.While, *ir.Repeat, *ir.For,
 		*ir.Break, *ir.Continue, *ir.Return:
 		// These nodes read and write nothing themselves. Their children are visited next.
 	default:

@@ -80,6 +80,8 @@ func (a *Analysis) newLayout(t *ir.Type) *Layout {
 		l.Bytes = 8
 	case ir.Set, ir.Seq, ir.Any:
 		l.RefCounted, l.HasSets = true, t.Kind == ir.Set
+	case ir.Tracker:
+		l.Bytes = 40
 	case ir.File:
 		l.ByPointer = true
 	case ir.Array:

@@ -53,7 +53,7 @@ func variables(n ir.Node) (used, bound *ir.Var) {
 		bound = n.Var
 	case *ir.Block, *ir.ForAll, *ir.Query: // they may bind several, which Binds lists
 	case *ir.Literal, *ir.ConstRef, *ir.Make, *ir.Range, *ir.Select, *ir.Index, *ir.Convert, *ir.Binary, *ir.Builtin,
-		*ir.Call, *ir.Cond, *ir.Search, *ir.MapGet, *ir.Test,
+		*ir.Call, *ir.Cond, *ir.Search, *ir.Interval, *ir.After, *ir.MapGet, *ir.Test,
 		*ir.Assign, *ir.Update, *ir.Do, *ir.If, *ir.Case, *ir.While, *ir.Repeat, *ir.Break, *ir.Continue, *ir.Return,
 		*ir.Write, *ir.Transfer, *ir.MapUpdate, *ir.MapAssign:
 	default:

@@ -140,3 +140,126 @@ func isRange(e ir.Expr) bool {
 
 // isWholeFamily reports whether m refers to a labelled map as a whole, and not to the member for one label.
 func isWholeFamily(m ir.MapRef) bool { return m.Map.Labels != nil && m.Label == nil }
+
+func boolean(at ir.Node, b bool) ir.Expr {
+	return &ir.Literal{Typed: typed(at, ir.BooleanType), Int: map[bool]int64{true: 1}[b]}
+}
+
+func emptySet(at ir.Node, t *ir.Type) ir.Expr { return &ir.Make{Typed: typed(at, t)} }
+
+func tuple(fields ...ir.Expr) ir.Expr {
+	types := make([]*ir.Type, len(fields))
+	for i, f := range fields {
+		types[i] = f.Type()
+	}
+	return &ir.Make{Typed: typed(fields[0], ir.TupleOf(types...)), Elems: fields}
+}
+
+// operation applies an operator whose result has the type of its operands.
+func operation(x ir.Expr, op ir.Op, y ir.Expr) ir.Expr {
+	return &ir.Binary{Typed: typed(x, x.Type()), Op: op, X: x, Y: y}
+}
+
+func isEmpty(c ir.Expr) ir.Expr { return builtin(ir.IsEmpty, ir.BooleanType, c) }
+
+func cond(when, then, otherwise ir.Expr) ir.Expr {
+	return &ir.Cond{Typed: typed(otherwise, otherwise.Type()), If: when, Then: then, Else: otherwise}
+}
+
+// pairsOf returns the set of the pairs of a map, or of the triples of a family.
+func pairsOf(at ir.Node, m *ir.Map) ir.Expr {
+	ends := []*ir.Type{m.Domain.Type.Elem, m.Range.Type.Elem}
+	if m.Labels != nil {
+		ends = append([]*ir.Type{m.Labels.Type.Elem}, ends...)
+	}
+	return &ir.MapGet{Typed: typed(at, ir.SetOf(ir.TupleOf(ends...))), MapRef: ir.MapRef{Map: m}, View: ir.Pairs}
+}
+
+// each returns a clause that runs a new variable over a collection.
+func each(source ir.Expr) *ir.Each {
+	return &ir.Each{Pos: source.Position(), Var: newVar(source, source.Type().Elem), Source: source}
+}
+
+func bind(v *ir.Var, value ir.Expr) *ir.Bind {
+	return &ir.Bind{Pos: value.Position(), Var: v, Value: value}
+}
+
+func only(cond ir.Expr) *ir.Test { return &ir.Test{Pos: cond.Position(), Cond: cond} }
+
+func do(call ir.Expr) ir.Stmt { return &ir.Do{Pos: call.Position(), X: call} }
+
+func assign(at ir.Node, v *ir.Var, value ir.Expr) ir.Stmt {
+	return &ir.Assign{Pos: at.Position(), Place: ref(at, v), Value: value}
+}
+
+func update(v *ir.Var, op ir.Op, operands ...ir.Expr) ir.Stmt {
+	s := &ir.Update{Pos: operands[0].Position(), Place: ref(operands[0], v)}
+	for _, e := range operands {
+		s.Steps = append(s.Steps, ir.Step{Pos: e.Position(), Op: op, Operand: e})
+	}
+	return s
+}
+
+func ifElse(cond ir.Expr, then []ir.Stmt, otherwise ...ir.Stmt) *ir.If {
+	return &ir.If{Pos: cond.Position(), Cond: cond, Then: then, Else: otherwise}
+}
+
+// forEach returns statements that run body for each round of the clauses, among which there need be no Each.
+func forEach(clauses []ir.Clause, body ...ir.Stmt) []ir.Stmt {
+	if len(clauses) == 0 {
+		return body
+	}
+	switch c := clauses[0].(type) {
+	case *ir.Bind:
+		return append([]ir.Stmt{&ir.Let{Pos: c.Pos, Var: c.Var, Value: c.Value}}, forEach(clauses[1:], body...)...)
+	case *ir.Test:
+		return []ir.Stmt{ifElse(c.Cond, forEach(clauses[1:], body...))}
+	}
+	return []ir.Stmt{&ir.ForAll{Pos: clauses[0].Position(), Label: new(ir.Label), Clauses: clauses, Body: body}}
+}
+
+// conditionOf returns whether the one round of some Binds and Tests passes.
+func conditionOf(at ir.Node, clauses []ir.Clause) ir.Expr {
+	if len(clauses) == 0 {
+		return boolean(at, true)
+	}
+	if b, ok := clauses[0].(*ir.Bind); ok {
+		return &ir.LetIn{Typed: typed(b, ir.BooleanType), Var: b.Var, Value: b.Value, Body: conditionOf(at, clauses[1:])}
+	}
+	if len(clauses) == 1 {
+		return clauses[0].(*ir.Test).Cond
+	}
+	return and(clauses[0].(*ir.Test).Cond, conditionOf(at, clauses[1:]))
+}
+
+// variableOf returns the variable that e is, or nil.
+func variableOf(e ir.Expr) *ir.Var {
+	if name, ok := e.(*ir.VarRef); ok {
+		return name.Var
+	}
+	return nil
+}
+
+// binaryOf returns e if it applies the operator, and otherwise nil.
+func binaryOf(e ir.Expr, op ir.Op) *ir.Binary {
+	if b, ok := e.(*ir.Binary); ok && b.Op == op {
+		return b
+	}
+	return nil
+}
+
+// membershipOf returns e if it tests whether a set has a value of its own type of element, and otherwise nil.
+func membershipOf(e ir.Expr) *ir.Binary {
+	if b := binaryOf(e, ir.In); b != nil && b.Y.Type().Kind == ir.Set && ir.Identical(b.X.Type(), b.Y.Type().Elem) {
+		return b
+	}
+	return nil
+}
+
+// identityOf returns e if it tests whether two values are the same element of a set, and otherwise nil.
+func identityOf(e ir.Expr) *ir.Binary {
+	if b, ok := e.(*ir.Binary); ok && (b.Op == ir.Same || b.Op == ir.Equal && !hasAny(b.X.Type())) {
+		return b
+	}
+	return nil
+}

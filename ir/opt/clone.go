@@ -106,6 +106,10 @@ func (c *cloner) node(e ir.Expr, t ir.Typed) ir.Expr {
 		return &ir.Once{Typed: t, Var: c.use(e.Var), Value: e.Value}
 	case *ir.Search:
 		return &ir.Search{Typed: t, X: e.X, Fields: e.Fields, Keys: slices.Clone(e.Keys)}
+	case *ir.Interval:
+		copied := *e
+		copied.Typed, copied.Keys = t, slices.Clone(e.Keys)
+		return &copied
 	case *ir.Make:
 		return &ir.Make{Typed: t, Elems: slices.Clone(e.Elems)}
 	case *ir.Builtin:

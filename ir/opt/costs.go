@@ -155,7 +155,13 @@ func (c *costs) visitParts(n ir.Node) {
 }
 
 func (c *costs) visit(n ir.Node) {
+	if _, isKept := n.(*ir.After); isKept {
+		return
+	}
 	outer := c.around
+	if c.current[n] {
+		c.around = nil // the loops around it do not repeat its work
+	}
 	defer func() { c.around = outer }()
 	switch n := n.(type) {
 	case *ir.Query, *ir.ForAll:
@@ -277,7 +283,7 @@ func (c *costs) crossProduct(each *ir.Each) bool {
 // isIndexed reports whether a source is narrowed to what a look-up finds.
 func isIndexed(source ir.Expr) bool {
 	switch e := source.(type) {
-	case *ir.Search:
+	case *ir.Search, *ir.Interval:
 		return true
 	case *ir.Cond:
 		return isIndexed(e.Then)
@@ -329,8 +335,11 @@ func (c *costs) differs(e ir.Expr, depth int) bool {
 	})
 }
 
-// whyRepeated says why n is not computed once for the repetition at that depth.
+// whyRepeated says why n is neither kept current nor computed once for the repetition at that depth.
 func (c *costs) whyRepeated(n ir.Node, depth int) string {
+	if reason := c.whyNotKept[n]; reason != "" {
+		return reason
+	}
 	if name := c.changedName(n, c.study(depth).effect, effects.Read); name != "" {
 		return "the loop changes " + name
 	} else if !c.Of(n).Pure() {

@@ -34,7 +34,7 @@ func (o *optimiser) moveLastUses() {
 				}
 			}
 			switch part.(type) {
-			case *ir.Query, *ir.Once, *ir.ForAll, *ir.For:
+			case *ir.Query, *ir.Once, *ir.ForAll, *ir.For, *ir.After:
 				return false // these may evaluate an operand repeatedly or cache it, so nothing inside is moved
 			}
 			return true

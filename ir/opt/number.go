@@ -293,6 +293,8 @@ func (n *numbering) shapeOf(e ir.Expr) *shape {
 		return n.variable(e.Var)
 	case *ir.Search:
 		return n.search(e)
+	case *ir.Interval:
+		return n.interval(e)
 	case *ir.MapGet:
 		return n.mapGet(e)
 	case *ir.Query:
@@ -369,6 +371,13 @@ func (n *numbering) builtin(e *ir.Builtin) *shape {
 	case ir.CardInter, ir.CardUnion, ir.Disjoint, ir.Prepend:
 		n.merge(&e.Args[0], &e.Args[1])
 		return nil
+	case ir.Compose:
+		return n.composition(e)
+	case ir.Additions:
+		return n.expr(e.Args[2])
+	case ir.Watch:
+		n.expr(e.Args[2])
+		return nil
 	case ir.OfType:
 		n.converted(&e.Args[0])
 		return n.plainInstance(e.T)
@@ -435,6 +444,31 @@ func (n *numbering) search(e *ir.Search) *shape {
 		return nil
 	}
 	return c
+}
+
+func (n *numbering) interval(e *ir.Interval) *shape {
+	set := n.expr(e.X)
+	n.flow(&e.Guard, nil)
+	bounded := set.part(0)
+	for i := range e.Keys {
+		n.flow(&e.Keys[i], bounded.part(i))
+	}
+	if e.ByField && len(e.Keys) < len(e.T.Elem.Fields) {
+		bounded = bounded.part(len(e.Keys))
+	}
+	n.flow(&e.Lo, bounded)
+	n.flow(&e.Hi, bounded)
+	return set
+}
+
+func (n *numbering) composition(e *ir.Builtin) *shape {
+	var keys, ends [2]*shape
+	for i := range 2 {
+		pair, key := n.expr(e.Args[2*i]).part(0), int(e.Args[2*i+1].(*ir.Literal).Int)
+		keys[i], ends[i] = pair.part(key), pair.part(1-key)
+	}
+	n.unify(keys[0], keys[1])
+	return n.setOf(n.compose(ends[:]...))
 }
 
 func (n *numbering) mapGet(e *ir.MapGet) *shape {

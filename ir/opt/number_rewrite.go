@@ -91,6 +91,8 @@ func typeOf(e ir.Expr) *ir.Typed {
 		return &e.Typed
 	case *ir.Search:
 		return &e.Typed
+	case *ir.Interval:
+		return &e.Typed
 	case *ir.MapGet:
 		return &e.Typed
 	case *ir.Query:

@@ -24,7 +24,7 @@ type Remark struct {
 
 // Run optimises p in place, and returns its remarks in the order of the source.
 func Run(p *ir.Program, options Options) []Remark {
-	o := &optimiser{Options: options, program: p}
+	o := &optimiser{Options: options, program: p, current: map[ir.Node]bool{}, whyNotKept: map[ir.Node]string{}}
 	for _, pass := range passes {
 		o.Analysis = effects.Analyze(p)
 		pass.run(o)
@@ -48,6 +48,10 @@ type optimiser struct {
 	*effects.Analysis
 	program *ir.Program
 	remarks []Remark
+
+	declared   int                // how many variables the passes have added
+	current    map[ir.Node]bool   // the statements and loops that are kept current
+	whyNotKept map[ir.Node]string // for some other loops
 }
 
 func (o *optimiser) remark(at ir.Node, format string, args ...any) {

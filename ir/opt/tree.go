@@ -144,6 +144,9 @@ func describe(e ir.Expr) string {
 	if found, ok := e.(*ir.Search); ok {
 		return "what is found in " + describe(found.X)
 	}
+	if interval, ok := e.(*ir.Interval); ok {
+		return "a part of " + describe(interval.X)
+	}
 	if len(boundIn(e)) > 0 || !copyable(e) {
 		return "this value"
 	}

@@ -24,3 +24,21 @@ func hasArray(t *ir.Type) bool {
 	}
 	return search(t)
 }
+
+func hasAny(t *ir.Type) bool { return hasKind(t, ir.Any) }
+
+func hasSymbols(t *ir.Type) bool { return hasKind(t, ir.Symbol) }
+
+// hasKind reports whether t is of that kind, or has a part that is.
+func hasKind(t *ir.Type, kind ir.Kind) bool {
+	seen := map[*ir.Type]bool{}
+	var search func(t *ir.Type) bool
+	search = func(t *ir.Type) bool {
+		if seen[t] {
+			return false
+		}
+		seen[t] = true
+		return t.Kind == kind || slices.ContainsFunc(partsOf(t), search)
+	}
+	return search(t)
+}

@@ -13,7 +13,7 @@ type deferredChange struct {
 // AddLater is like f.Add, but may defer the change until the next Settle. Until then, the caller must not read f, its
 // domain or its range, or change them other than by adding.
 func (m *Machine) AddLater(f *Map, x, y Value) {
-	if f.pending == nil && f.inverse == nil && f.family == nil {
+	if f.pending == nil && f.inverse == nil && f.family == nil && f.journals == nil {
 		m.considerBuffering(f)
 	}
 	if f.pending == nil || !f.pending.accepts(x, y) {

@@ -13,6 +13,7 @@ type Family struct {
 
 	labels           *Set
 	sources, targets labelIndex
+	journals         journals
 }
 
 // A labelIndex maps an element to the labels of the members that have it as a source, or as a target. When the element
@@ -105,7 +106,10 @@ func (f *Family) Triples() Set {
 }
 
 // clear removes all triples.
-func (f *Family) clear() { *f = Family{unknown: f.unknown, labels: f.labels} }
+func (f *Family) clear() {
+	f.journals.closeAll()
+	*f = Family{unknown: f.unknown, labels: f.labels}
+}
 
 // Assign replaces all triples with a set of triples.
 func (f *Family) Assign(triples Set) {

@@ -101,6 +101,9 @@ func (c *checker) checkCaches(b *largeBody, caches *setCaches) {
 			c.checkIndex(b.set(), index)
 		}
 	}
+	for _, j := range caches.journals {
+		c.require(j.body == b && !j.isClosed(), "a set has a journal that is closed, or is of another set")
+	}
 	if caches.byText != nil {
 		c.checkCaches(b, caches.byText)
 	}
@@ -129,7 +132,6 @@ func checkOrder[T any](c *checker, b *largeBody, caches *setCaches, list *sorted
 func (c *checker) checkIndex(s Set, index *fieldIndex) {
 	c.require(c.checkRows(index.groups) == s.Len(), "an index does not match its set")
 	for it := s.AnyOrder(); it.More() && c.broken == ""; {
-		k := it.Next()
-		c.require(index.groups.hasPair(index.groupOf(k), k), "an index does not match its set")
+		c.require(index.groups.hasPair(index.entryFor(it.Next())), "an index does not match its set")
 	}
 }

@@ -29,6 +29,10 @@ type Machine struct {
 	symbols    symbolTable
 	shortText  []byte // see beginText
 
+	// How often symbols have been swept, or a failure has cut the program short. What a Tracker knew before either may
+	// be wrong after it.
+	generation int
+
 	source   string
 	routines []string
 	inlined  []call // the calls that were inlined, by their numbers in a Site less one
@@ -82,13 +86,15 @@ func (m *Machine) Context() context.Context { return m.ctx }
 // after a failure: local maps are unregistered and local files are closed, as if the routines had returned.
 func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 	depth, below, maps, files, outer := m.depth, m.stackBelow, m.Maps(), m.files.mark(), m.ctx
-	collecting := m.collecting
+	collecting, finished := m.collecting, false
 	m.ctx = ctx
 	stopWatching := context.AfterFunc(ctx, func() { m.stop.Store(true) })
 	m.stop.Store(true)
 	// This clean-up is deferred separately so that it still runs if the host's io.Writer panics in the flush below.
 	defer func() {
-		stopWatching()
+		if stopWatching(); !finished {
+			m.generation++
+		}
 		m.Settle()
 		m.endCollectors(collecting)
 		m.EndMaps(maps)
@@ -107,5 +113,6 @@ func (m *Machine) Do(ctx context.Context, f func()) (failure *Failure) {
 		failure = asFailure(thrown)
 		failure.at, failure.calls = failure.at.inSource(), m.stackTrace(failure.at, depth.calls())
 	})
+	finished = failure == nil
 	return failure
 }

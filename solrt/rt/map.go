@@ -12,6 +12,8 @@ type Map struct {
 	pending *pairBuffer // additions that wait for Settle, or nil
 	trial   trial
 
+	journals journals // of a map that is in no family
+
 	domain, rng *Set    // nil for a set that the program never reads
 	family      *Family // nil unless the map is a member of a family
 	label       Value
@@ -59,7 +61,7 @@ func (m *Map) notePairAdded(x, y Value, isNewSource bool) {
 	if m.rng != nil {
 		m.rng.addKey(y)
 	}
-	if m.inverse != nil || m.family != nil {
+	if m.inverse != nil || m.family != nil || m.journals != nil {
 		m.noteTargetAdded(x, y)
 	}
 }
@@ -74,8 +76,12 @@ func (m *Map) noteSourceAdded(x Value) {
 	}
 }
 
-// noteTargetAdded records the pair [x, y] in the inverse and in the family's index. It does not update the range.
+// noteTargetAdded records the pair [x, y] in the inverse, the family's index and the journals. It does not update the
+// range.
 func (m *Map) noteTargetAdded(x, y Value) {
+	if m.isJournalled() {
+		m.notePair(x, y)
+	}
 	if m.inverse != nil {
 		m.inverse.add(y, x)
 	}
@@ -91,9 +97,9 @@ func (m *Map) AddAll(x Value, ys Set) {
 	}
 	x = x.steadyKey()
 	ys.Retain() // ys may be a row, the domain or the range, which must not be changed in place while ys is read
-	if m.inverse != nil || m.family != nil && m.family.targets.labels != nil {
+	if m.inverse != nil || m.family != nil && m.family.targets.labels != nil || m.isJournalled() {
 		var it Iter
-		it.AnyOrder(ys)
+		it.AnyOrder(ys.minus(m.forward.get(x)))
 		for it.More() {
 			m.noteTargetAdded(x, it.Next())
 		}
@@ -117,6 +123,9 @@ func (m *Map) Delete(x, y Value) {
 		if m.inverse != nil {
 			m.inverse.remove(y, x)
 		}
+		if m.isJournalled() {
+			m.notePair(x, y)
+		}
 	}
 }
 
@@ -138,7 +147,7 @@ func (m *Map) Define(x, y Value) {
 	r := &m.forward
 	i := x.n - r.first
 	if i >= r.span || i >= uint64(len(r.cells)) || x.p != r.keyTag || y.p != r.imageTag.pointer() || !fitsCell(y.Int()) ||
-		r.sharers != nil || m.inverse != nil || m.family != nil {
+		r.sharers != nil || m.inverse != nil || m.family != nil || m.journals != nil {
 		m.define(x, y)
 		return
 	}
@@ -159,7 +168,7 @@ func (m *Map) Define(x, y Value) {
 
 // watchesTargets reports whether anything but the forward rows must be told of a new target.
 func (m *Map) watchesTargets() bool {
-	return m.rng != nil || m.inverse != nil || m.family != nil && m.family.targets.labels != nil
+	return m.rng != nil || m.inverse != nil || m.family != nil && m.family.targets.labels != nil || m.isJournalled()
 }
 
 func (m *Map) define(x, y Value) {
@@ -167,13 +176,16 @@ func (m *Map) define(x, y Value) {
 	if x = x.steadyKey(); y.p == nil || m.watchesTargets() {
 		y = y.steadyKey()
 	}
-	y.Retain() // it may be a part of the old image
 	r := &m.forward
+	if m.isJournalled() && r.countOf(x) == 1 && r.hasPair(x, y) {
+		return // so that nothing is tried again for it
+	}
+	y.Retain() // it may be a part of the old image
 	i := r.claim(x)
 	isNewSource := !r.has(i)
 	switch {
 	case isNewSource:
-	case r.width == widthSets || m.inverse != nil:
+	case r.width == widthSets || m.inverse != nil || m.isJournalled():
 		m.notePairsRemoved(x, r.row(i))
 	default:
 		m.addToCount(-1)
@@ -188,16 +200,21 @@ func (m *Map) define(x, y Value) {
 // DefineAll makes ys the images of x.
 func (m *Map) DefineAll(x Value, ys Set) {
 	x = x.steadyKey()
+	if m.isJournalled() && m.forward.get(x).Equal(ys) {
+		return
+	}
 	ys.Retain()
 	m.dropSource(x)
 	m.AddAll(x, ys)
 	ys.Release()
 }
 
-// notePairsRemoved updates the count and the inverse after row, the images of x, has been removed from the forward
-// rows.
+// notePairsRemoved updates the count, the inverse and the journals after row, the images of x, has been removed from
+// the forward rows.
 func (m *Map) notePairsRemoved(x Value, row Set) {
-	m.addToCount(-row.Len())
+	if m.addToCount(-row.Len()); m.isJournalled() {
+		m.noteRow(x, row)
+	}
 	if m.inverse != nil && !row.IsEmpty() {
 		m.inverse.removeFromAll(row, x)
 	}
@@ -215,6 +232,9 @@ func (m *Map) dropTarget(y Value) {
 	column := m.Inverse().rows.take(y)
 	m.addToCount(-column.Len())
 	m.forward.removeFromAll(column, y)
+	for it := column.AnyOrder(); m.isJournalled() && it.More(); {
+		m.notePair(it.Next(), y)
+	}
 	column.Release()
 }
 
@@ -224,6 +244,7 @@ func (m *Map) clear() { m.adoptRows(m.forward.successor(), 0) }
 func (m *Map) adoptRows(forward rows, pairs int64) {
 	m.addToCount(pairs - m.pairs)
 	m.forward.discard()
+	m.allJournals().closeAll()
 	m.forward, m.inverse = forward, nil
 }
 

@@ -15,6 +15,7 @@ type setCaches struct {
 	orderedWords  *sorted.List[int64] // formHashedWords, except of masks
 	orderedValues *sorted.List[Value] // formValueList, and masks in any form
 	indexes       []*fieldIndex
+	journals      journals
 
 	// As long as only the least element is asked for, as in a priority queue, the order may be partial. It then lists
 	// only the elements up to limit, and changes above limit do not have to update it.
@@ -39,6 +40,13 @@ func (b *largeBody) ensureCaches() *setCaches {
 	return b.caches
 }
 
+// dropEmptyCaches makes changes to b quick again if nothing follows them.
+func (b *largeBody) dropEmptyCaches() {
+	if a := b.caches; a.summary == nil && a.orderedWords == nil && b.set().allowsBulkChange() {
+		b.caches = nil
+	}
+}
+
 // takeCaches moves the caches of old, the body that b replaces, to b. It drops the summary, and any order that b's form
 // does not use.
 func (b *largeBody) takeCaches(old *largeBody) {
@@ -47,6 +55,9 @@ func (b *largeBody) takeCaches(old *largeBody) {
 	}
 	b.caches, old.caches = old.caches, nil
 	b.caches.summary = nil
+	for _, j := range b.caches.journals {
+		j.body = b
+	}
 	if !b.ordersWords() {
 		b.caches.orderedWords = nil
 	}
@@ -63,7 +74,7 @@ func (b *largeBody) ordersValues() bool { return b.form == formValueList || b.ta
 // needs a call of noteAdded or noteRemoved for each element.
 func (s Set) allowsBulkChange() bool {
 	a := s.large().caches
-	return a == nil || a.orderedValues == nil && a.byText == nil && len(a.indexes) == 0
+	return a == nil || a.orderedValues == nil && a.byText == nil && len(a.indexes) == 0 && a.journals == nil
 }
 
 func (b *largeBody) noteAdded(k Value) {
@@ -79,6 +90,9 @@ func (b *largeBody) noteRemoved(k Value) {
 }
 
 func (a *setCaches) update(k Value, count int, adding bool) {
+	if a.journals != nil {
+		a.journals.note(k)
+	}
 	maxIdle := count + 64
 	if a.idleChanges++; a.idleChanges > maxIdle {
 		a.orderedWords, a.orderedValues = nil, nil

@@ -13,6 +13,9 @@ type fieldIndex struct {
 	fields uint64 // bit i is set if field i is indexed
 	groups *rows  // nil until the set has been searched twice
 	idle   int    // changes since the last search
+
+	// The set is of pairs, and a group has only their other fields. Its key is the indexed field itself, not a hash.
+	ofEnds bool
 }
 
 // minIndexed is the size below which scanning a set is as quick as using an index.
@@ -27,7 +30,7 @@ func (s Set) Search(fields uint64, keys ...Value) Set {
 	}
 	a := s.large().ensureCaches()
 	for _, x := range a.indexes {
-		if x.fields != fields {
+		if x.fields != fields || x.ofEnds {
 			continue
 		}
 		if x.idle = 0; x.groups == nil {
@@ -69,11 +72,10 @@ func groupOfKeys(keys []Value) (group Value) {
 func (x *fieldIndex) build(s Set) *rows {
 	pending := pairBuffer{into: new(rows)}
 	for it := s.AnyOrder(); it.More(); {
-		k := it.Next()
-		if k.isWord() {
-			pending.add(x.groupOf(k), k)
+		if group, member := x.entryFor(it.Next()); member.isWord() {
+			pending.add(group, member)
 		} else {
-			pending.into.addNew(x.groupOf(k), k)
+			pending.into.addNew(group, member)
 		}
 	}
 	pending.flush()
@@ -84,10 +86,21 @@ func (x *fieldIndex) change(k Value, adding bool) {
 	switch x.idle++; {
 	case x.groups == nil:
 	case adding:
-		x.groups.add(x.groupOf(k), k)
+		x.groups.add(x.entryFor(k))
 	default:
-		x.groups.remove(x.groupOf(k), k)
+		x.groups.remove(x.entryFor(k))
 	}
+}
+
+// entryFor returns the key of a tuple's group, and what stands for the tuple there.
+func (x *fieldIndex) entryFor(tuple Value) (group, member Value) {
+	if !x.ofEnds {
+		return x.groupOf(tuple), tuple
+	}
+	if group, member = tuple.fieldsOfPair(); x.fields == 2 {
+		group, member = member, group
+	}
+	return group.key(), member.key()
 }
 
 func (x *fieldIndex) groupOf(tuple Value) (group Value) {

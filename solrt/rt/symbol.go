@@ -124,6 +124,7 @@ func (m *Machine) IsDue(e *Epoch) bool { return m.symbols.Weight()-e.swept > m.s
 func (m *Machine) Sweep(e *Epoch) {
 	s := &m.symbols
 	s.Sweep(e.start)
+	m.generation++
 	e.swept = s.Weight()
 	s.budget, s.steps, s.visited = max(minGarbage, s.steps/2, 2*(e.swept-e.startWeight)), 0, nil
 }

@@ -78,6 +78,8 @@ func (b *Builder) GoType(t *ir.Type) jen.Code {
 		return b.RT("Seq")
 	case ir.Any:
 		return b.RT("Value")
+	case ir.Tracker:
+		return b.RT("Tracker")
 	case ir.File:
 		return b.RT("File")
 	}
