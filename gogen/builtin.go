@@ -220,8 +220,6 @@ func (f *function) collectionBuiltin(e *ir.Builtin, args []value) (v value, ok b
 		v = x
 	case e.Func == ir.Nth && kind == ir.Seq:
 		v = f.item(x, args[1], e)
-	case e.Func == ir.Compose:
-		v.Code = machine("Compose", f.Native(x), f.Native(args[1]), f.Native(args[2]), f.Native(args[3]), f.Site(e))
 	case e.Func == ir.UnionAll:
 		v.Code = f.RT("UnionAll").Call(f.iterator(x, e))
 	case e.Func == ir.OfType:

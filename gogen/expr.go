@@ -24,6 +24,9 @@ func (f *function) expr(e ir.Expr) value {
 }
 
 func (f *function) compute(e ir.Expr) value {
+	if join, _ := compositionIn(e); join != nil {
+		return f.collected(e)
+	}
 	switch e := e.(type) {
 	case *ir.Literal:
 		return f.literal(e)

@@ -208,6 +208,10 @@ func actionsOf(s *ir.Update) (actions []action, operands []ir.Expr) {
 }
 
 func (f *function) update(s *ir.Update) {
+	if f.addsJoins(s) {
+		f.addJoins(s)
+		return
+	}
 	actions, exprs := actionsOf(s)
 	indexes, operands := f.prepare(s.Place, true, exprs...)
 	if root := ir.Root(s.Place); len(actions) > 1 {

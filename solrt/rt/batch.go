@@ -84,3 +84,39 @@ func (p *prefetcher) prefetchElement(s *Set, k Value) {
 		p.sink += s.listed().index.Prefetch(k.n)
 	}
 }
+
+// prefetchWords prefetches the slots for some words, if s is a hash table that is too large for the CPU cache.
+func (s Set) prefetchWords(words []int64) {
+	if s.is(formHashedWords) && s.Len() >= largeMap {
+		b, sum := s.large(), uint64(0)
+		for _, x := range words {
+			sum += b.words[b.Home(slotOf(x))]
+		}
+		b.sink = uint8(sum)
+	}
+}
+
+// addWords adds words with the tag t.
+func (s *Set) addWords(t tag, words []int64) {
+	for len(words) > 0 {
+		batch := words[:min(len(words), batchSize)]
+		s.prefetchWords(batch)
+		for _, x := range batch {
+			s.addWord(t, x)
+		}
+		words = words[len(batch):]
+	}
+}
+
+// without removes the elements of s, which is large, from some words with the tag t. It returns the others.
+func (s Set) without(t tag, words []int64) []int64 {
+	n := 0
+	for i, x := range words {
+		if i%batchSize == 0 {
+			s.prefetchWords(words[i:min(len(words), i+batchSize)])
+		}
+		words[n] = x
+		n += int(Ord(!s.hasWord(t, x)))
+	}
+	return words[:n]
+}

@@ -22,6 +22,7 @@ type Collector struct {
 	distinct bool
 	unique   int  // how many words there were when duplicates were last removed from the buffer
 	target   *Set // the variable that gets the elements even if the program fails, or nil
+	known    *Set // elements that may be left out, or nil
 }
 
 const (
@@ -52,6 +53,27 @@ func (m *Machine) CollectFor(target *Set) *Collector {
 	return c
 }
 
+// CollectNew begins a set of additions to a variable, which must not change until they have been added with
+// CollectedInto.
+func (m *Machine) CollectNew(known *Set) *Collector {
+	c := m.Collect(false)
+	c.known = known
+	return c
+}
+
+// AddAll adds the elements of s.
+func (c *Collector) AddAll(s Set) {
+	if s.isBits() && s.Len() > maxBuffered && !c.mixed && (len(c.words) == 0 && c.set.IsEmpty() || c.tag == s.h.tag.pointer()) {
+		c.tag = s.h.tag.pointer()
+		c.set.UnionWith(s)
+		return
+	}
+	var it Iter
+	for it.AnyOrder(s); it.More(); {
+		c.Add(it.Next())
+	}
+}
+
 // Collected ends the set that was begun last, and returns it.
 func (m *Machine) Collected() Set {
 	m.collecting--
@@ -63,27 +85,22 @@ func (m *Machine) Collected() Set {
 	if cap(c.values) > 4*maxBuffered {
 		c.values = nil
 	}
-	c.words, c.slab, c.mixed, c.set, c.unique, c.target = c.words[:0], nil, false, Set{}, 0, nil
+	c.words, c.slab, c.mixed, c.set, c.unique, c.target, c.known = c.words[:0], nil, false, Set{}, 0, nil, nil
 	return s.Yield()
 }
 
 // CollectedInto ends the set that was begun last, and adds its elements to target.
 func (m *Machine) CollectedInto(target *Set) {
-	// A few additions to a work list are not worth a set of their own.
-	if c := m.collectors[m.collecting-1]; len(c.words)+len(c.values) <= maxAddedSingly && c.count == 0 && !target.IsEmpty() {
-		for _, x := range c.words {
-			target.addWord(c.wordTag(), x)
+	// Additions to a work list, or to a larger set, are not worth a set of their own.
+	if c := m.collectors[m.collecting-1]; int64(len(c.words)+len(c.values)) <= max(maxAddedSingly, 2*target.Len()) && c.count == 0 && !target.IsEmpty() {
+		if len(c.words) > 0 {
+			target.addWords(c.wordTag(), c.words)
 		}
 		for _, k := range c.values {
 			target.addKey(k)
 		}
 		clear(c.values)
 		c.words, c.values = c.words[:0], c.values[:0]
-		if c.set.IsEmpty() {
-			c.slab, c.mixed, c.unique, c.target = nil, false, 0, nil
-			m.collecting--
-			return
-		}
 	}
 	target.UnionWith(m.Collected())
 }
@@ -161,8 +178,15 @@ func (c *Collector) mix() {
 // makeRoom empties the buffer of words into the set, if adding to the set is cheap. Otherwise the buffer grows.
 func (c *Collector) makeRoom() {
 	n := len(c.words)
+	// Most of what a fixpoint derives is known already, and the rest goes straight into the set.
+	isForLargeSet := c.known != nil && c.known.isLarge()
+	if isForLargeSet && n >= minSortedList {
+		if c.words = c.known.without(c.wordTag(), c.words); len(c.words) < n/2 {
+			return
+		}
+	}
 	switch {
-	case n < maxBuffered:
+	case n < maxBuffered, isForLargeSet && n < minSortedList:
 	case c.set.IsEmpty() && c.unique == 0 && (c.fillBitset() || !c.distinct && n >= 8*maxBuffered && n < minSortedList):
 		c.flushWords()
 		return
@@ -200,11 +224,9 @@ func (c *Collector) flushWords() {
 	}
 	t := c.wordTag()
 	if c.set.IsEmpty() && !slices.Contains(c.words, vacantWord) {
-		c.set = newHashedWords(t, min(len(c.words), maxBuffered)).set()
+		c.set = newHashedWords(t, min(len(c.words), minSortedList)).set()
 	}
-	for _, x := range c.words {
-		c.set.addWord(t, x)
-	}
+	c.set.addWords(t, c.words)
 	c.words = c.words[:0]
 }
 
@@ -226,7 +248,7 @@ func (c *Collector) build() Set {
 		c.sortWords()
 		return fromSorted(c.wordTag(), c.words)
 	case c.set.IsEmpty() && c.fillBitset():
-	case n >= minSortedList || c.set.IsEmpty() && slices.IsSorted(c.words):
+	case n >= minSortedList && !c.set.isBits() || c.set.IsEmpty() && slices.IsSorted(c.words):
 		return c.buildList()
 	default:
 		c.flushWords()

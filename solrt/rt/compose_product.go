@@ -28,12 +28,11 @@ const (
 	freeMatrixWords = 1 << 22
 )
 
-// planProduct returns the cheaper of the two plans, and reports whether there is one. The join would take at least that
-// many steps, and planning must not take longer.
-func planProduct(sides [2]joined, steps int64) (best product, ok bool) {
+// planProduct returns the cheaper of the two plans, and reports whether there is one.
+func planProduct(sides [2]joined) (best product, ok bool) {
 	p := product{sides: sides}
 	for i, r := range sides {
-		if steps < minMultiplied || r.tag() != tagPair || r.costOfMeasuring() > wordsPerStep*steps {
+		if r.tag() != tagPair {
 			return p, false
 		}
 		if p.sizes[i], ok = r.measure(); !ok {

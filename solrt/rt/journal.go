@@ -10,6 +10,8 @@ type journal struct {
 	entries []Value
 	room    int        // how many more changes it takes, or negative once it is closed
 	body    *largeBody // the body of the set, which it follows from one form to the next
+
+	hasRemovals bool // of a set
 }
 
 // spareRoom is how many more changes a journal takes than its set or map has elements.
@@ -24,20 +26,20 @@ func (j *journal) restart(size int64) {
 	if clear(j.entries); cap(j.entries) > 4*maxBuffered {
 		j.entries = nil
 	}
-	j.entries, j.room = j.entries[:0], int(size)+spareRoom
+	j.entries, j.room, j.hasRemovals = j.entries[:0], int(size)+spareRoom, false
 }
 
 // journals are all those of one set or map. The list is nil if there are none.
 type journals []*journal
 
-func (list *journals) note(entry ...Value) {
+func (list *journals) note(isRemoval bool, entry ...Value) {
 	full := false
 	for _, j := range *list {
 		if j.room--; j.isClosed() {
 			j.close()
 			full = true
 		} else {
-			j.entries = append(j.entries, entry...)
+			j.entries, j.hasRemovals = append(j.entries, entry...), j.hasRemovals || isRemoval
 		}
 	}
 	if full {
@@ -73,7 +75,9 @@ func (m *Map) allJournals() *journals {
 }
 
 // notePair records that the pair of the keys x and y was added or removed.
-func (m *Map) notePair(x, y Value) { m.allJournals().note(x.freeze(), y.key().freeze(), m.label) }
+func (m *Map) notePair(x, y Value) {
+	m.allJournals().note(false, x.freeze(), y.key().freeze(), m.label)
+}
 
 // noteRow is notePair for each of the images ys.
 func (m *Map) noteRow(x Value, ys Set) {

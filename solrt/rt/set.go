@@ -49,6 +49,7 @@ type largeBody struct {
 	columnBias int32 // formBitMatrix: what is added to the second field
 	rowBits    uint8 // formBitMatrix: a row has 1<<rowBits bits
 	searches   uint8 // how often an ∃ has run over the set without sorting it
+	sink       uint8 // see prefetcher
 }
 
 func (s Set) large() *largeBody { return (*largeBody)(unsafe.Pointer(s.h)) }

@@ -67,9 +67,9 @@ func (s *Set) unionWith(t Set) {
 		return
 	case s.h == t.h && s.h.form >= formSortedWords:
 		return
-	case aligned(*s, t) && s.allowsBulkChange() && s.orBits(t.large()):
+	case s.isBits() && t.isBits() && s.uniteBits(t):
 		return
-	case t.isLarge() && !s.isLarge():
+	case t.isLarge() && !s.isLarge(), t.isBits() && !s.isBits() && t.Len() > 2*s.Len():
 		// Copying the large set is quicker than adding its elements to the small one.
 		small := *s
 		*s = t.Retain()
@@ -121,6 +121,11 @@ func (s *Set) DiffWith(t Set) {
 		s.replace(Set{})
 	case aligned(*s, t) && s.allowsBulkChange():
 		s.andNotBits(t.large())
+	case s.canWidenTo(t):
+		s.replace(s.large().widened(t.large().rowBits).set())
+		s.andNotBits(t.large())
+	case t.canWidenTo(*s) && s.allowsBulkChange():
+		s.andNotBits(t.large().widened(s.large().rowBits))
 	case s.Len() <= t.Len() || !s.isLarge() && t.Len() > 2:
 		s.replace(s.filter(t, false))
 	default:

@@ -173,6 +173,57 @@ func overlap(a, b *largeBody) (inA, inB []uint64, start int) {
 	return a.words[lo-a.firstWord : hi-a.firstWord], b.words[lo-b.firstWord : hi-b.firstWord], int(lo - a.firstWord)
 }
 
+// isBits reports whether s has one of the bitset forms.
+func (s Set) isBits() bool { return s.h != nil && s.h.form-formBitset <= formBitMatrix-formBitset }
+
+// canWidenTo reports whether s and t are matrices that would be aligned if s had longer rows, and whether both are dense
+// enough for that to be quicker than going through either.
+func (s Set) canWidenTo(t Set) bool {
+	if !s.is(formBitMatrix) || !t.is(formBitMatrix) || s.h.tag != t.h.tag {
+		return false
+	}
+	a, b := s.large(), t.large()
+	return a.rowBits < b.rowBits && a.columnBias == 0 && b.columnBias == 0 &&
+		int64(len(a.words))<<(b.rowBits-a.rowBits) <= 16*int64(min(a.count, b.count))
+}
+
+// widened returns a retained copy of a matrix with longer rows.
+func (b *largeBody) widened(rowBits uint8) *largeBody {
+	place := func(i int) int64 {
+		word := b.firstWord + int64(i)
+		return word>>(b.rowBits-6)<<(rowBits-6) | word&(1<<(b.rowBits-6)-1)
+	}
+	wide := b.newBitset(place(0), int(place(len(b.words)-1)-place(0))+1)
+	wide.rowBits, wide.count, wide.convertAt = rowBits, b.count, b.convertAt
+	for i, w := range b.words {
+		if w != 0 {
+			wide.words[place(i)-wide.firstWord] = w
+		}
+	}
+	return wide
+}
+
+// uniteBits adds the bitset t to the bitset s word by word, and reports whether it could.
+func (s *Set) uniteBits(t Set) bool {
+	b := s.large()
+	// Caches follow one element at a time. If there are many, it is better to go on in a copy that has no caches.
+	isMany := t.Len() > int64(len(b.words))/4 && t.Len() > s.Len()/8
+	switch {
+	case !isMany && !s.allowsBulkChange():
+		return false
+	case s.canWidenTo(t):
+		s.replace(b.widened(t.large().rowBits).set())
+	case t.canWidenTo(*s):
+		t = t.large().widened(b.rowBits).set()
+	case !aligned(*s, t):
+		return false
+	}
+	if !s.allowsBulkChange() {
+		s.replace(b.clone().set())
+	}
+	return s.orBits(t.large())
+}
+
 // orBits adds the aligned bitset t to s. It returns false, and changes nothing, if the result would be too sparse.
 func (s *Set) orBits(t *largeBody) bool {
 	lo, hi := bitset.NonZeroRange(t.words)

@@ -8,7 +8,7 @@ import (
 )
 
 // A setCaches holds the structures that a large set builds on demand and then keeps up to date. An order (a sorted list
-// of the elements) or an index is dropped once it has gone unused for more changes than the set has elements. The cost
+// of the elements) or an index is dropped once it has gone unused for half as many changes as the set has elements. The cost
 // of building it again is then amortised over those changes.
 type setCaches struct {
 	summary       *bitset.Summary     // bitsets
@@ -91,9 +91,9 @@ func (b *largeBody) noteRemoved(k Value) {
 
 func (a *setCaches) update(k Value, count int, adding bool) {
 	if a.journals != nil {
-		a.journals.note(k)
+		a.journals.note(!adding, k)
 	}
-	maxIdle := count + 64
+	maxIdle := count/2 + 64
 	if a.idleChanges++; a.idleChanges > maxIdle {
 		a.orderedWords, a.orderedValues = nil, nil
 	}

@@ -97,9 +97,7 @@ func (x *fieldIndex) entryFor(tuple Value) (group, member Value) {
 	if !x.ofEnds {
 		return x.groupOf(tuple), tuple
 	}
-	if group, member = tuple.fieldsOfPair(); x.fields == 2 {
-		group, member = member, group
-	}
+	group, member = joined{key: int(x.fields >> 1)}.keyAndEnd(tuple)
 	return group.key(), member.key()
 }
 

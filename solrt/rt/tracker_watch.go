@@ -73,9 +73,10 @@ func (t *Tracker) Additions(number int, s Set, mustGrow bool) Set {
 	w := t.watch(number)
 	var added Set
 	if !t.lost {
-		c := t.machine.Collect(false)
+		isIntact := w.journal != nil && !w.journal.hasRemovals && w.old().h == s.h
+		c := t.machine.Collect(isIntact)
 		for _, k := range w.entries() {
-			if s.hasKey(k) {
+			if isIntact || s.hasKey(k) {
 				c.Add(k)
 			} else if mustGrow {
 				t.lost = true
