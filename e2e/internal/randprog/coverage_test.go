@@ -186,6 +186,8 @@ func TestProgramsReachEveryRepresentation(t *testing.T) {
 		"Symbol", "FindSymbol", "SymbolText", "CompareSymbols", "SplitSymbols", "Encode", "Decode", "InOrder", "SetTypes", "Sweep",
 		"IsLeast", "AddFlat", "PushFlat", "PutFlat", "PutField", "PopFields", "FieldsAt",
 		"Share", "Successor", "CountImages", "IntImage", "AddLater", "DefineLater", "CollectedInto", "SearchToSort",
+		"SearchPays", "ScanPays", "Changes", "ChangedSources", "Additions", "AddedPairs", "AddedTriples", "Watch", "Lose", "Yields",
+		"Yielding", "Compose", "CollectNew", "Bound",
 	} {
 		missing[name] = true
 	}

@@ -49,6 +49,9 @@ type generator struct {
 	routines int // begun so far
 	smalls   int // of the routines, those that are small functions
 	lines    int // in finished routines
+
+	graph          string // the declarations of the graph, once a rule has needed it
+	graphIsOrdered bool   // its nodes can be compared with <
 	context
 }
 
@@ -90,6 +93,9 @@ func Generate(seed uint64) []byte {
 		src.WriteString("const " + c + ";\n")
 	}
 	text := g.top.source(body)
+	if g.graph != "" {
+		src.WriteString(g.graph + "\n")
+	}
 	if strings.Contains(text, "tree") {
 		src.WriteString("type tree = " + g.treeFields().source() + ";\n")
 	}
@@ -134,6 +140,8 @@ func (g *generator) chooseTheme() {
 		g.topics = append(g.topics, &storage, &storage)
 	case roll < 70:
 		g.topics = append(g.topics, &rewrites, &rewrites)
+	case roll < 90:
+		g.topics = append(g.topics, &incremental)
 	}
 	g.palette = []typ{g.key, g.key, g.key, g.image, other, other}
 	for range 2 + g.IntN(2) {

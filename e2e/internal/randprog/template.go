@@ -224,6 +224,8 @@ func (e *expansion) fill(verb string, t typ, types []typ) (string, bool) {
 		return "." + fieldName(e.fields[1]), true
 	case "procedure":
 		return g.exactRoutine("", types)
+	case "graph":
+		return g.graphStatement(), true
 	case "recursion":
 		return g.recursion()
 	case "map", "plainmap", "family", "domain", "range", "labels":
