@@ -73,6 +73,7 @@ var (
 		ir.IsEmpty:   {"IsEmpty", asMethod},
 		ir.CardInter: {"CardInter", asMethod},
 		ir.Disjoint:  {"Disjoint", asMethod},
+		ir.Sift:      {"Sift", asMethod},
 		ir.CardUnion: {"CardUnion", asMethod},
 
 		ir.Argc:      {"Argc", onMachine},

@@ -262,10 +262,20 @@ func (f *function) act(owner target, a action, v value) jen.Code {
 	return remover(owner).Call(operators[ir.Set][a.Op]+"With", f.Native(v))
 }
 
+func (f *function) addNew(set, element value) value {
+	if repr.IsFlat(element.Type) && !repr.IsIntTuple(element.Type, 2) && (element.Fields != nil || !element.Boxed) {
+		return f.emitEffect(value{Code: set.Call("InsertFlat", f.flatFields(element)...), Type: ir.BooleanType})
+	}
+	return f.emitEffect(value{Code: set.Call("Add", f.Box(element)), Type: ir.BooleanType})
+}
+
 // changeCollection compiles getel, and the routines that change a sequence.
 func (f *function) changeCollection(e *ir.Builtin) (result value) {
 	place := e.Args[0]
 	indexes, operands := f.prepare(place, true, e.Args[1:]...)
+	if e.Func == ir.AddNew {
+		return f.addNew(f.variable(variableIn(place)), operands[0])
+	}
 	if e.Func == ir.GetEl {
 		f.modify(place, indexes, ir.Set, func(set target) {
 			if h := e.Ahead; h != nil {

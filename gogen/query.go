@@ -56,10 +56,30 @@ func (f *function) rounds(q *ir.Query, n *nest, mark, consume func()) {
 func (f *function) setFormer(q *ir.Query) value {
 	collector := f.define("elements", value{Code: machine("Collect", jen.Lit(q.Distinct)), Type: ir.AnyType}).use()
 	f.rounds(q, &nest{node: q, label: new(ir.Label)}, func() { f.markCollector(collector, q.T.Elem) }, func() {
-		f.emit(f.collect(collector, f.forBoxing(q.Yield)))
+		if element := revisedElement(q); element != nil {
+			f.emit(collector.Call("Revise", f.Box(f.variable(element)), f.Box(f.expr(q.Yield))))
+		} else {
+			f.emit(f.collect(collector, f.forBoxing(q.Yield)))
+		}
 	})
 	set := f.define("set", value{Code: machine("Collected"), Type: q.T})
 	return set.use()
+}
+
+// revisedElement returns C if q is a former such as {C - T | C ∈ F, …}, which is likely to yield many sets as they are.
+func revisedElement(q *ir.Query) *ir.Var {
+	var element *ir.Var
+	for _, c := range q.Clauses {
+		if each, ok := c.(*ir.Each); ok && (element != nil || each.Source.Type().Kind != ir.Set) {
+			return nil
+		} else if ok {
+			element = each.Var
+		}
+	}
+	if b, ok := q.Yield.(*ir.Binary); ok && b.T.Kind == ir.Set && variableIn(b.X) == element {
+		return element
+	}
+	return nil
 }
 
 // collect returns the statement that adds v to an rt.Collector.

@@ -84,6 +84,9 @@ const (
 	// those fields, counted from 0, and gives the pairs of the other two.
 	Compose
 
+	Sift   // optimiser only: (S, S) S, a subset of the first that has at least the elements that are not in the second
+	AddNew // optimiser only: (p S, E) Boolean: adds the element, and tells whether it was not there
+
 	// The rest are optimiser only, and keep an expression current. Below, t is a Tracker variable, and w is a literal that
 	// numbers one of its watches. An evaluation begins with SearchPays or ScanPays, and asks every watch and then IsLost.
 	// A watch reports the changes since it was last asked. What it follows is a Set variable or, where noted, a view of a

@@ -86,6 +86,8 @@ var funcInfo = []info{
 	Prepend:   {"prepend", traits.OptimiserOnly | traits.ChangesFirst},
 	Trim:      {"trim", traits.OptimiserOnly | traits.ChangesFirst},
 	Compose:   {"compose", traits.OptimiserOnly | traits.NeverFails | traits.Costly},
+	Sift:      {"sift", traits.OptimiserOnly | traits.NeverFails | traits.Costly},
+	AddNew:    {"addnew", traits.OptimiserOnly | traits.NeverFails | traits.ChangesFirst | traits.OnlyAdds},
 
 	SearchPays: {"searchpays", tracking},
 	ScanPays:   {"scanpays", tracking},

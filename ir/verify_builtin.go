@@ -115,6 +115,10 @@ func (v *verifier) genericSignature(e *Builtin, args []*Type) []*Type {
 		return sig(IntegerType, v.oneOf(x, Set), x)
 	case Disjoint:
 		return sig(BooleanType, v.oneOf(x, Set), x)
+	case Sift:
+		return sig(x, v.oneOf(x, Set), x)
+	case AddNew:
+		return sig(BooleanType, v.oneOf(x, Set), x.Elem)
 	case Compose:
 		return v.composition(e, args)
 	}

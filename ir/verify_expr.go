@@ -246,7 +246,10 @@ func (v *verifier) wholeMap(m *Map, x, y *Type, family, grouped bool) *Type {
 }
 
 func (v *verifier) mapGet(e *MapGet) *Type {
-	x, y, family := v.mapRef(e.MapRef, e.Inverse)
+	x, y, family := v.mapRef(e.MapRef, e.Inverse && e.View != Sources)
+	if e.Inverse && e.View == Sources {
+		x, y = y, x
+	}
 	v.need(!family || e.View == Pairs || e.View == PairCount || e.View == Sources, "this view needs a label")
 	var params []*Type
 	var result *Type

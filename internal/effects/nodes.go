@@ -56,7 +56,9 @@ func (c collector) visit(n ir.Node) bool {
 		}
 		return false
 	case *ir.Builtin:
-		if n.Func.ChangesFirst() {
+		if n.Func.ChangesFirst() && n.Func.Has(traits.OnlyAdds) {
+			c.addVar(ir.Root(n.Args[0]), Grow)
+		} else if n.Func.ChangesFirst() {
 			c.addVar(ir.Root(n.Args[0]), Change)
 		}
 		c.IO = c.IO || n.Func.Has(traits.IO)

@@ -21,6 +21,7 @@ const (
 	NonNegative     // an integer result is never negative
 	GivesElement    // its result is an element of its first argument
 	StoresLast      // it stores its last argument in its first
+	OnlyAdds        // with ChangesFirst: it removes nothing
 	Tracks          // its first argument is a tracker
 
 	// Comparison is for an operator whose result is a boolean, whatever its operands are.

@@ -16,6 +16,7 @@ var passes = []pass{
 	{"deadstores", (*optimiser).dropDeadStores},
 	{"inplace", (*optimiser).updateInPlace},
 	{"inline", (*optimiser).inline},
+	{"guards", (*optimiser).exposeGuards},
 	{"simplify", (*optimiser).simplify},
 	{"fixpoints", (*optimiser).prepareFixpoints},
 	{"delta", (*optimiser).evaluateDeltas},
@@ -31,6 +32,7 @@ var passes = []pass{
 	{"lend", (*optimiser).lendParts},
 	{"number", (*optimiser).numberStrings},
 	{"keep", (*optimiser).keepCurrent},
+	{"sift", (*optimiser).sift},
 	{"batch", (*optimiser).batch},
 	{"move", (*optimiser).moveLastUses},
 	{"borrow", (*optimiser).borrow},
@@ -51,6 +53,7 @@ var passOrder = []constraint{
 	{"number", "batch", "a hint names its label with no conversion"},
 	{"lend", "number", "there is no literal for a symbol"},
 	{"number", "keep", "a tracker's table has no types to number"},
+	{"number", "sift", "the number pass does not know what it makes"},
 	{"keep", "batch", "a watch must not miss a deferred change"},
 	{"plan", "hoist", "the planner does not know lazy names"},
 	{"fuse", "intervals", "fusion may put other tests after a search for just the least element"},
@@ -81,6 +84,9 @@ var passOrder = []constraint{
 	{"delta", "fuse", "a former that is fused into an update is no longer a set"},
 	{"plan", "index", "it puts the equalities where an index can answer them"},
 	{"index", "keep", "the way back from a change follows the indexes"},
+	{"guards", "index", "the test at the start of a loop's body becomes a clause there"},
+	{"index", "sift", "it looks for tests among the clauses"},
+	{"keep", "sift", "a sifted source is not one that can be kept"},
 	{"unorder", "keep", "the counting of steps would make the order matter"},
 }
 

@@ -3,6 +3,7 @@ package opt
 import (
 	"slices"
 
+	"github.com/sol/sol/internal/traits"
 	"github.com/sol/sol/ir"
 )
 
@@ -42,3 +43,5 @@ func hasKind(t *ir.Type, kind ir.Kind) bool {
 	}
 	return search(t)
 }
+
+func isWord(t *ir.Type) bool { return t.Kind.Has(traits.Scalar) && t.Kind != ir.String }

@@ -17,6 +17,7 @@ type Collector struct {
 	tag   unsafe.Pointer // of the words
 	words []int64        // the latest elements, while all are words with one tag
 	valueBuffer
+	rows     rowList // the latest elements, while many in a row are rows
 	mixed    bool
 	set      Set // the earlier elements, once a buffer has been flushed
 	distinct bool
@@ -92,7 +93,7 @@ func (m *Machine) Collected() Set {
 // CollectedInto ends the set that was begun last, and adds its elements to target.
 func (m *Machine) CollectedInto(target *Set) {
 	// Additions to a work list, or to a larger set, are not worth a set of their own.
-	if c := m.collectors[m.collecting-1]; int64(len(c.words)+len(c.values)) <= max(maxAddedSingly, 2*target.Len()) && c.count == 0 && !target.IsEmpty() {
+	if c := m.collectors[m.collecting-1]; int64(len(c.words)+len(c.values)) <= max(maxAddedSingly, 2*target.Len()) && c.count+c.rows.count == 0 && !target.IsEmpty() {
 		if len(c.words) > 0 {
 			target.addWords(c.wordTag(), c.words)
 		}
@@ -126,10 +127,23 @@ func (c *Collector) addOr(v Value, otherwise func(*Collector, Value)) {
 	}
 }
 
+// Revise is Add for a former that yields one value for each of some elements of a set, and often that element itself.
+// The elements that it keeps cannot be duplicates of each other, so only the other values need be looked for.
+func (c *Collector) Revise(element, v Value) {
+	if n := len(c.kept); v == element && n < cap(c.kept) {
+		c.kept = c.kept[:n+1]
+		c.kept[n] = v
+	} else {
+		c.revise(element, v)
+	}
+}
+
 // AddFlat adds the tuple that Flat would make.
 func (c *Collector) AddFlat(shape Shape, fields ...int64) {
 	if k, ok := packOr(shape, fields, pack); ok {
 		c.Add(k)
+	} else if c.rows.count > 0 || len(c.values) >= minRowList && c.beginRows(shape) {
+		c.addRow(fields)
 	} else if c.set.is(formValueList) {
 		c.set.addListed(borrowedRow(shape, fields), true, c.distinct)
 	} else {
@@ -239,6 +253,12 @@ func (c *Collector) sortWords() {
 
 // build returns the retained set.
 func (c *Collector) build() Set {
+	if len(c.kept) > 0 {
+		c.mergeKept()
+	}
+	if c.rows.count > 0 {
+		c.buildRows()
+	}
 	n := len(c.words)
 	switch {
 	case c.mixed:

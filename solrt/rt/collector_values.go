@@ -15,6 +15,7 @@ type valueBuffer struct {
 	count   int       // how many elements are in earlier
 	checked int       // what count was when duplicates were last removed
 	slab    slab
+	kept    []Value // see Revise
 
 	// A hash table for the duplicates in one buffer. It is never cleared: an entry counts only if the position that it
 	// names has been filled in this pass, and has the key.
@@ -127,4 +128,101 @@ func (c *Collector) buildValues() {
 	}
 	clear(c.values)
 	c.values, c.count, c.checked = c.values[:0], 0, 0
+}
+
+// beginRows moves the buffered values to the list of rows, if they are all rows of that shape and few are duplicates.
+func (c *Collector) beginRows(shape Shape) bool {
+	isOther := func(k Value) bool { return k.isStatic() || !k.isRow() || k.rowShape() != shape }
+	if len(c.values) != minRowList || c.count > 0 || !c.set.IsEmpty() || slices.ContainsFunc(c.values, isOther) {
+		return false
+	}
+	if !c.distinct && len(withoutDuplicates(slices.Clone(c.values))) < minRowList-minRowList/16 {
+		return false
+	}
+	c.rows.shape, c.checked = shape, minRowList
+	for _, k := range c.values {
+		c.rows.append(k.rowWords())
+	}
+	clear(c.values)
+	c.values = c.values[:0]
+	return true
+}
+
+// addRow appends a row. It looks for duplicates each time that the rows have grown severalfold, and once there are any,
+// they all go straight to the set.
+func (c *Collector) addRow(fields []int64) {
+	if c.rows.append(fields); c.distinct || c.rows.count < 8*c.checked {
+		return
+	}
+	if c.checked = c.rows.count; c.rows.mayHaveDuplicates() {
+		c.buildRows()
+	}
+}
+
+// buildRows moves the rows to the set, and then any other elements.
+func (c *Collector) buildRows() {
+	rows := c.rows
+	c.rows = rowList{}
+	if !c.set.IsEmpty() || c.count > 0 { // some tuples are small enough to be words
+		c.buildValues()
+	}
+	others := c.set
+	if c.distinct || !rows.mayHaveDuplicates() {
+		c.set = rows.set()
+	} else {
+		c.set = fromKeys(withoutDuplicates(rows.keys()))
+	}
+	c.set.addAll(others)
+	c.buildValues()
+}
+
+//go:noinline
+func (c *Collector) revise(element, v Value) {
+	if v == element && len(c.kept) < maxBuffered {
+		c.kept = append(c.kept, v)
+	} else {
+		c.Add(v)
+	}
+}
+
+// maxRevised is the most other values that are looked for among the kept elements. Beyond it they are all hashed.
+const maxRevised = 32
+
+// mergeKept puts the kept elements among the others.
+func (c *Collector) mergeKept() {
+	kept := c.kept
+	c.kept = kept[:0]
+	if len(kept) <= maxSortedValues || len(c.words)+len(c.values) > maxRevised || c.count > 0 || !c.set.IsEmpty() {
+		for _, k := range kept {
+			c.Add(k)
+		}
+		clear(kept)
+		return
+	}
+	if !c.mixed {
+		c.mix()
+	}
+	// A bit for each of the others rules out nearly all of the kept elements at once.
+	var filter [16]uint64
+	bitOf := func(k Value) (word, bit uint64) {
+		return k.n * 0x9e3779b97f4a7c15 >> 60, 1 << (k.n * 0x9e3779b97f4a7c15 >> 54 & 63)
+	}
+	others := c.values[:0]
+	for _, k := range c.values {
+		if word, bit := bitOf(k); filter[word]&bit == 0 || indexOfKey(others, k) < 0 {
+			filter[word] |= bit
+			others = append(others, k)
+		}
+	}
+	n := 0
+	for _, k := range kept {
+		if word, bit := bitOf(k); filter[word]&bit == 0 || indexOfKey(others, k) < 0 {
+			kept[n] = k
+			n++
+		}
+	}
+	c.set = fromKeys(append(kept[:n], others...))
+	clear(kept[:min(cap(kept), len(kept)+len(others))])
+	clear(c.values)
+	c.values = c.values[:0]
 }

@@ -3,6 +3,7 @@ package rt
 import (
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/sol/sol/solrt/internal/hashing"
 )
@@ -17,6 +18,7 @@ type column struct {
 	words    []uint64 // a word, as a slot of formHashedWords
 	values   []Value  // one counted value, which need not be a key
 	sets     []Set
+	spare    []Value // room for the bodies of sets of one element
 }
 
 type width uint8
@@ -60,7 +62,7 @@ func (c *column) clone() column {
 	for _, row := range c.sets {
 		row.Retain()
 	}
-	return column{c.width, c.imageTag, slices.Clone(c.cells), slices.Clone(c.words), slices.Clone(c.values), slices.Clone(c.sets)}
+	return column{c.width, c.imageTag, slices.Clone(c.cells), slices.Clone(c.words), slices.Clone(c.values), slices.Clone(c.sets), nil}
 }
 
 func (c *column) has(i int) bool {
@@ -133,8 +135,24 @@ func (c *column) put(i int, y Value) {
 	case widthValues:
 		c.values[i] = y.Retain()
 	default:
-		c.sets[i].Add(y)
+		if k := y.key(); k.isWord() {
+			c.sets[i].addKey(k)
+		} else {
+			c.sets[i] = c.singletonOf(k.freeze())
+		}
 	}
+}
+
+// singletonOf returns the retained set of a frozen key that is no word. Most rows of most relations are such sets, so
+// several share an allocation.
+func (c *column) singletonOf(k Value) Set {
+	if len(c.spare) == 0 {
+		c.spare = make([]Value, 2*min(len(c.sets)/16+1, maxSlabRows/4))
+	}
+	h := (*header)(unsafe.Pointer(&c.spare[0].n))
+	*h, c.spare[1] = header{refs: 1, kind: KindSet, form: formSortedValues, tag: tagMixed, size: 1}, k
+	c.spare = c.spare[2:]
+	return Set{h, 1}
 }
 
 // release empties place i.

@@ -79,7 +79,8 @@ func (s Set) costOfMeasuring() int64 {
 
 // measure returns the bounds of a set of packed pairs, and reports whether they suit a matrix.
 func (s Set) measure() (size rectangle, ok bool) {
-	if b := s.large(); s.is(formBitMatrix) {
+	if s.is(formBitMatrix) {
+		b := s.large()
 		_, hi := bitset.NonZeroRange(b.words)
 		size = rectangle{b.firstElementOf(hi-1)>>32 + 1, 1 << b.rowBits}
 		return size, b.columnBias == 0 && b.firstWord >= 0 && size[0] <= 1<<maxRowBits

@@ -17,11 +17,14 @@ func (m *Machine) AddLater(f *Map, x, y Value) {
 		m.considerBuffering(f)
 	}
 	if f.pending == nil || !f.pending.accepts(x, y) {
+		if f.pending != nil && f.pairs > int64(f.forward.count+f.forward.count/4) {
+			f.pending.numbersSources = true
+		}
 		m.deferChange(deferredChange{f, x, y, false})
 		return
 	}
-	f.pending.add(x, y)
-	if f.domain != nil {
+	known := len(f.pending.sources)
+	if f.pending.add(x, y); f.domain != nil && (f.pending.numbers == nil || len(f.pending.sources) > known) {
 		f.domain.addKey(x)
 	}
 	if f.rng != nil {

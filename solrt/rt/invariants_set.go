@@ -74,6 +74,13 @@ func (c *checker) countElements(b *largeBody) (count int) {
 	case b.form == formWordList:
 		c.checkAscending(boxWords(b.tag, b.wordList()))
 		count = len(b.words)
+	case b.set().rowList() != nil:
+		keys := b.set().rowList().keys()
+		if b.set().rowsAreInOrder(nil) {
+			c.checkAscending(keys)
+		}
+		c.steps += len(keys)
+		count = len(withoutDuplicates(keys))
 	case b.form == formValueList:
 		list := b.set().listed()
 		if c.checkKeyList(&list.keyList); list.ascending {

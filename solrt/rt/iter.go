@@ -19,7 +19,7 @@ type Iter struct {
 	array unsafe.Pointer // a batch: the words or Values array[i:n]
 	i, n  int
 	body  unsafe.Pointer // where the next batch comes from
-	lanes uint64         // the bits of a set of formLanes, or of the slots that are still to come before next
+	lanes uint64         // the bits of a set of formLanes, of the slots that are still to come before next, or a row's offset
 	next  int            // the next batch's number, or its slot or lane
 	mode  iterMode
 }
@@ -32,6 +32,7 @@ const (
 	iterLanes
 	iterSeq
 	iterOrderedValues
+	iterRows
 	iterBitset // from here on, body is a largeBody
 	iterHashedWords
 	iterOrderedWords
@@ -111,6 +112,10 @@ func (it *Iter) refill() bool {
 			it.next++
 			return true
 		}
+	case iterRows:
+		if it.nextRow() {
+			return true
+		}
 	case iterSeq:
 		if s := (Seq{(*seqHead)(it.body)}); int64(i) < s.Len() {
 			it.only(s.at(i))
@@ -184,6 +189,8 @@ func (it *Iter) startLarge(b *largeBody, depth int) {
 	switch {
 	case b.form == formWordList:
 		it.overWords(b.wordList())
+	case b.set().rowList() != nil && (depth == unordered || b.set().rowsAreInOrder(nil)):
+		it.overRows(b.set().rowList())
 	case b.form == formValueList && (depth == unordered || b.set().listed().sortOnce(depth)):
 		it.overValues(b.set().listed().keys)
 	case depth != unordered && b.ordersWords():

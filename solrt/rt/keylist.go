@@ -21,8 +21,10 @@ func (l *keyList) ensureIndex() {
 	}
 }
 
-func (l *keyList) buildIndex() {
-	l.index = hashing.NewIndex(len(l.keys) + 1)
+func (l *keyList) buildIndex() { l.buildIndexFor(len(l.keys) + 1) }
+
+func (l *keyList) buildIndexFor(count int) {
+	l.index = hashing.NewIndex(count)
 	for i, k := range l.keys {
 		l.index.Put(k.n, i)
 	}

@@ -74,7 +74,10 @@ func (c *Collector) Mark(t *Type) {
 	for _, x := range c.words {
 		t.Mark(Value{c.tag, uint64(x)})
 	}
-	for _, buffer := range append(slices.Clip(c.earlier), c.values) {
+	for fields := range c.rows.all {
+		t.Mark(rowAt(&fields[0], c.rows.shape))
+	}
+	for _, buffer := range append(slices.Clip(c.earlier), c.values, c.kept) {
 		for _, k := range buffer {
 			t.Mark(k)
 		}

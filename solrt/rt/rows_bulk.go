@@ -6,7 +6,7 @@ import (
 )
 
 // A pairBuffer collects pairs to be added to a table of rows. Adding a pair to a large relation misses the cache twice,
-// and each row is reallocated several times as it grows. So while the pairs are words with 32-bit sources, the buffer
+// and each row is reallocated several times as it grows. So while the pairs are words, the buffer
 // keeps them all, groups them by source with a counting sort, and builds each row once. Call flush after the last add.
 type pairBuffer struct {
 	into             *rows
@@ -15,6 +15,11 @@ type pairBuffer struct {
 	count            int
 	lo, hi           int64 // the range of the sources
 	added            int64 // how many of the flushed pairs were new
+
+	// Where sources are known to repeat, those that do not fit in 32 bits are numbered, and the chunks have the numbers.
+	numbersSources bool
+	numbers        *rows
+	sources        []int64
 }
 
 // A pairChunk has the sources and images of some pairs. The high halves of the images are kept only if any is needed.
@@ -41,9 +46,31 @@ func (c *pairChunk) image(i int) int64 {
 // accepts reports whether the pair of the keys k and y can be buffered.
 func (b *pairBuffer) accepts(k, y Value) bool {
 	if b.count == 0 && k.isWord() && y.isWord() && y.header().tag != tagMask {
-		b.keyTag, b.imageTag, b.lo, b.hi = k.p, y.p, k.Int(), k.Int()
+		b.keyTag, b.imageTag, b.lo, b.hi, b.numbers, b.sources = k.p, y.p, k.Int(), k.Int(), nil, nil
+		if !fitsCell(k.Int()) && b.numbersSources {
+			b.lo, b.hi, b.numbers = 0, 0, new(rows)
+		}
 	}
-	return k.p != nil && k.p == b.keyTag && y.p == b.imageTag && fitsCell(k.Int())
+	return k.p != nil && k.p == b.keyTag && y.p == b.imageTag && (fitsCell(k.Int()) || b.numbers != nil)
+}
+
+// number returns the number of a source.
+func (b *pairBuffer) number(k Value) Value {
+	i := b.numbers.claim(k)
+	if !b.numbers.has(i) {
+		b.numbers.putOnly(i, Int(int64(len(b.sources))))
+		b.numbers.noteRowAdded(k)
+		b.sources = append(b.sources, k.Int())
+	}
+	return b.numbers.image(i)
+}
+
+// source returns the source that a chunk has as x.
+func (b *pairBuffer) source(x int64) Value {
+	if b.numbers != nil {
+		x = b.sources[x]
+	}
+	return Value{b.keyTag, uint64(x)}
 }
 
 // add adds the pair of the keys k and y, now or later.
@@ -52,6 +79,9 @@ func (b *pairBuffer) add(k, y Value) {
 		added, _ := b.into.add(k, y)
 		b.added += Ord(added)
 		return
+	}
+	if b.numbers != nil {
+		k = b.number(k)
 	}
 	if b.count%pairsPerChunk == 0 {
 		n := pairsPerChunk * int(Ord(b.count > 0))
@@ -87,11 +117,11 @@ func (b *pairBuffer) addEach() {
 			if i%batchSize == 0 && b.into.count >= largeMap {
 				batch := c.sources[i:min(i+batchSize, len(c.sources))]
 				for j, ahead := range batch {
-					addresses[j] = p.rowAddress(b.into, Value{b.keyTag, uint64(ahead)})
+					addresses[j] = p.rowAddress(b.into, b.source(int64(ahead)))
 				}
 				p.prefetchRows(addresses[:len(batch)])
 			}
-			added, _ := b.into.add(Value{b.keyTag, uint64(x)}, Value{b.imageTag, uint64(c.image(i))})
+			added, _ := b.into.add(b.source(int64(x)), Value{b.imageTag, uint64(c.image(i))})
 			b.added += Ord(added)
 		}
 	}
@@ -122,13 +152,15 @@ func (b *pairBuffer) addGrouped() {
 	if b.into.own(); sources < b.count && b.into.width != widthSets {
 		b.into.widen(widthSets)
 	}
-	b.into.reserve(b.keyTag, b.lo, b.hi, sources)
+	if b.numbers == nil {
+		b.into.reserve(b.keyTag, b.lo, b.hi, sources)
+	}
 	// Rows stay where they are only if that wastes little: any one of them keeps the whole array from being freed.
 	inPlace := b.count >= 4*sources && b.imageTag != tagInt.pointer() || b.count >= 6*sources
 	start := uint32(0)
 	for i, end := range ends {
 		if end > start {
-			b.addRow(Value{b.keyTag, uint64(b.lo + int64(i))}, groups[start:end], inPlace)
+			b.addRow(b.source(b.lo+int64(i)), groups[start:end], inPlace)
 			start = end
 		}
 	}

@@ -141,3 +141,11 @@ func (r *rows) rebuild(listed bool) {
 
 // vacantTag is the p of no value.
 var vacantTag = unsafe.Pointer(new(header))
+
+// reserveListed makes room for n keys in a table that has a keyList.
+func (r *rows) reserveListed(n int) {
+	grown := r.blank(n)
+	grown.copyPlaces(0, &r.column, 0, len(r.list.keys))
+	r.column, r.list.keys = grown, append(make([]Value, 0, n), r.list.keys...)
+	r.list.buildIndexFor(n)
+}

@@ -58,7 +58,10 @@ func newSeq(l seqLayout, n int) (b *seq) {
 	case l.form == seqItems && n <= 2:
 		b, data, bytes = withArray[[2]Value]()
 		n = bytes / size
-	case l.form == seqItems && n <= 4:
+	case l.form == seqItems && n == 3:
+		b, data, bytes = withArray[[3]Value]()
+		n = bytes / size
+	case l.form == seqItems && n == 4:
 		b, data, bytes = withArray[[4]Value]()
 		n = bytes / size
 	case l.form != seqItems && bytes <= 3*8:

@@ -50,6 +50,7 @@ type largeBody struct {
 	rowBits    uint8 // formBitMatrix: a row has 1<<rowBits bits
 	searches   uint8 // how often an ∃ has run over the set without sorting it
 	sink       uint8 // see prefetcher
+	isQueue    bool  // formWordList: it is changed where it lies while it is short
 }
 
 func (s Set) large() *largeBody { return (*largeBody)(unsafe.Pointer(s.h)) }
@@ -150,10 +151,10 @@ func (s Set) hasInt(x int64) bool {
 	case h.tag != tagInt:
 	case h.form == formBitset:
 		return s.large().hasBit(x)
-	case h.form == formWindow:
-		return s.w>>uint64(x-h.windowBase())&1 != 0
 	case h.form <= formLanes:
 		return s.hasLane(x)
+	case h.form == formWindow:
+		return s.w>>uint64(x-h.windowBase())&1 != 0
 	}
 	return s.hasWord(tagInt, x)
 }
@@ -359,7 +360,7 @@ func (s Set) WithoutInt(x int64) Set {
 
 //go:noinline
 func (s Set) withoutInt(x int64) Set {
-	if !s.hasInt(x) {
+	if s.h.form <= formLanes && !s.hasLane(x) || !s.hasInt(x) {
 		return s
 	}
 	return s.Without(Int(x))

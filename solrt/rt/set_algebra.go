@@ -343,3 +343,22 @@ func (s *Set) Reassign(a Set, with func(*Set, Set), b Set) {
 	with(s, b)
 	b.Release()
 }
+
+// minSifted is the size below which testing the elements one by one is as quick as sifting them.
+const minSifted = 12
+
+// Sift returns a subset of s that has at least the elements that are not in t. It leaves the others out only where it can
+// do so many at a time.
+func (s Set) Sift(t Set) Set {
+	if s.h == nil && t.h == nil {
+		return Set{nil, s.w &^ t.w}
+	}
+	return s.sift(t)
+}
+
+func (s Set) sift(t Set) Set {
+	if t.is(formBitset) && s.tag() == t.h.tag && s.Len() >= minSifted && (!s.isLarge() || aligned(s, t)) {
+		return s.Diff(t)
+	}
+	return s
+}

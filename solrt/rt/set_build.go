@@ -3,6 +3,8 @@ package rt
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/sol/sol/solrt/internal/sorted"
 )
 
 // This file chooses the form of a set. Its unexported functions return retained sets.
@@ -233,13 +235,19 @@ func (b *largeBody) clone() *largeBody {
 
 func (s *Set) removeLarge(k Value) bool {
 	b := s.large()
-	if b.form == formWordList && int64(b.words[0]) != k.Int() {
+	if b.form == formWordList && int64(b.words[0]) != k.Int() && !b.isShortQueue() {
 		b.hashList()
 	}
 	switch b.form {
 	case formWordList:
+		i := 0
+		if int64(b.words[0]) != k.Int() {
+			if i = sorted.Search(b.wordList(), k.Int()); i == b.count || int64(b.words[i]) != k.Int() {
+				return false
+			}
+		}
 		b = s.makeUnique()
-		b.words = b.words[1:]
+		b.words = sorted.DeleteAt(b.words, i)
 	case formHashedWords:
 		i, found := b.findWord(k.Int())
 		if !found {

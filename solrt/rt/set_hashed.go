@@ -62,7 +62,7 @@ func (b *largeBody) rehashWith(x int64) *largeBody {
 	}
 	grown := e.bitset(b.tag, b.count+1)
 	if grown == nil {
-		grown = newHashedWords(b.tag, b.count+1)
+		grown = newHashedWords(b.tag, b.count+1+b.count*int(Ord(len(b.words) <= maxQuadrupled/2)))
 		grown.Hasher = b.Resized(len(grown.words))
 	}
 	for _, slot := range b.words {

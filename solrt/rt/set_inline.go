@@ -50,16 +50,22 @@ func (s Set) withMask(w uint64) Set {
 // 8. The least is in the lowest lane. A single word counts as one lane.
 const maxLanes = 8
 
-// lanes has, for each number of lanes, their width and a word with the lowest bit of each.
-var lanes = func() (all [16]struct {
-	width uint8
-	ones  uint64
-}) {
+// A laneLayout describes the lanes of a set with some number of them.
+type laneLayout struct {
+	mask, half uint64 // the bits of the lowest lane, and its highest bit
+	ones, tops uint64 // the lowest bit of each lane, and the highest
+	width      uint8
+	_          [3]uint64 // so that the size is a power of two
+}
+
+var lanes = func() (all [16]laneLayout) {
 	for n := 1; n <= maxLanes; n++ {
-		all[n].width = uint8(64 / n)
+		l, width := &all[n], 64/n
+		l.width, l.half, l.mask = uint8(width), 1<<(width-1), 1<<width-1
 		for i := range n {
-			all[n].ones |= 1 << (i * (64 / n))
+			l.ones |= 1 << (i * width)
 		}
+		l.tops = l.ones * l.half
 	}
 	return all
 }()
@@ -73,9 +79,8 @@ func (s Set) lane(i uint8) int64 {
 // hasLane reports whether x is in a set of formSingle or formLanes. It compares all the lanes at once.
 func (s Set) hasLane(x int64) bool {
 	l := &lanes[s.h.size&15]
-	top := (l.width - 1) & 63
-	differences := s.w ^ uint64(x)&(2<<top-1)*l.ones
-	return (differences-l.ones)&^differences&(l.ones<<top) != 0 && uint64(x+1<<top)>>top < 2
+	differences := s.w ^ uint64(x)&l.mask*l.ones
+	return (differences-l.ones)&^differences&l.tops != 0 && uint64(x)+l.half <= l.mask
 }
 
 // inlineOf returns the set of the given words, which must be distinct and ascending, if it can be inline.

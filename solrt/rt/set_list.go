@@ -14,6 +14,7 @@ import (
 type listBody struct {
 	largeBody
 	keyList
+	rows      *rowList // the elements, if keys has not been made yet
 	slab      slab
 	scans     uint8
 	ascending bool // the keys are known to be in order
@@ -22,7 +23,17 @@ type listBody struct {
 	ascendingByText, wasComparedByText bool // likewise, for keys with symbols in them
 }
 
-func (s Set) listed() *listBody { return (*listBody)(unsafe.Pointer(s.h)) }
+// listed returns the body of a formValueList, with its list of keys.
+func (s Set) listed() *listBody {
+	b := (*listBody)(unsafe.Pointer(s.h))
+	if b.rows != nil {
+		b.listRows()
+	}
+	return b
+}
+
+//go:noinline
+func (b *listBody) listRows() { b.keys, b.rows = b.rows.keys(), nil }
 
 // valueListOf returns the retained set of the given keys, which must be distinct and frozen. It takes over the array.
 func valueListOf(keys []Value) Set {
@@ -150,7 +161,7 @@ func wordListOf(t tag, words []int64) Set {
 
 func (b *largeBody) hasListedWord(x int64) bool {
 	words := b.wordList()
-	if b.convertAt--; b.convertAt < 0 {
+	if b.convertAt--; b.convertAt < 0 && !b.isShortQueue() {
 		b.hashList()
 	}
 	i := sorted.Search(words, x)
@@ -160,17 +171,38 @@ func (b *largeBody) hasListedWord(x int64) bool {
 // hashList turns formWordList into formHashedWords. No owner can tell, so the body may be shared.
 func (b *largeBody) hashList() {
 	words, slots := b.wordList(), hashing.SlotsFor(b.count)
-	b.form, b.words, b.Hasher, b.count = formHashedWords, hashing.NewSlots[uint64](slots), hashing.New(slots), 0
+	b.form, b.words, b.Hasher, b.count, b.isQueue = formHashedWords, hashing.NewSlots[uint64](slots), hashing.New(slots), 0, false
 	b.fillWith(words)
 }
 
+// maxQueued is the length up to which a work list stays an array. Moving a part of it is then quicker than keeping both
+// a hash table and its order.
+const maxQueued = 512
+
+func (b *largeBody) isShortQueue() bool { return b.isQueue && b.count < maxQueued }
+
+// makeQueue turns a short hash table into a list, since its least element is being taken.
+func (b *largeBody) makeQueue() {
+	words := b.set().appendWords(make([]int64, 0, 2*b.count))
+	sorted.Sort(words)
+	b.form, b.isQueue, b.words = formWordList, true, unsafe.Slice((*uint64)(unsafe.Pointer(&words[0])), cap(words))[:len(words)]
+}
+
 func (s *Set) addListedWord(x int64) bool {
-	if b := s.large(); x <= int64(b.words[len(b.words)-1]) || x == vacantWord {
+	b := s.large()
+	i := len(b.words)
+	if isLast := x > int64(b.words[i-1]); x == vacantWord || !isLast && !b.isShortQueue() {
 		b.hashList()
 		return s.addHashedWord(x)
+	} else if !isLast {
+		if i = sorted.Search(b.wordList(), x); int64(b.words[i]) == x {
+			return false
+		}
 	}
-	b := s.makeUnique()
-	b.words = append(b.words, uint64(x))
+	b = s.makeUnique()
+	b.words = append(b.words, 0)
+	copy(b.words[i+1:], b.words[i:])
+	b.words[i] = uint64(x)
 	b.count++
 	s.w = uint64(b.count)
 	b.noteAdded(word(b.tag, x))

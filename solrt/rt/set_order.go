@@ -99,11 +99,11 @@ func (b *largeBody) firstOctile() Value {
 	var sample [64]Value
 	it := b.set().AnyOrder()
 	for i := range sample {
-		if it.More(); b.form == formValueList {
-			it.i = rand.IntN(b.count)
+		if b.form == formValueList {
+			sample[i] = b.set().listed().keys[rand.IntN(b.count)]
+		} else if it.More() {
+			sample[i] = it.Next()
 		}
-		sample[i] = it.Next()
-		it.i = 0
 	}
 	slices.SortFunc(sample[:], Compare)
 	return sample[len(sample)/8]
@@ -122,6 +122,9 @@ func (s *Set) TakeMin(at Site) Value {
 		k := word(s.h.tag, words[0])
 		s.w = uint64(copy(words, words[1:]))
 		return k
+	}
+	if s.is(formHashedWords) && s.h.refs == 1 && s.Len() <= maxQueued/2 && s.large().caches == nil && s.h.tag != tagMask {
+		s.large().makeQueue()
 	}
 	k := s.end(false, "getel", at)
 	s.removeKey(k)

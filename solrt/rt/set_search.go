@@ -70,6 +70,11 @@ func groupOfKeys(keys []Value) (group Value) {
 }
 
 func (x *fieldIndex) build(s Set) *rows {
+	if l := s.rowList(); l != nil && !x.ofEnds {
+		if groups := x.groupRows(l); groups != nil {
+			return groups
+		}
+	}
 	pending := pairBuffer{into: new(rows)}
 	for it := s.AnyOrder(); it.More(); {
 		if group, member := x.entryFor(it.Next()); member.isWord() {

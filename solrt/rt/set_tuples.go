@@ -23,6 +23,16 @@ func (s Set) HasFlat(shape Shape, fields ...int64) bool {
 	return s.hasValue(borrowedRow(shape, fields))
 }
 
+// InsertFlat is AddFlat, and reports whether the tuple is new.
+func (s *Set) InsertFlat(shape Shape, fields ...int64) bool {
+	if k, ok := packOr(shape, fields, pack); ok {
+		return s.addWord(k.header().tag, k.Int())
+	}
+	before := s.Len()
+	s.AddFlat(shape, fields...)
+	return s.Len() > before
+}
+
 // AddFlat is Add for the tuple that Flat would make.
 func (s *Set) AddFlat(shape Shape, fields ...int64) {
 	if k, ok := packOr(shape, fields, pack); ok {

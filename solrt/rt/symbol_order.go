@@ -157,6 +157,8 @@ func (it *Iter) InOrder(s Set, t *Type) {
 	switch n := s.Len(); {
 	case n < 2 || !t.isNumbered():
 		it.Ascending(s)
+	case s.rowList() != nil && s.rowsAreInOrder(t):
+		it.overRows(s.rowList())
 	case s.is(formValueList) && s.listed().isInTextOrder(t):
 		it.overValues(s.listed().keys)
 	case s.isLarge():

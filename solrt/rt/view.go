@@ -21,6 +21,10 @@ func (m *Map) invert() {
 	pending := pairBuffer{into: new(rows)}
 	for x, y := range m.Forward().all {
 		pending.add(y.key(), x)
+		// If the first few thousand targets are nearly all distinct, the table is made large enough for the rest at once.
+		if r := pending.into; r.list != nil && r.count == largeTable && pending.added < largeTable+largeTable/8 && cap(r.list.keys) < int(m.pairs) {
+			r.reserveListed(int(m.pairs))
+		}
 	}
 	pending.flush()
 	m.inverse = pending.into

@@ -88,6 +88,9 @@ func (w *Walk) Start(s Set, elements *Type, need Need) {
 	w.elements = elements
 	switch {
 	case s.Len() >= minWalked && s.isLarge() && (need == InOrder || s.large().repaysOrder(elements)):
+		if s.rowList() != nil {
+			s.listed() // a search needs the list of keys
+		}
 		w.it.InOrder(s, elements)
 		w.position(need)
 	case need == InOrder:

@@ -16,7 +16,7 @@ const FormsVariable = "SOL_BATCH_FORMS"
 
 // Forms are the representations of sets, sequences and the images of maps.
 var Forms = []string{
-	"single", "lanes", "window", "sortedWords", "sortedValues", "bitset", "bitMatrix", "wordList", "hashedWords", "valueList",
+	"single", "lanes", "window", "sortedWords", "sortedValues", "bitset", "bitMatrix", "wordList", "hashedWords", "valueList", "rowList",
 	"seqWords", "seqItems", "seqRows", "seqBytes", "sharedSeq", "indexedSeq",
 	"cells", "words", "values", "sets", "sharedMap",
 }

@@ -9,7 +9,7 @@ import (
 	"unsafe"
 )
 
-var watch struct {
+var checking struct {
 	state     reflect.Value
 	machine   *Machine
 	relations []relation // in the order in which they were made
@@ -26,20 +26,20 @@ type relation struct {
 
 // Checked returns the machine of a program's state, whose variables are checked from then on.
 func Checked(state any) *Machine {
-	watch.state = reflect.ValueOf(state).Elem()
-	watch.machine = (*Machine)(watch.state.Field(0).Addr().UnsafePointer())
-	return watch.machine
+	checking.state = reflect.ValueOf(state).Elem()
+	checking.machine = (*Machine)(checking.state.Field(0).Addr().UnsafePointer())
+	return checking.machine
 }
 
 func checkProgram(temporaries ...Value) {
-	if watch.credit += 2000; watch.credit < 0 {
+	if checking.credit += 2000; checking.credit < 0 {
 		return
 	}
-	r := roots{temporaries: temporaries, machine: watch.machine}
-	for i := 1; i < watch.state.NumField(); i++ {
-		r.collect(watch.state.Field(i))
+	r := roots{temporaries: temporaries, machine: checking.machine}
+	for i := 1; i < checking.state.NumField(); i++ {
+		r.collect(checking.state.Field(i))
 	}
-	for _, each := range watch.relations {
+	for _, each := range checking.relations {
 		if each.m != nil {
 			r.maps = append(r.maps, each.m)
 		} else {
@@ -49,12 +49,12 @@ func checkProgram(temporaries ...Value) {
 	if formsFile != "" {
 		noteForms(r)
 	}
-	for _, c := range watch.machine.collectors[:watch.machine.collecting] {
+	for _, c := range checking.machine.collectors[:checking.machine.collecting] {
 		r.variables = append(r.variables, c.set.Value())
 		r.temporaries = append(r.temporaries, c.values...)
 	}
 	broken, steps := checkInvariants(r)
-	if watch.credit -= steps; broken != "" {
+	if checking.credit -= steps; broken != "" {
 		os.Stderr.WriteString("fatal error: the runtime broke an invariant: " + broken + "\n")
 		os.Exit(2)
 	}
@@ -92,6 +92,7 @@ func noteForm(v Value) {
 		note("window", v.Set().maskBase() != 0)
 	case v.Kind() == KindSet:
 		note(setForms[v.Set().h.form], true)
+		note("rowList", v.Set().rowList() != nil)
 		if it := v.Set().AnyOrder(); it.More() {
 			noteForm(it.Next())
 		}
@@ -117,7 +118,7 @@ func note(name string, seen bool) {
 
 // collect adds the variables in v, which is a part of the state.
 func (r *roots) collect(v reflect.Value) {
-	watch.credit--
+	checking.credit--
 	switch p := unsafe.Pointer(v.UnsafeAddr()); {
 	case v.Type() == reflect.TypeFor[Set]():
 		r.variables = append(r.variables, (*Set)(p).Value())
@@ -151,14 +152,14 @@ func (m *Machine) NewFamily(name string, labels, domain, rng *Set) *Family {
 func (m *Machine) watch(r relation) {
 	m.addHook(new(Set), nil) // so that the mark advances even for a map that is on no set
 	r.mark = m.Maps()
-	watch.relations = append(watch.relations, r)
+	checking.relations = append(checking.relations, r)
 }
 
 // EndMaps is called at the end of each routine that has maps, and at the end of the program, even if it fails.
 func (m *Machine) EndMaps(mark int) {
 	checkProgram()
-	for n := len(watch.relations); n > 0 && watch.relations[n-1].mark > mark; n-- {
-		watch.relations = watch.relations[:n-1]
+	for n := len(checking.relations); n > 0 && checking.relations[n-1].mark > mark; n-- {
+		checking.relations = checking.relations[:n-1]
 	}
 	m.uncheckedEndMaps(mark)
 }
@@ -175,9 +176,9 @@ func (f *File) Newline(at Site) {
 
 // Sweep keeps the collections of symbols frequent, until they have taken more steps than a small program needs.
 func (m *Machine) Sweep(e *Epoch) {
-	watch.marked += 100 + m.symbols.steps + m.symbols.Len() - e.start
+	checking.marked += 100 + m.symbols.steps + m.symbols.Len() - e.start
 	m.uncheckedSweep(e)
-	if watch.marked < 2_000_000 {
+	if checking.marked < 2_000_000 {
 		m.symbols.budget = minGarbage
 	}
 }
