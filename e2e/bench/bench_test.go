@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -18,9 +17,9 @@ import (
 func TestPrograms(t *testing.T) {
 	t.Parallel()
 	type check struct {
-		size int
-		want string
+		argument, want string
 	}
+	dir := t.TempDir()
 	var sources []batch.Source
 	var checks []check
 	for _, s := range suites {
@@ -29,9 +28,13 @@ func TestPrograms(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			argument, err := s.argument(dir, b, b.small)
+			if err != nil {
+				t.Fatal(err)
+			}
 			for _, optimise := range []bool{false, true} {
 				sources = append(sources, batch.Source{File: b.name + ".sol", Text: text, Optimise: optimise})
-				checks = append(checks, check{b.small, expectedSmall(t, s, b)})
+				checks = append(checks, check{argument, expectedSmall(t, s, b)})
 			}
 		}
 	}
@@ -40,7 +43,7 @@ func TestPrograms(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, p := range programs {
-		got, err := p.Run(batch.Input{Args: []string{strconv.Itoa(checks[i].size)}})
+		got, err := p.Run(batch.Input{Args: []string{checks[i].argument}})
 		if want := (batch.Result{Stdout: checks[i].want}); err != nil || got != want {
 			t.Errorf("%s, optimised %v: got %+v, %v; want %+v", sources[i].File, sources[i].Optimise, got, err, want)
 		}
@@ -89,7 +92,8 @@ func TestEveryProgramIsListed(t *testing.T) {
 
 func TestChoose(t *testing.T) {
 	for _, c := range []struct{ suite, names, want string }{
-		{"", "", "everyday:20 assorted:10 tuning:10"},
+		{"", "", "everyday:20 assorted:10 tuning:10 fixpoints:6"},
+		{"", "liveness", "tuning:1 fixpoints:1"},
 		{"tuning", "", "tuning:10"},
 		{"", "queens life scc", "everyday:2 tuning:1"},
 		{"", "queens", "tuning:1"},
@@ -118,7 +122,7 @@ func TestTables(t *testing.T) {
 		t.Fatal(err)
 	}
 	queens := benchmark{"queens", 6, 5, 6}
-	s := suite{"tuning", []string{gomap, gotuned}, []benchmark{queens}}
+	s := suite{name: "tuning", peers: []string{gomap, gotuned}, benchmarks: []benchmark{queens}}
 	if err := l.build(s, false); err != nil {
 		t.Fatal(err)
 	}

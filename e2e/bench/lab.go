@@ -5,7 +5,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 )
@@ -13,7 +12,7 @@ import (
 const module = "github.com/sol/sol"
 
 // The contestants, in the order of the tables' columns.
-const sol, gomap, gotuned = "sol", "gomap", "gotuned"
+const sol, gomap, gotuned, souffle = "sol", "gomap", "gotuned", "souffle"
 
 // A lab is a folder of executables to time.
 type lab struct {
@@ -70,27 +69,38 @@ func (l *lab) build(s suite, noOptimiser bool) error {
 
 // race gives the best run of each contestant. All must print want, or if that is empty, the same.
 func (l *lab) race(s suite, b benchmark, size int, want string, contestants ...string) (map[string]sample, error) {
+	argument, err := s.argument(l.dir, b, size)
+	if err != nil {
+		return nil, err
+	}
 	best := map[string]sample{}
 	for range l.runs {
 		for _, who := range contestants {
-			cmd := l.command(filepath.Join(s.name, who), b.name, strconv.Itoa(size))
-			if who == sol {
-				cmd = l.command(filepath.Join(s.name, b.name), strconv.Itoa(size))
-			}
-			got, err := measure(cmd)
+			got, err := measure(l.contestant(s, b, who, argument))
 			if err != nil {
 				return nil, err
 			}
 			if want == "" {
 				want = got.output
 			}
-			if got.output != want {
+			if got.output != want && !(who == souffle && sameLines(got.output, want)) {
 				return nil, fmt.Errorf("%s %d: %s printed %q, want %q", b.name, size, who, got.output, want)
 			}
 			best[who] = faster(best[who], got)
 		}
 	}
 	return best, nil
+}
+
+// contestant returns the command with which who runs a benchmark.
+func (l *lab) contestant(s suite, b benchmark, who, argument string) *exec.Cmd {
+	switch who {
+	case sol:
+		return l.command(filepath.Join(s.name, b.name), argument)
+	case souffle:
+		return l.command(filepath.Join(s.name, souffle, b.name), souffleThreads, "-F", argument)
+	}
+	return l.command(filepath.Join(s.name, who), b.name, argument)
 }
 
 // A sample is one run.

@@ -3,6 +3,9 @@
 // take turns, and the run with the least wall time counts. Each suite gets a table, with its own geometric
 // mean and worst case. The first, everyday, is the headline.
 //
+// The fixpoints suite runs on facts that are generated from a seed and the size. If souffle is on the PATH,
+// its rules are compiled too, which takes a few minutes, and run on two threads as one more peer.
+//
 // Usage, from anywhere in the module:
 //
 //	go run ./e2e/bench [-suite s] [-runs n] [-small] [-O0] [names...]   times, peak memory and ratios
@@ -99,6 +102,10 @@ func (l *lab) report(w io.Writer, s suite, o options) error {
 	}
 	if o.growth {
 		return l.growth(w, s)
+	}
+	s, err := l.withSouffle(s)
+	if err != nil {
+		return err
 	}
 	return l.table(w, s, o.small)
 }

@@ -7,7 +7,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"testing/fstest"
 
 	"github.com/sol/sol/frontend"
@@ -29,10 +28,14 @@ func (l *lab) polling(w io.Writer, s suite, small bool) error {
 		if err != nil {
 			return err
 		}
+		argument, err := s.argument(l.dir, b, size)
+		if err != nil {
+			return err
+		}
 		best := map[bool]sample{}
 		for round := range 2 * l.runs {
 			polled := round%2 == 1
-			got, err := measure(l.command(filepath.Join(s.name, variant(b, polled)), strconv.Itoa(size)))
+			got, err := measure(l.command(filepath.Join(s.name, variant(b, polled)), argument))
 			if err != nil {
 				return err
 			}

@@ -3,10 +3,14 @@ package main
 import (
 	"embed"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strconv"
+
+	"github.com/sol/sol/e2e/bench/internal/facts"
 )
 
-//go:embed suites/*/programs suites/*/expected labels
+//go:embed suites/*/programs suites/*/expected suites/*/souffle labels
 var files embed.FS
 
 // A suite is a folder under suites. It has programs/NAME.sol, expected/NAME.SIZE.out for the small and
@@ -15,9 +19,13 @@ type suite struct {
 	name       string
 	peers      []string
 	benchmarks []benchmark
+
+	// A suite of rules has a generator for each benchmark, and souffle/NAME.dl.
+	// Its programs take a folder of facts in place of the size.
+	generators map[string]facts.Generator
 }
 
-// A benchmark is a program and the sizes, its one argument, that it is run at.
+// A benchmark is a program and the sizes that it is run at.
 // Where the work is exponential (dpll, queens, subsets), tenth is a size with about a tenth of the work.
 type benchmark struct {
 	name               string
@@ -27,7 +35,7 @@ type benchmark struct {
 // The first suite is the headline.
 var suites = []suite{
 	// Written from the manual alone, with no regard to what the compiler does well.
-	{"everyday", []string{gomap, gotuned}, []benchmark{
+	{name: "everyday", peers: []string{gomap, gotuned}, benchmarks: []benchmark{
 		{"apriori", 100, 600, 6000},
 		{"bisim", 2000, 32_000, 320_000},
 		{"cfl", 300, 99, 990},
@@ -50,7 +58,7 @@ var suites = []suite{
 		{"wordindex", 200, 2000, 20_000},
 	}},
 	// Written from the manual too, in fields far from graphs: text, simulation, search and terms.
-	{"assorted", []string{gomap}, []benchmark{
+	{name: "assorted", peers: []string{gomap}, benchmarks: []benchmark{
 		{"astar", 5, 18, 180},
 		{"lzw", 3, 40, 400},
 		{"ngram", 500, 3000, 30000},
@@ -63,7 +71,7 @@ var suites = []suite{
 		{"valnum", 20, 450, 4500},
 	}},
 	// The programs that the compiler was first tuned on.
-	{"tuning", []string{gomap, gotuned}, []benchmark{
+	{name: "tuning", peers: []string{gomap, gotuned}, benchmarks: []benchmark{
 		{"closure", 60, 200, 2000},
 		{"dijkstra", 300, 50_000, 500_000},
 		{"intervals", 60, 1200, 12_000},
@@ -74,6 +82,22 @@ var suites = []suite{
 		{"semnet", 100, 15_000, 150_000},
 		{"subsets", 7, 17, 20},
 		{"triangles", 150, 6000, 60_000},
+	}},
+	// Rules that are repeated until nothing changes, as a textbook writes them. The peer uses worklists.
+	{name: "fixpoints", peers: []string{gomap}, benchmarks: []benchmark{
+		{"andersen", 25, 100, 1000},
+		{"cspa", 5, 6, 64},
+		{"liveness", 100, 2000, 20_000},
+		{"polonius", 70, 300, 3000},
+		{"sg", 100, 1000, 10_000},
+		{"tc", 80, 200, 2000},
+	}, generators: map[string]facts.Generator{
+		"andersen": facts.PointsTo,
+		"cspa":     facts.Aliases,
+		"liveness": facts.Liveness,
+		"polonius": facts.Borrows,
+		"sg":       facts.Roads,
+		"tc":       facts.SparseGraph,
 	}},
 }
 
@@ -93,7 +117,8 @@ func choose(suiteName string, names []string) (chosen []suite, err error) {
 	}
 	found := map[string]bool{}
 	for _, s := range candidates {
-		part := suite{name: s.name, peers: s.peers}
+		part := s
+		part.benchmarks = nil
 		for _, b := range s.benchmarks {
 			if slices.Contains(names, b.name) {
 				part.benchmarks, found[b.name] = append(part.benchmarks, b), true
@@ -113,6 +138,19 @@ func choose(suiteName string, names []string) (chosen []suite, err error) {
 
 func (s suite) source(b benchmark) ([]byte, error) {
 	return files.ReadFile(fmt.Sprintf("suites/%s/programs/%s.sol", s.name, b.name))
+}
+
+// factsSeed is the seed that the expected outputs were made with.
+const factsSeed = 1
+
+// argument returns what a program is given to run at a size: the size, or a folder of facts that it writes under dir.
+func (s suite) argument(dir string, b benchmark, size int) (string, error) {
+	generator, ok := s.generators[b.name]
+	if !ok {
+		return strconv.Itoa(size), nil
+	}
+	folder := filepath.Join(dir, "facts", fmt.Sprint(b.name, ".", size))
+	return folder, generator.Write(folder, factsSeed, size)
 }
 
 // task returns the full or the small size, and what a run at that size must print.
