@@ -245,9 +245,6 @@ func (s *search) use(cond ir.Expr) bool {
 	case b.Op == ir.Equal || b.Op == ir.Same:
 		exact := b.Op == ir.Same || b.X.Type().Kind != ir.Any
 		return s.useEquality(b.X, b.Y, exact) || s.useEquality(b.Y, b.X, exact)
-	case b.Op == ir.Subset:
-		s.useCover(b)
-		return false
 	case b.Op != ir.In || b.Y.Type().Kind != ir.Set || !ir.Identical(b.X.Type(), b.Y.Type().Elem):
 		return false
 	}

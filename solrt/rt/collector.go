@@ -129,12 +129,13 @@ func (c *Collector) addOr(v Value, otherwise func(*Collector, Value)) {
 
 // Revise is Add for a former that yields one value for each of some elements of a set, and often that element itself.
 // The elements that it keeps cannot be duplicates of each other, so only the other values need be looked for.
-func (c *Collector) Revise(element, v Value) {
-	if n := len(c.kept); v == element && n < cap(c.kept) {
-		c.kept = c.kept[:n+1]
-		c.kept[n] = v
+func (c *Collector) Revise(element, v Value) { c.reviseOr(element, v, (*Collector).revise) }
+
+func (c *Collector) reviseOr(element, v Value, otherwise func(*Collector, Value, Value)) {
+	if v == element && len(c.kept) < cap(c.kept) {
+		c.kept = append(c.kept, v)
 	} else {
-		c.revise(element, v)
+		otherwise(c, element, v)
 	}
 }
 

@@ -176,7 +176,6 @@ func (c *Collector) buildRows() {
 	c.buildValues()
 }
 
-//go:noinline
 func (c *Collector) revise(element, v Value) {
 	if v == element && len(c.kept) < maxBuffered {
 		c.kept = append(c.kept, v)

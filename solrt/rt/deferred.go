@@ -17,7 +17,8 @@ func (m *Machine) AddLater(f *Map, x, y Value) {
 		m.considerBuffering(f)
 	}
 	if f.pending == nil || !f.pending.accepts(x, y) {
-		if f.pending != nil && f.pairs > int64(f.forward.count+f.forward.count/4) {
+		if f.pending != nil && !f.pending.numbersSources && f.pairs > int64(f.forward.count+f.forward.count/4) {
+			f.flushPending()
 			f.pending.numbersSources = true
 		}
 		m.deferChange(deferredChange{f, x, y, false})

@@ -47,7 +47,7 @@ func (c *pairChunk) image(i int) int64 {
 func (b *pairBuffer) accepts(k, y Value) bool {
 	if b.count == 0 && k.isWord() && y.isWord() && y.header().tag != tagMask {
 		b.keyTag, b.imageTag, b.lo, b.hi, b.numbers, b.sources = k.p, y.p, k.Int(), k.Int(), nil, nil
-		if !fitsCell(k.Int()) && b.numbersSources {
+		if b.numbersSources {
 			b.lo, b.hi, b.numbers = 0, 0, new(rows)
 		}
 	}
