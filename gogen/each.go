@@ -64,14 +64,11 @@ func (f *function) each(n *nest, c *ir.Each, body func()) {
 		f.eachRow(n, c, f.spill(source), body)
 		return
 	}
-	if c.Cover != nil {
-		source = f.spill(source)
-	}
 	it, more := f.startIterator(n, c, source)
-	steps := f.followHints(c, source, jen.Op("&").Add(it))
+	step := f.lookAhead(c.Ahead, jen.Op("&").Add(it))
 	f.loop(n.node, c, n.label, jen.For(more), func() {
 		f.bindElement(c.Var, jen.Add(it).Dot("Next").Call())
-		f.block = append(f.block, steps...)
+		f.block = append(f.block, step...)
 		body()
 	})
 }
@@ -100,9 +97,9 @@ func (f *function) startIterator(n *nest, c *ir.Each, source value) (it, more *j
 		f.emit(jen.Add(it).Op(":=").Add(f.iterator(source, c)))
 	case source.Type.Kind == ir.Seq:
 		start("Iter", "Elements")
-	case c.Unordered && c.Cover == nil && !searches:
+	case c.Unordered && !searches:
 		start("Iter", "AnyOrder")
-	case c.Unordered && c.Cover == nil && elem.Kind != ir.Integer && elem.Kind != ir.Char:
+	case c.Unordered && elem.Kind != ir.Integer && elem.Kind != ir.Char:
 		if start("Finder", "Start", f.numberedOrNil(elem)); len(q.Witness) > 0 {
 			n.finder = it
 			more.Op("||").Add(it).Dot("Again").Call()
@@ -142,11 +139,11 @@ func (f *function) eachRow(n *nest, c *ir.Each, source value, body func()) {
 // clause over their images.
 func imagesWalkedWith(c *ir.Each, later []ir.Clause) *ir.Each {
 	sources, ok := c.Source.(*ir.MapGet)
-	if !ok || sources.View != ir.Sources || !c.Stable || c.Cover != nil || len(later) == 0 {
+	if !ok || sources.View != ir.Sources || !c.Stable || len(later) == 0 {
 		return nil
 	}
 	next, ok := later[0].(*ir.Each)
-	if !ok || !next.Stable || next.Cover != nil {
+	if !ok || !next.Stable {
 		return nil
 	}
 	images, ok := next.Source.(*ir.MapGet)
@@ -182,25 +179,18 @@ func (f *function) eachPair(n *nest, sources, images *ir.Each, body func()) {
 	})
 }
 
-// followHints emits the set-up for the optimiser's Cover and Ahead hints on a loop. It returns the calls that each
-// iteration must make.
-func (f *function) followHints(c *ir.Each, source value, it jen.Code) (steps []jen.Code) {
-	start := func(preferred, goType string, h *ir.Hint, first, last jen.Code) *jen.Statement {
-		var label value
-		if h.Label != nil {
-			label = f.variable(h.Label)
-		}
-		name := jen.Id(f.newName(preferred))
-		f.frame += 2 * iteratorBytes
-		f.emit(jen.Var().Add(name, f.RT(goType)))
-		f.emit(jen.Add(name).Dot("Start").Call(first, f.relation(h.Map, label, false), jen.Lit(h.Inverse), last))
-		return jen.Add(name).Dot("Step")
+// lookAhead emits the set-up for the optimiser's hint on a loop, if it has one. It returns what each round must call.
+func (f *function) lookAhead(h *ir.Hint, it jen.Code) (step []jen.Code) {
+	if h == nil {
+		return nil
 	}
-	if h := c.Cover; h != nil {
-		steps = append(steps, start("cover", "Cover", h, source.Storage(), f.Native(f.variable(h.By))).Call(it))
+	var label value
+	if h.Label != nil {
+		label = f.variable(h.Label)
 	}
-	if h := c.Ahead; h != nil {
-		steps = append(steps, start("ahead", "Lookahead", h, it, jen.Lit(h.Field)).Call())
-	}
-	return steps
+	name := jen.Id(f.newName("ahead"))
+	f.frame += 2 * iteratorBytes
+	f.emit(jen.Var().Add(name, f.RT("Lookahead")))
+	f.emit(jen.Add(name).Dot("Start").Call(it, f.relation(h.Map, label, false), jen.Lit(h.Inverse), jen.Lit(h.Field)))
+	return []jen.Code{jen.Add(name).Dot("Step").Call()}
 }

@@ -59,7 +59,7 @@ type (
 
 		// Optimiser only: hints about a map that the rounds use. They may be ignored.
 		Ahead *Hint // the rounds look up the element, or its Field
-		Cover *Hint // a round does nothing unless all the element's images are in By
+		Cover *Hint // a round does nothing unless all the element's images are in By; no stage sets or follows it
 	}
 
 	// A Bind sets a Bound variable for the later clauses.

@@ -67,6 +67,21 @@ begin
   writeln(f(i), f*(i), image(f, S), f, f*, domain(f), card(f), [i, n] ∈ f)
 end;
 
+procedure incremental;
+begin
+  while ∃(i ∈ N - S)(f*(i) ∩ S ≠ ∅) do S ← S ∪ {i} od;
+  while b do
+    i ← min({f(j) + n | j ∈ S, card(T) > 0});
+    S ← S - {j ∈ S | f(j) = i};
+    if b then n ← getel(T) fi
+  od;
+  while b do E ← E ∪ {[j, l] | [j, k] ∈ E, [k, l] ∈ E} od;
+  forall j ∈ f*(i) do
+    if j ∉ S then S ← S ∪ {j} fi
+  od;
+  if [i, n] ∉ E then E ← E ∪ {[i, n]} fi
+end;
+
 procedure files;
 begin
   reset(data, t);

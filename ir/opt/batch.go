@@ -25,7 +25,7 @@ import (
 func (o *optimiser) batch() {
 	o.eachLoop(func(l loop) {
 		for i, c := range *l.clauses {
-			if each, ok := c.(*ir.Each); ok && !isRange(each.Source) && each.Cover == nil && each.Source.Type().Kind != ir.Any && !l.endsEarly() {
+			if each, ok := c.(*ir.Each); ok && !isRange(each.Source) && each.Source.Type().Kind != ir.Any && !l.endsEarly() {
 				each.Ahead = o.lookAhead(l, i)
 			}
 		}

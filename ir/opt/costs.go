@@ -272,7 +272,7 @@ func (c *costs) crossProduct(each *ir.Each) bool {
 		return false
 	}
 	outer := c.around[depth].each
-	if outer == nil || !c.isLarge(outer.Source) || each.Cover != nil || c.differs(each.Source, depth) {
+	if outer == nil || !c.isLarge(outer.Source) || c.differs(each.Source, depth) {
 		return false
 	}
 	c.remark(each, "cross product kept: %s is gone through for each element of %s, since it does not depend on that element and no index applies",

@@ -124,7 +124,8 @@ func (d *differentiator) assignment(s *ir.Assign) ir.Stmt {
 		return nil
 	}
 	e, excluded := d.withoutExclusions(clone(s.Value))
-	if !d.differentiate(e) {
+	// In New ← F(New) - Seen, all of New is new in each round.
+	if !d.differentiate(e) || excluded != nil && d.deltas[input{set: d.target}] != nil {
 		return nil
 	}
 	last := d.declare(s, "value", d.target.Type)

@@ -292,19 +292,6 @@ func (s *search) useInverse(get *ir.MapGet, inverse bool, image ir.Expr) bool {
 	return key != nil
 }
 
-// useCover handles the test f*(x) ⊂ T. An element can pass only if it has no image, or has an image in T. The hint lets
-// the runtime find those elements through the inverse of f.
-func (s *search) useCover(b *ir.Binary) {
-	row := s.imagesOfElement(b.X)
-	by, ok := b.Y.(*ir.VarRef)
-	if row == nil || !ok || !s.isInvariant(by) || s.each.Cover != nil {
-		return
-	}
-	if hint := hintFor(row); hint != nil {
-		s.remark(s.each, "index used: a long search goes on with the elements that %s leads to", by.Var.Name)
-		hint.By, s.each.Cover = by.Var, hint
-	}
-}
 
 // apply replaces the source with the narrowed one. Where there is a guard and it is false, the whole source is scanned.
 func (s *search) apply() {

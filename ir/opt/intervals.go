@@ -24,7 +24,7 @@ func (o *optimiser) walkIntervals() {
 	o.eachLoop(func(l loop) {
 		for i, c := range *l.clauses {
 			each, ok := c.(*ir.Each)
-			if ok && i < len(*l.clauses)-1 && each.Cover == nil && isStored(each.Source) && !hasAny(each.Var.Type) {
+			if ok && i < len(*l.clauses)-1 && isStored(each.Source) && !hasAny(each.Var.Type) {
 				b := &bounding{search: o.newSearch(l, i), ranges: map[int]*ir.Interval{}}
 				b.scanTests(b.use)
 				b.apply(slices.IndexFunc(*l.clauses, isEach) == i)

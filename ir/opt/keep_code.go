@@ -165,7 +165,7 @@ func (k *keptLoop) byKey() bool {
 	clauses := *k.written.clauses
 	first := slices.IndexFunc(clauses, isEach)
 	each := clauses[first].(*ir.Each)
-	if unnarrowed(each.Source) != each.Source || each.Cover != nil || viewOf(each.Source, ir.Sources) != nil || isRange(each.Source) {
+	if unnarrowed(each.Source) != each.Source || viewOf(each.Source, ir.Sources) != nil || isRange(each.Source) {
 		return false
 	}
 	inner := boundIn(k.written.Node)

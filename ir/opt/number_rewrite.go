@@ -24,16 +24,6 @@ func (n *numbering) rewriteTypes() {
 			*f.slot = &ir.Convert{Typed: typed(*f.slot, wanted), X: *f.slot}
 		}
 	}
-	n.eachLoop(func(l loop) {
-		for _, c := range *l.clauses {
-			// A cover walks a set in the order of its numbers, and names its label with no conversion.
-			if each, ok := c.(*ir.Each); ok && each.Cover != nil {
-				if label := each.Cover.Label; n.isNumbered(n.vars[each.Var]) || label != nil && !ir.Identical(label.Type, each.Cover.Map.Labels.Type.Elem) {
-					each.Cover = nil
-				}
-			}
-		}
-	})
 }
 
 // The reasons to keep strings plain. Each follows the words "strings that".

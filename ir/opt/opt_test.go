@@ -74,7 +74,7 @@ func TestWhatIsDone(t *testing.T) {
 		{"forall [x, y] ∈ f do addmap f(y) = x od", "collected first", "walks"},
 
 		{"T ← {u.b | u ∈ K, u.a = n}", "looked up by 1 of its fields", ""},
-		{"writeln({[x, z] | [x, y] ∈ K, [y, z] ∈ K})", "looked up by 1 of its fields", ""},
+		{"writeln({x + z | [x, y] ∈ K, [y, z] ∈ K})", "looked up by 1 of its fields", ""},
 		{"if ∃(t ∈ K)((t.a = 1) and (t.b = n + 1)) then K ← K - {t} fi", "looked up by 2 of its fields", ""},
 		{"writeln(∀(u ∈ K)((u.a ≠ n) or (u.b > 0)))", "index used", ""},
 		{"forall t ∈ K do if t.a = n then writeln(t) fi od", "index used", ""},
@@ -82,7 +82,6 @@ func TestWhatIsDone(t *testing.T) {
 		{"T ← {u.b | u ∈ K, noisy > 0, u.a = n}", "put the equality first", "index used"},
 		{"T ← {v | v ∈ N, n ∈ f*(v)}", "index used", ""},
 		{"T ← {x | [x, y] ∈ f, y = n}", "index used", ""},
-		{"writeln(∃(v ∈ N)(f*(v) ⊂ S))", "a long search", ""},
 
 		{"for j ← 1 to 9 do writeln(j ∈ {x + 1 | x ∈ S}) od", "computed once", ""},
 		{"for j ← 1 to 9 do writeln(size(S) + grows) od", "", "computed once"},

@@ -61,7 +61,7 @@ func (o *optimiser) planned(e ir.Expr, lasts func(set *ir.Var) bool) ir.Expr {
 		return composed
 	}
 	var result ir.Expr = q
-	if first, ok := q.Clauses[0].(*ir.Each); ok && lasts != nil && q.Into == ir.IntoSet && !effect.Fails && copyable(q) {
+	if first, ok := q.Clauses[0].(*ir.Each); ok && lasts != nil && q.Into == ir.IntoSet && copyable(q) && !o.Of(&ir.Query{Clauses: q.Clauses}).Fails {
 		if set := variableOf(first.Source); set != nil && set.Type.Kind == ir.Set && lasts(set) {
 			result = o.withOtherStarts(q, set)
 		}

@@ -3,7 +3,6 @@ package rt
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 	"testing"
 )
 
@@ -68,52 +67,6 @@ func TestLookaheadStaysAhead(t *testing.T) {
 	}
 }
 
-func TestCoverSkipsOnlyWhatFails(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	skipped := 0
-	for round := range 200 {
-		var m Machine
-		f, inverse := m.NewMap("f", nil, nil), round%2 == 0
-		const n = 4 * minCovered
-		for range 3 * n {
-			f.Add(Int(random.Int64N(n)), Int(random.Int64N(n)))
-		}
-		var source, by Set
-		for x := range int64(n) {
-			if random.IntN(8) > 0 {
-				source.AddInt(x)
-			}
-			if random.IntN(n) < round {
-				by.AddInt(x)
-			}
-		}
-		view, before := f.Forward(), source.ToSeq()
-		if inverse {
-			view = f.Inverse()
-		}
-		passing := func(cover *Cover) (found []int64, rounds int) {
-			for it := source.Ascending(); it.More(); rounds++ {
-				x := it.Next()
-				if cover.Step(&it); view.Images(x).SubsetOf(by) {
-					found = append(found, x.Int())
-				}
-			}
-			return found, rounds
-		}
-		var cover Cover
-		want, all := passing(&cover)
-		source.Release() // make it a temporary
-		cover.Start(source, f, inverse, by)
-		got, rounds := passing(&cover)
-		if !slices.Equal(got, want) || !source.ToSeq().Equal(before) {
-			t.Fatalf("round %d: got %v, want %v", round, got, want)
-		}
-		skipped += all - rounds
-	}
-	if skipped == 0 {
-		t.Error("no search skipped any element")
-	}
-}
 
 func TestTuplesByFieldsAgreeWithBoxed(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))

@@ -45,3 +45,12 @@ func (m *Machine) Descend(at Site, routine int, frame int64) bool {
 
 // Ascend ends the call that Descend recorded.
 func (m *Machine) Ascend(frame int64) { m.depth -= Depth(frame)<<depthBits + 1 }
+
+// A Cover was a hint for one kind of search, which a [Tracker] now keeps current. It does nothing.
+type Cover struct{}
+
+// Start does nothing.
+func (*Cover) Start(source Set, m *Map, inverse bool, by Set) {}
+
+// Step does nothing.
+func (*Cover) Step(it *Iter) {}

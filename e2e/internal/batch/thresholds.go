@@ -7,7 +7,7 @@ import (
 
 // lowThresholds are other values for the runtime's constants that decide only how something is done.
 var lowThresholds = map[string]int{
-	"largeMap": 6, "batchSize": 4, "minCovered": 8, "minPartial": 64, "chunkSize": 32, "manyMembers": 2, "minByParts": 3,
+	"largeMap": 6, "batchSize": 4, "minPartial": 64, "chunkSize": 32, "manyMembers": 2, "minByParts": 3,
 	"minGarbage": 2, "maxBuffered": 8, "minSortedList": 16, "minBulk": 4, "pairsPerChunk": 8, "maxBufferedPairs": 64,
 	"maxCopiedSlice": 2, "minIndexedSeq": 3, "maxSeqScans": 1, "maxSlabRows": 4, "cacheBytes": 1, "minLookahead": 2, "maxListedKey": 100,
 	"largeTable": 16, "minGridKeys": 2, "minTracked": 0, "trackingOverhead": 0, "spareRoom": 4, "minMultiplied": 4, "wordsPerStep": 400,
