@@ -1,6 +1,8 @@
 package gogen
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/sol/sol/gogen/internal/gocode"
@@ -55,8 +57,8 @@ func (f *function) transfer(s *ir.Transfer) {
 	} else if s.X != nil {
 		middle = indexesOf(s.X)
 	}
-	values := f.operands(append(append([]ir.Expr{s.Path}, middle...), s.Header)...)
-	subject, header := values[1:len(values)-1], f.datafile("Guess")
+	values := f.operands(append(append([]ir.Expr{s.Path}, middle...), s.Format, s.Header)...)
+	subject, header := values[1:len(values)-2], f.datafile("Guess")
 	if s.Header != nil {
 		header = f.datafile("HeaderIf").Call(f.Native(values[len(values)-1]))
 	}
@@ -67,6 +69,13 @@ func (f *function) transfer(s *ir.Transfer) {
 	}
 	call := func(function string, args ...jen.Code) jen.Code {
 		first := []jen.Code{jen.Op("&").Add(member(gocode.MachineField)), f.Native(values[0])}
+		if s.Format != nil {
+			at := len(args)
+			if !s.Save {
+				at-- // the header comes last
+			}
+			function, args = function+"As", slices.Insert(args, at, jen.Code(f.Native(values[len(values)-2])))
+		}
 		return f.datafile(function).Call(append(append(first, args...), f.Site(s))...)
 	}
 	switch {

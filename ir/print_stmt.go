@@ -161,6 +161,9 @@ func (p *printer) transfer(s *Transfer) {
 	} else {
 		p.put(s.MapRef, when(s.Inverse, "⁻¹"))
 	}
+	if s.Format != nil {
+		p.put(", ", s.Format)
+	}
 	if s.Header != nil {
 		p.put(", ", s.Header)
 	}

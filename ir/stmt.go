@@ -124,7 +124,7 @@ type (
 	}
 
 	// A Transfer is load or save. It moves X, a place when loading, or else the map that MapRef names.
-	// The order of evaluation is Path, X or the label, Header.
+	// The order of evaluation is Path, X or the label, Format, Header.
 	Transfer struct {
 		Pos
 		Save bool
@@ -133,6 +133,7 @@ type (
 		MapRef
 		Inverse bool // saving only
 		Header  Expr // a Boolean, or nil; loading only
+		Format  Expr // a String, or nil if the path's extension decides
 	}
 )
 

@@ -137,6 +137,9 @@ func (v *verifier) transfer(s *Transfer) {
 	default:
 		v.place(s.X)
 	}
+	if s.Format != nil {
+		v.exprOf(s.Format, StringType)
+	}
 	if s.Header != nil {
 		v.exprOf(s.Header, BooleanType)
 	}

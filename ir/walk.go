@@ -108,7 +108,7 @@ func (v Visitor) stmtParts(s Stmt) {
 			v.exprs(&item.Value, &item.Width, &item.Decimals)
 		}
 	case *Transfer:
-		v.exprs(&s.Path, &s.X, &s.Label, &s.Header)
+		v.exprs(&s.Path, &s.X, &s.Label, &s.Format, &s.Header)
 	case *MapUpdate:
 		v.exprs(&s.Label, &s.Key, &s.Value)
 	case *MapAssign:

@@ -186,6 +186,7 @@ func (n *numbering) statement(s ir.Stmt) {
 		n.statements(&s.Body)
 	case *ir.Transfer:
 		n.flow(&s.Path, nil)
+		n.flow(&s.Format, nil)
 		n.flow(&s.Header, nil)
 		if s.Map != nil {
 			n.ends(&s.MapRef, false)

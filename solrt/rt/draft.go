@@ -1,19 +1,20 @@
 package rt
 
 import (
+	"io"
 	"strings"
 	"unsafe"
 )
 
-// This file contains the operations on maps and strings that package datafile needs.
+// This file contains the operations on maps, strings and streams that package datafile needs.
 
 // A Draft collects the new contents of a map or a family while a file is loaded. The program's variables do not change
 // until Adopt is called. The zero Draft is empty, and one in use must not be copied.
 type Draft struct {
-	pairs           Map
-	numbered        numberedPairs
-	triples         Family
-	labels, sources Set
+	pairs                    Map
+	numbered                 numberedPairs
+	triples                  Family
+	labels, sources, targets Set
 }
 
 // Add adds a pair for [Map.Adopt].
@@ -34,12 +35,15 @@ func (d *Draft) Member(label Value) *Map {
 // AddSource records that x is to be added to the domain, even if it has no image.
 func (d *Draft) AddSource(x Value) { d.sources.Add(x) }
 
+// AddTarget records that y is to be added to the range, even if it is no image.
+func (d *Draft) AddTarget(y Value) { d.targets.Add(y) }
+
 // Adopt replaces all pairs with those of a draft, and adds their sources to the domain and their targets to the range.
 // The draft must not be used again.
 func (m *Map) Adopt(d *Draft) {
 	m.Replace(m.encoded(&d.pairs))
 	d.numbered.moveTo(m)
-	d.addSourcesTo(m)
+	d.addNodesTo(m)
 }
 
 // Adopt replaces all triples with those of a draft. The draft must not be used again.
@@ -48,12 +52,15 @@ func (f *Family) Adopt(d *Draft) {
 	for member := range d.triples.all {
 		f.Open(f.unknown.declared.label.Encode(member.label)).Replace(f.unknown.encoded(member))
 	}
-	d.addSourcesTo(&f.unknown)
+	d.addNodesTo(&f.unknown)
 }
 
-func (d *Draft) addSourcesTo(m *Map) {
+func (d *Draft) addNodesTo(m *Map) {
 	if m.domain != nil {
 		m.domain.UnionWith(m.declared.source.translateSet(d.sources, true))
+	}
+	if m.rng != nil {
+		m.rng.UnionWith(m.declared.target.translateSet(d.targets, true))
 	}
 }
 
@@ -106,4 +113,13 @@ func (in *Interner) String(text []byte) Value {
 	v := Value{unhashedString(Own(kept)).p, borrowed.n}
 	in.interned.insert(v, probe)
 	return v
+}
+
+// Rest returns what has not yet been read of a file, which is then at its end.
+func (f *File) Rest(at Site) io.Reader { return f.reader(at).Rest() }
+
+// Warn writes a warning to standard error.
+func (m *Machine) Warn(at Site, message string) {
+	line, column := at.Position()
+	m.Stderr().Text(m.source+":"+itoa(int64(line))+":"+itoa(int64(column))+": warning: "+message+"\n", at)
 }

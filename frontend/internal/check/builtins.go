@@ -94,8 +94,8 @@ func builtins() map[string]builtin {
 		"reset":    {"reset(f, path)", 2, 2, nil, manageFile(ir.Reset)},
 		"rewrite":  {"rewrite(f, path)", 2, 2, nil, manageFile(ir.Rewrite)},
 		"close":    {"close(f)", 1, 1, nil, manageFile(ir.Close)},
-		"load":     {"load(path, x) or load(path, x, header)", 2, 3, nil, (*checker).load},
-		"save":     {"save(path, x)", 2, 2, nil, (*checker).save},
+		"load":     {"load(path, x), load(path, x, header), load(path, x, format) or load(path, x, format, header)", 2, 4, nil, (*checker).load},
+		"save":     {"save(path, x) or save(path, x, format)", 2, 3, nil, (*checker).save},
 	}
 }
 

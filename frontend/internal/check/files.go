@@ -140,25 +140,3 @@ func (c *checker) readLine(e *ast.Call) []ir.Stmt {
 	line := c.convert(value(arg, c.apply(e, ir.ReadLine, ir.StringType, file)), place.Type())
 	return []ir.Stmt{&ir.Assign{Pos: pos(e), Place: place, Value: line}}
 }
-
-// load, like save, takes f* as it takes f: a file holds the pairs either way.
-func (c *checker) load(e *ast.Call) []ir.Stmt {
-	s := &ir.Transfer{Pos: pos(e), Path: c.exprAs(e.Args[0], ir.StringType)}
-	t := c.target(e.Args[1], "load into %s")
-	s.X, s.MapRef = t.place, t.use.MapRef
-	if len(e.Args) == 3 {
-		s.Header = c.exprAs(e.Args[2], ir.BooleanType)
-	}
-	return []ir.Stmt{s}
-}
-
-func (c *checker) save(e *ast.Call) []ir.Stmt {
-	s := &ir.Transfer{Pos: pos(e), Save: true, Path: c.exprAs(e.Args[0], ir.StringType)}
-	if c.isMap(e.Args[1]) {
-		use, _ := c.mapUse(e.Args[1])
-		s.MapRef, s.Inverse = use.MapRef, use.inverse
-	} else {
-		s.X = c.expr(e.Args[1])
-	}
-	return []ir.Stmt{s}
-}

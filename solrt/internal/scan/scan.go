@@ -26,6 +26,7 @@ type Scanner struct {
 	scratch []byte
 
 	source io.Reader // nil once it has ended, or if the buffer is all the text
+	unread io.Reader // the stream behind source, until the first read
 	hooks  Hooks
 }
 
@@ -49,7 +50,21 @@ func (p *Problem) Error() string { return p.Message }
 
 // New returns a Scanner of a stream, which it decodes to UTF-8 with a newline at the end of every line.
 func New(source io.Reader, hooks Hooks) Scanner {
-	return Scanner{source: textio.Lines(textio.NewDecoder(source)), hooks: hooks}
+	return Scanner{source: textio.Lines(textio.NewDecoder(source)), unread: source, hooks: hooks}
+}
+
+// Rest hands over what has not been consumed, and leaves s at the end of its text. A stream that s has not read from
+// comes as it is. Otherwise the text is already decoded, and starts with a byte-order mark that says so.
+func (s *Scanner) Rest() io.Reader {
+	rest := s.unread
+	if rest == nil {
+		rest = bytes.NewReader(append([]byte(textio.Mark), s.buffer[s.pos:]...))
+		if s.source != nil {
+			rest = io.MultiReader(rest, s.source)
+		}
+	}
+	s.pos, s.source, s.unread = len(s.buffer), nil, nil
+	return rest
 }
 
 // Reset makes s scan a text that is all in memory. The text must be valid UTF-8.
@@ -64,6 +79,7 @@ func (s *Scanner) fill() bool {
 		return false
 	}
 	s.hooks.BeforeRead()
+	s.unread = nil
 	if s.pos > 0 {
 		s.line, s.column = s.positionOf(s.pos)
 		s.buffer = s.buffer[:copy(s.buffer, s.buffer[s.pos:])]

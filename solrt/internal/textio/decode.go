@@ -114,7 +114,7 @@ func beginsMark(b []byte) bool {
 }
 
 // sniff tells the encoding from the start of a text. Without a mark, the sign of UTF-16 is the zero
-// half of ASCII characters: in most units, or in some if the text is not UTF-8.
+// half of ASCII characters: in some units if the text is not UTF-8, and otherwise in most, with line ends to match.
 func sniff(b []byte) (e encoding, markSize int) {
 	switch b = b[:min(len(b), sniffSize)]; {
 	case bytes.HasPrefix(b, []byte(Mark)):
@@ -132,13 +132,28 @@ func sniff(b []byte) (e encoding, markSize int) {
 			big++
 		}
 	}
-	switch most := max(little, big); {
-	case most == 0, most <= len(b)/4 && !utf8.FullRune(b[validPrefix(b):]):
-		return plain, 0
-	case little > big:
-		return littleEndian, 0
+	e, lineEnd := bigEndian, "\x00\n"
+	if little > big {
+		e, lineEnd = littleEndian, "\n\x00"
 	}
-	return bigEndian, 0
+	most, isUTF8 := max(little, big), !utf8.FullRune(b[validPrefix(b):])
+	if most == 0 || isUTF8 && (most <= len(b)/4 || !isInUnits(b, lineEnd)) {
+		return plain, 0
+	}
+	return e, 0
+}
+
+// isInUnits reports whether b divides into units of two bytes, and most of its line feeds are in the unit lineEnd.
+// UTF-8 that merely has NULs in it rarely does.
+func isInUnits(b []byte, lineEnd string) bool {
+	whole := 0
+	for i := 0; i+1 < len(b); i += 2 {
+		if string(b[i:i+2]) == lineEnd {
+			whole++
+		}
+	}
+	// Not all need be, since a character such as U+4E0A has the byte of a line feed as one half.
+	return len(b)%2 == 0 && 2*whole >= bytes.Count(b, []byte("\n"))
 }
 
 func isASCIIText(c byte) bool { return ' ' <= c && c <= '~' || c == '\n' || c == '\r' || c == '\t' }

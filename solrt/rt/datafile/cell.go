@@ -3,7 +3,6 @@ package datafile
 import (
 	"bytes"
 	"errors"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/sol/sol/solrt/rt"
@@ -15,8 +14,8 @@ var errUnfit = errors.New("it does not fit")
 // A converter turns the text of cells into values.
 type converter struct {
 	numbers      numberStyle
-	guarded      bool // whether formulas stand behind an apostrophe
-	shareStrings bool // whether equal strings are to share their bytes
+	guard        guard // which apostrophes in front of a cell are not a part of it
+	shareStrings bool  // whether equal strings are to share their bytes
 
 	strings  rt.Interner
 	literals rt.Parser
@@ -49,9 +48,46 @@ func (c *converter) convert(cell []byte, t *rt.Type) (rt.Value, error) {
 		}
 		fallthrough
 	case rt.KindString:
-		return c.text(c.unguarded(cell)), nil
+		return c.text(c.guard.remove(cell)), nil
 	}
-	return c.literals.Parse(cell, t)
+	v, err := c.literals.Parse(cell, t)
+	if err != nil && t.Kind() == rt.KindTuple {
+		if record, ok := c.record(cell, t); ok {
+			return record, nil
+		}
+	}
+	return v, err
+}
+
+// record reads a tuple as Soufflé writes a record: [main, 12]. Its strings need no quotes.
+func (c *converter) record(cell []byte, t *rt.Type) (rt.Value, bool) {
+	text := bytes.TrimSpace(cell)
+	if len(text) < 2 || text[0] != '[' || text[len(text)-1] != ']' {
+		return rt.Value{}, false
+	}
+	cells := splitOutsideBrackets(text[1:len(text)-1], ',', t.Arity()+1)
+	if len(cells) != t.Arity() {
+		return rt.Value{}, false
+	}
+	defer func(numbers numberStyle, g guard) { c.numbers, c.guard = numbers, g }(c.numbers, c.guard)
+	c.numbers, c.guard = numberStyle{}, guard{}
+	fields := make([]rt.Value, len(cells))
+	for i, cell := range cells {
+		var err error
+		if cell = bytes.TrimSpace(cell); isInQuotes(cell) {
+			fields[i], err = c.literals.Parse(cell, t.Field(i))
+		} else {
+			fields[i], err = c.convert(cell, t.Field(i))
+		}
+		if err != nil {
+			return rt.Value{}, false
+		}
+	}
+	return rt.Tuple(fields...), true
+}
+
+func isInQuotes(text []byte) bool {
+	return len(text) >= 2 && text[0] == '"' && text[len(text)-1] == '"'
 }
 
 func (c *converter) literal(cell []byte, t *rt.Type) (rt.Value, bool) {
@@ -70,7 +106,7 @@ func (c *converter) text(text []byte) rt.Value {
 }
 
 func (c *converter) char(cell []byte, t *rt.Type) (rt.Value, error) {
-	for _, text := range [...][]byte{c.unguarded(cell), bytes.TrimSpace(cell)} {
+	for _, text := range [...][]byte{c.guard.remove(cell), bytes.TrimSpace(cell)} {
 		if char, size := utf8.DecodeRune(text); size > 0 && size == len(text) {
 			return rt.Char(char), nil
 		}
@@ -81,15 +117,24 @@ func (c *converter) char(cell []byte, t *rt.Type) (rt.Value, error) {
 	return rt.Value{}, errUnfit
 }
 
-func (c *converter) unguarded(cell []byte) []byte {
-	if c.guarded && len(cell) > 0 && cell[0] == '\'' && isFormula(cell) {
-		return cell[1:]
+// fits reports whether there is a cell at each place, and it converts to the type of its column.
+func (c *converter) fits(cells [][]byte, places []int, columns []column) bool {
+	for i, place := range places {
+		if place >= len(cells) || !c.converts(cells[place], columns[i].t) {
+			return false
+		}
 	}
-	return cell
+	return true
 }
 
-// isFormula reports whether a spreadsheet would run the text, were it not for any apostrophes in front.
-func isFormula(text []byte) bool {
-	text = bytes.TrimLeft(text, "'")
-	return len(text) > 0 && strings.IndexByte("=+-@\t\r", text[0]) >= 0
+// unfitCell describes a cell that convert has refused.
+func unfitCell(cell []byte, t *rt.Type, err error) string {
+	found := brief(cell)
+	if isBlank(cell) {
+		found = "an empty cell"
+	}
+	if err != errUnfit {
+		found += ": " + err.Error()
+	}
+	return "expected " + noun(t) + ", found " + found
 }

@@ -2,12 +2,12 @@ package datafile
 
 import (
 	"bufio"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/sol/sol/solrt/internal/textio"
@@ -22,38 +22,47 @@ type input struct {
 	text   io.Reader
 	err    error // why the text ends after the buffer, if it does
 
-	file     *os.File
+	name     string // for messages
 	progress progress
 	disguise string // what the file's first bytes say that it is, if that is no text
+	warnings []warning
 }
 
-const windowSize = 64 << 10
+const (
+	windowSize = 64 << 10
+	// previewSize is how much text a reader looks at to tell how a file is written.
+	previewSize = 1 << 20
+)
 
-func (j *job) open() *input {
-	file, err := os.Open(j.path)
-	if err != nil {
-		j.check(err)
+// read opens the file and calls a reader.
+func (j *job) read(reader func(*input)) {
+	in := &input{job: j, name: j.path}
+	if j.path == standardStream {
+		j.requireFormat()
+		in.name = "standard input"
+		j.check(in.unpack(j.m.Stdin().Rest(j.at)))
+	} else {
+		file, err := os.Open(j.path)
+		if err != nil {
+			j.requireFormat()
+			j.check(err)
+		}
+		defer file.Close()
+		if j.m.IsExecutable() && textio.IsTerminal(os.Stderr) {
+			in.progress = progress{terminal: os.Stderr, file: file, due: time.Now().Add(time.Second)}
+		}
+		j.check(in.unpack(file))
 	}
-	in := &input{job: j, file: file, progress: progress{file: file}}
-	if j.m.IsExecutable() && textio.IsTerminal(os.Stderr) {
-		in.progress.terminal, in.progress.due = os.Stderr, time.Now().Add(time.Second)
-	}
-	if err := in.unpack(); err != nil {
-		in.close()
-		j.check(err)
-	}
-	return in
+	func() {
+		defer in.progress.erase()
+		reader(in)
+	}()
+	in.giveWarnings()
 }
 
-// check fails if the system has reported an error.
-func (j *job) check(err error) {
-	if err != nil {
-		rt.FailWith(j.at, j.prefix(), textio.Cause(err))
-	}
-}
-
-func (in *input) unpack() error {
-	raw := bufio.NewReader(in.file)
+// unpack makes the text of a stream, which may be compressed, the input's.
+func (in *input) unpack(source io.Reader) error {
+	raw := bufio.NewReader(source)
 	magic, err := raw.Peek(4)
 	if err != nil && err != io.EOF {
 		return err
@@ -62,12 +71,12 @@ func (in *input) unpack() error {
 	switch {
 	case in.compressed && !isGzip:
 		return errors.New("its name ends in .gz, but it is not compressed with gzip")
-	case isGzip && !in.compressed:
+	case isGzip && !in.compressed && !in.stated:
 		return errors.New("it is compressed with gzip: add .gz to its name")
 	case isGzip:
-		unzipped, err := gzip.NewReader(raw)
-		in.text = textio.NewDecoder(gzipReader{unzipped})
-		return damaged(err)
+		unzipped, err := newGzipReader(raw)
+		in.text = textio.NewDecoder(unzipped)
+		return err
 	case string(magic) == "PK\x03\x04", string(magic) == "\xD0\xCF\x11\xE0":
 		in.disguise = "; the file seems to be a workbook or an archive, not text: export it as CSV"
 	}
@@ -75,24 +84,12 @@ func (in *input) unpack() error {
 	return nil
 }
 
-// A gzipReader says that its errors are about compression.
-type gzipReader struct{ *gzip.Reader }
-
-func (r gzipReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	return n, damaged(err)
-}
-
-func damaged(err error) error {
-	if err == nil || err == io.EOF {
-		return err
+// preview returns at least so many bytes from the start of the text, if it has them. Nothing may have been passed yet.
+func (in *input) preview(size int) []byte {
+	for in.err == nil && len(in.buffer) < size {
+		in.slide(0)
 	}
-	return fmt.Errorf("the compressed data is damaged or cut short: %w", err)
-}
-
-func (in *input) close() {
-	in.progress.erase()
-	in.file.Close()
+	return in.buffer
 }
 
 // slide drops the bytes before an index, and then at least doubles the rest if the text is so long.
@@ -114,7 +111,7 @@ func (in *input) slide(from int) {
 
 // failAt fails at a place in the file, such as "line 3".
 func (in *input) failAt(place, message string) {
-	rt.Fail(in.at, in.path+", "+place+": "+message+in.disguise)
+	rt.Fail(in.at, in.name+", "+place+": "+message+in.disguise)
 }
 
 // failToRead fails with the error that ended the text early.
@@ -122,33 +119,28 @@ func (in *input) failToRead(place string) {
 	if in.disguise != "" {
 		in.failAt(place, "this is not UTF-8")
 	}
-	rt.FailWith(in.at, in.path+", "+place+": ", textio.Cause(in.err))
+	rt.FailWith(in.at, in.name+", "+place+": ", textio.Cause(in.err))
 }
 
-// A progress keeps one line on a terminal up to date during a long load.
-type progress struct {
-	terminal io.Writer // nil if nobody is watching
-	file     *os.File
-	due      time.Time
-	width    int // of the widest line shown
-}
+func atLine(line int64) string { return fmt.Sprint("line ", line) }
 
-func (p *progress) show() {
-	if p.terminal == nil || time.Now().Before(p.due) {
-		return
+// A warning is about something in a file that loads, but perhaps not as its writer meant.
+type warning struct{ place, message string }
+
+// warnAt records a warning, which is given if the load succeeds. One that is already there is not repeated.
+func (in *input) warnAt(place, message string) {
+	if !slices.ContainsFunc(in.warnings, func(w warning) bool { return w.message == message }) {
+		in.warnings = append(in.warnings, warning{place, message})
 	}
-	p.due = time.Now().Add(200 * time.Millisecond)
-	line := "loading"
-	done, err := p.file.Seek(0, io.SeekCurrent)
-	if info, _ := p.file.Stat(); err == nil && info != nil && info.Size() > 0 {
-		line = fmt.Sprintf("loading %.24q: %d%% of %d MB", info.Name(), 100*done/info.Size(), info.Size()/1e6)
-	}
-	p.width = max(p.width, len(line))
-	fmt.Fprintf(p.terminal, "\r%s", line)
 }
 
-func (p *progress) erase() {
-	if p.width > 0 {
-		fmt.Fprintf(p.terminal, "\r%*s\r", p.width, "")
+// giveWarnings writes all the warnings as one.
+func (in *input) giveWarnings() {
+	var parts []string
+	for _, w := range in.warnings {
+		parts = append(parts, w.place+": "+w.message)
+	}
+	if parts != nil {
+		in.m.Warn(in.at, in.name+", "+strings.Join(parts, ". Also "))
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/sol/sol/solrt/rt"
 )
 
-// relation reads a whole file as the pairs or the triples of a map.
+// relation reads the pairs or the triples of a map.
 func (r *jsonReader) relation(draft *rt.Draft, row *rt.Type) {
 	switch c := r.next(); {
 	case row.Arity() == 2:
@@ -24,7 +24,6 @@ func (r *jsonReader) relation(draft *rt.Draft, row *rt.Type) {
 	default:
 		r.expected("an array of triples, or an object from labels to maps")
 	}
-	r.end()
 }
 
 // pairs reads an array of pairs, or an object from sources to targets.
@@ -63,7 +62,7 @@ func (r *jsonReader) keyValue(t *rt.Type) (v rt.Value) {
 	return v
 }
 
-// targets reads one target or an array of them. An array that could be either is one target.
+// targets reads one target, an array of them, or null for none. An array that could be either is one target.
 func (r *jsonReader) targets(t *rt.Type, depth int, add func(rt.Value)) {
 	one := func() { add(r.value(t, depth)) }
 	several := func() {
@@ -71,6 +70,7 @@ func (r *jsonReader) targets(t *rt.Type, depth int, add func(rt.Value)) {
 		r.pos++
 	}
 	switch {
+	case r.acceptNull():
 	case r.next() != '[':
 		one()
 	case t.Kind() <= rt.KindString || t.Kind() == rt.KindAny:

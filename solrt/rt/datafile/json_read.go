@@ -2,7 +2,6 @@ package datafile
 
 import (
 	"fmt"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sol/sol/solrt/internal/textio"
@@ -16,11 +15,12 @@ const literalKey = "sol"
 type jsonReader struct {
 	jsonScanner
 	converter
+	recognised bool // whether the text has shown that it is of the form being read
 }
 
 func newJSONReader(in *input) *jsonReader {
 	in.text = textio.Lines(in.text)
-	return &jsonReader{jsonScanner{input: in, held: -1}, converter{shareStrings: true}}
+	return &jsonReader{jsonScanner: jsonScanner{input: in, held: -1}, converter: converter{shareStrings: true}}
 }
 
 // value reads a value of type t inside so many arrays and objects.
@@ -36,10 +36,24 @@ func (r *jsonReader) value(t *rt.Type, depth int) rt.Value {
 		return r.named(t, depth)
 	case c == '{' && kind == rt.KindAny:
 		return r.wrapped(t, depth)
-	case c == '{' && depth == 0 && kind > rt.KindTuple:
-		r.fail("expected " + noun(t) + ", found an object; if each line has one (JSON Lines), put them in an array, with commas between")
 	}
 	return r.wordValue(t)
+}
+
+// member reads the value of an object's member, where null is an empty set or sequence. Go writes a nil slice so.
+func (r *jsonReader) member(t *rt.Type, depth int) rt.Value {
+	if isCollection(t) && r.acceptNull() {
+		return emptyOf(t)
+	}
+	return r.value(t, depth)
+}
+
+func (r *jsonReader) acceptNull() bool {
+	if r.next() != 'n' || string(r.peekWord()) != "null" {
+		return false
+	}
+	r.pos += len("null")
+	return true
 }
 
 func (r *jsonReader) stringValue(t *rt.Type) (v rt.Value) {
@@ -116,7 +130,8 @@ const (
 	exactMatch
 )
 
-// named reads an object as a tuple. Members that are no field are passed over.
+// named reads an object as a tuple. Members that are no field are passed over, and a set or a sequence that has
+// no member is empty.
 func (r *jsonReader) named(t *rt.Type, depth int) rt.Value {
 	parts, found := make([]rt.Value, t.Arity()), make([]match, t.Arity())
 	r.each('}', depth, func() {
@@ -127,13 +142,19 @@ func (r *jsonReader) named(t *rt.Type, depth int) rt.Value {
 			}
 		})
 		if how > found[field] {
-			parts[field], found[field] = r.value(t.Field(field), depth+1), how
+			parts[field], found[field] = r.member(t.Field(field), depth+1), how
 		} else {
 			r.skip(depth + 1)
 		}
 	})
-	if i := slices.Index(found, noMatch); i >= 0 {
-		r.fail(fmt.Sprintf("the object that ends here has no member %q for %s", t.FieldName(i), noun(t)))
+	for i, how := range found {
+		switch {
+		case how != noMatch:
+		case isCollection(t.Field(i)) && t.FieldName(i) != "":
+			parts[i] = emptyOf(t.Field(i))
+		default:
+			r.fail(fmt.Sprintf("the object that ends here has no member %q for %s", t.FieldName(i), noun(t)))
+		}
 	}
 	r.pos++
 	return rt.Tuple(parts...)

@@ -258,6 +258,6 @@ func (s *jsonScanner) skip(depth int) {
 // end fails unless only white space is left.
 func (s *jsonScanner) end() {
 	if s.next() != endOfText {
-		s.expected("the end of the file, since JSON is one value (put several in an array)")
+		s.expected("the end of the file, since the value before this one holds everything")
 	}
 }

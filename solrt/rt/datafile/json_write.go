@@ -33,6 +33,22 @@ func (w jsonWriter) relation(row *rt.Type, all rows) {
 	w.put(closing)
 }
 
+// elementLines writes JSON Lines: each element of a collection on a line of its own.
+func (w jsonWriter) elementLines(v rt.Value, elem *rt.Type) {
+	for e := range parts(v) {
+		w.value(e, elem, 1)
+		w.put("\n")
+	}
+}
+
+// relationLines writes each pair or triple as an object on a line of its own.
+func (w jsonWriter) relationLines(row *rt.Type, all rows) {
+	for values := range all {
+		w.value(rt.Tuple(values...), row, 1)
+		w.put("\n")
+	}
+}
+
 // value writes v, of type t, inside so many arrays and objects.
 func (w jsonWriter) value(v rt.Value, t *rt.Type, depth int) {
 	w.spill()

@@ -4,10 +4,6 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
-	"strings"
-	"unicode"
-
-	"github.com/sol/sol/solrt/rt"
 )
 
 // headerRows is how many rows are searched for the header.
@@ -19,13 +15,39 @@ type layout struct {
 	places    []int // for each column, its cell in a row
 	named     bool  // whether a header gave the places
 
-	width      int // of that header
-	headerLine int64
-	body       int // the index in the buffer of what follows that header
-	cursor     cursor
+	header *sampleRow  // nil if there is none
+	width  int         // of the header, with any cell that it lacks for row names
+	body   []sampleRow // the first rows after the header
+	start  mark        // of those rows
+
+	lastComment *sampleRow // the last comment above the table
+	namesBelow  int64      // the line of a row that has the columns' names but is data, or 0
+	skipped     []warning  // about rows above the table that would fit
 
 	misfit  float64 // how badly the first rows suit the columns
 	divides bool    // whether the separator occurs in the first row
+}
+
+// A sampleRow is a copy of one of the first rows. It has no cells if it could not be scanned.
+type sampleRow struct {
+	cells       [][]byte
+	startsQuote bool
+	line        int64
+	end         mark
+}
+
+func (t *tableReader) copyRow() sampleRow {
+	row := sampleRow{startsQuote: t.quoted && t.row()[0] == '"', line: t.rowLine, end: t.mark()}
+	for _, cell := range t.cells {
+		row.cells = append(row.cells, bytes.Clone(cell))
+	}
+	return row
+}
+
+// takeHeader makes row i of the body the header.
+func (l *layout) takeHeader(i int) {
+	l.header = &l.body[i]
+	l.width, l.start, l.body = len(l.header.cells), l.header.end, l.body[i+1:]
 }
 
 // The penalties for one row, by which separators are compared.
@@ -37,22 +59,29 @@ const (
 	tooShort        = 200
 )
 
-// chooseLayout finds the separator and a header that has the columns' names, and moves to the row after that.
-func (t *tableReader) chooseLayout(header Header) layout {
-	t.slide(0)
+// chooseLayout finds the separator, the header and the columns, and moves to the first row of data.
+func (t *tableReader) chooseLayout(header Header) {
+	t.preview(windowSize)
+	t.held = 0
 	separators := t.separators()
-	start, cursor := t.pos, t.cursor
-	var best layout
-	t.sampling = true
+	start := t.mark()
 	for i, separator := range separators {
-		t.pos, t.cursor = start, cursor
-		if l := t.sample(separator, header); i == 0 || l.beats(best) {
-			best = l
+		t.rewind(start)
+		if l := t.sample(separator, header); i == 0 || l.beats(t.layout) {
+			t.layout = l
 		}
 	}
-	t.use(best.separator)
-	t.sampling, t.pos, t.cursor = false, best.body, best.cursor
-	return best
+	t.use(t.layout.separator)
+	for _, w := range t.skipped {
+		t.warnAt(w.place, w.message)
+	}
+	t.rewind(start)
+	t.settleHeader(header)
+	t.rewind(start)
+	t.noteHeader()
+	t.rewind(t.start)
+	t.trims = t.format.isSpreadsheet() && t.hasBlankAfterEachSeparator()
+	t.held = -1
 }
 
 // beats compares l with a layout whose separator is more often a part of a cell.
@@ -60,8 +89,8 @@ func (l layout) beats(other layout) bool {
 	switch {
 	case l.named != other.named:
 		return l.named
-	case l.headerLine != other.headerLine:
-		return l.headerLine < other.headerLine
+	case l.named && l.header.line != other.header.line:
+		return l.header.line < other.header.line
 	case l.misfit != other.misfit:
 		return l.misfit < other.misfit
 	}
@@ -70,10 +99,13 @@ func (l layout) beats(other layout) bool {
 
 // separators returns the candidates, and passes a line such as sep=; that names one.
 func (t *tableReader) separators() []byte {
-	switch {
-	case t.format.isList():
+	switch t.format {
+	case formatEdges:
+		t.comments.preview()
+		t.quotes = t.hasQuotedHeader()
+		t.tabs.preview(&t.rowScanner)
 		return []byte{' '}
-	case t.format == formatFacts:
+	case formatFacts:
 		return []byte{'\t'}
 	}
 	if found := separatorLine.FindSubmatch(t.buffer); found != nil {
@@ -88,111 +120,93 @@ func (t *tableReader) separators() []byte {
 
 var separatorLine = regexp.MustCompile(`^\s*"?(?i:sep)=([\t!#-/:-@|^~])"?[,;\t ]*(\r\n|\r|\n|$)`)
 
-// sample scans the first rows under a separator.
+// use sets the separator, on which the spelling of numbers and the meaning of quotes and brackets depend.
+func (t *tableReader) use(separator byte) {
+	t.rowScanner.use(separator)
+	t.numbers = numberStyle{decimalComma: separator != ',', groupingPoint: separator == ';'}
+	t.lenient = separator == '\t' && t.format == formatTSV
+	t.brackets = len(t.columns) == 1 && t.format == formatCSV && separator != '\t' && !isNumber(t.columns[0].t)
+}
+
+// sample scans the first rows under a separator, and looks for the columns' names in them.
 func (t *tableReader) sample(separator byte, header Header) layout {
 	t.use(separator)
-	l := layout{separator: separator, body: t.pos, cursor: t.cursor, places: make([]int, len(t.columns))}
-	for i := range l.places {
-		l.places[i] = i
+	l := layout{separator: separator, places: placesFrom(0, len(t.columns))}
+	if t.format.isSpreadsheet() {
+		t.passComments(&l)
 	}
-	var rows, penalty, width int
-	for ; rows < headerRows; rows++ {
-		if !t.next() {
-			if t.problem == "" {
-				break
-			}
-			// A title need not be a proper row.
-			if penalty += unscannable; l.named || !t.skipLine() {
-				rows++
-				break
-			}
+	l.start = t.mark()
+	for len(l.body) < 2*headerRows && (len(l.body) < 2 || t.mark().offset-l.start.offset < previewSize) {
+		if t.next() {
+			l.body = append(l.body, t.copyRow())
 			continue
+		} else if t.problem == "" {
+			break
 		}
-		if rows == 0 && !l.named {
-			width = len(t.cells)
+		// A title need not be a proper row.
+		if l.body = append(l.body, sampleRow{line: t.rowLine}); !t.skipLine() {
+			break
 		}
-		if !l.named && header != headerAbsent && t.format != formatFacts {
-			if places := findColumns(t.cells, t.columns); places != nil {
-				l.places, l.named, l.headerLine, l.body, l.cursor = places, true, t.rowLine, t.pos, t.cursor
-				rows, penalty, width, l.width = 0, 0, len(t.cells), len(t.cells)
-				continue
-			}
-		}
-		penalty += t.penalty(l, width)
 	}
-	l.misfit, l.divides = float64(penalty)/float64(max(rows, 1)), width > 1
+	if header != headerAbsent && (t.format != formatFacts || t.stated && header == headerPresent) {
+		t.findNamedHeader(&l)
+	}
+	width, rows := l.width, l.body[:min(len(l.body), headerRows)]
+	if !l.named && len(rows) > 0 {
+		width = len(rows[0].cells)
+	}
+	for _, row := range rows {
+		l.misfit += float64(t.penalty(row.cells, l, width))
+	}
+	l.misfit, l.divides = l.misfit/float64(max(len(rows), 1)), width > 1
 	return l
 }
 
-// penalty judges the current row of a table whose first row has so many cells.
-func (t *tableReader) penalty(l layout, width int) int {
-	if len(t.cells) <= slices.Max(l.places) {
-		return tooShort
+func placesFrom(first, n int) []int {
+	places := make([]int, n)
+	for i := range places {
+		places[i] = first + i
 	}
-	if l.named && len(t.cells) > width && !isBlankRow(t.cells[width:]) {
+	return places
+}
+
+// penalty judges a row of a table whose first row has so many cells.
+func (t *tableReader) penalty(cells [][]byte, l layout, width int) int {
+	switch {
+	case cells == nil:
+		return unscannable
+	case len(cells) <= slices.Max(l.places):
+		return tooShort
+	case l.named && len(cells) > width && !isBlankRow(cells[width:]):
 		return widerThanHeader
 	}
 	for i, c := range t.columns {
 		// A number that is refused still shows that the row was divided in the right place.
-		cell := t.cells[l.places[i]]
+		cell := cells[l.places[i]]
 		if !isText(c.t) && !t.converts(cell, c.t) && (width < 2 || !isNumeral(cell)) {
 			return unfit
 		}
 	}
-	if len(t.cells) != width && !l.named {
+	if len(cells) != width && !l.named {
 		return ragged
 	}
 	return 0
 }
 
-// findColumns returns the places of the columns in a row that has all their names, or else nil.
-// The header that save gives to fields without names suits any columns.
-func findColumns(cells [][]byte, columns []column) []int {
-	names, placeNames := make([]string, len(columns)), make([]string, len(columns))
-	for i, c := range columns {
-		names[i], placeNames[i] = c.name, placeName(i)
+// hasBlankAfterEachSeparator reports whether the header and the rows ahead are typed as in "a, b".
+func (t *tableReader) hasBlankAfterEachSeparator() bool {
+	spaced, tight := false, false
+	if t.header != nil && !t.header.startsQuote {
+		tight = slices.ContainsFunc(t.header.cells[1:], func(name []byte) bool { return len(name) > 0 && name[0] != ' ' })
 	}
-	if places := findNames(cells, names); places != nil {
-		return places
-	}
-	return findNames(cells, placeNames)
-}
-
-func findNames(cells [][]byte, names []string) []int {
-	// Exact matches come first, since two fields may differ only in case.
-	places := make([]int, len(names))
-	for i, name := range names {
-		places[i] = slices.IndexFunc(cells, func(cell []byte) bool { return string(bytes.TrimSpace(cell)) == name })
-	}
-	for i, name := range names {
-		for k := 0; places[i] < 0; k++ {
-			if k == len(cells) {
-				return nil
-			}
-			if isNameOf(cells[k], name) && !slices.Contains(places, k) {
-				places[i] = k
+	t.lookAhead(previewSize, func() bool {
+		row, inQuotes := t.row(), false
+		for i, c := range row[:len(row)-1] {
+			if inQuotes = inQuotes != (c == '"' && t.quoted); c == t.rowScanner.separator && !inQuotes {
+				spaced, tight = true, tight || row[i+1] != ' '
 			}
 		}
-	}
-	return places
-}
-
-// isNameOf reports whether the text is the name, in any case and spacing: "First name" is first_name.
-func isNameOf(text []byte, name string) bool {
-	name = squeeze(name)
-	return name != "" && len(text) < 1000+len(name) && strings.EqualFold(squeeze(string(text)), name)
-}
-
-func squeeze(name string) string {
-	return strings.Map(func(c rune) rune {
-		if c == '_' || c == '-' || unicode.IsSpace(c) {
-			return -1
-		}
-		return c
-	}, name)
-}
-
-// isText reports whether a column's name could pass for one of its cells.
-func isText(t *rt.Type) bool {
-	return t.Kind() == rt.KindString || t.Kind() == rt.KindChar || t.Kind() == rt.KindAny
+		return !tight
+	})
+	return spaced && !tight
 }

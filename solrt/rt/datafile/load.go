@@ -22,82 +22,78 @@ func HeaderIf(present bool) Header {
 
 // Load returns a file's contents as a value of type t.
 func Load(m *rt.Machine, path string, t *rt.Type, header Header, at rt.Site) rt.Value {
-	j := newLoad(m, path, at)
-	if j.format != formatJSON {
-		j.requireTable(t.Kind())
-	}
-	in := j.open()
-	defer in.close()
-	if j.format == formatJSON {
-		r := newJSONReader(in)
-		v := r.value(t, 0)
-		r.end()
-		return v
-	}
-	elements, isTuple := collector{kind: t.Kind()}, t.Elem().Kind() == rt.KindTuple
-	readTable(in, columnsOf(t.Elem()), header, isTuple || t.Kind() == rt.KindSeq, func(row []rt.Value) {
-		if isTuple {
-			elements.add(rt.Tuple(row...))
-		} else {
-			elements.add(row[0])
-		}
-	})
-	return elements.value()
+	return newJob(m, "load", path, at).loadValue(t, header)
+}
+
+// LoadAs is like [Load], for a file of the named format.
+func LoadAs(m *rt.Machine, path string, t *rt.Type, format string, header Header, at rt.Site) rt.Value {
+	return newJob(m, "load", path, at).as(format).loadValue(t, header)
 }
 
 // LoadMap replaces the pairs, of type row, of the map that open returns. It calls open only on success.
 func LoadMap(m *rt.Machine, path string, open func() *rt.Map, row *rt.Type, header Header, at rt.Site) {
-	draft := loadDraft(newLoad(m, path, at), namedRow(row), header)
+	draft := newJob(m, "load", path, at).loadDraft(row, header)
+	open().Adopt(draft)
+}
+
+// LoadMapAs is like [LoadMap], for a file of the named format.
+func LoadMapAs(m *rt.Machine, path string, open func() *rt.Map, row *rt.Type, format string, header Header, at rt.Site) {
+	draft := newJob(m, "load", path, at).as(format).loadDraft(row, header)
 	open().Adopt(draft)
 }
 
 // LoadFamily replaces the triples, of type row, of a labelled map.
 func LoadFamily(m *rt.Machine, path string, f *rt.Family, row *rt.Type, header Header, at rt.Site) {
-	f.Adopt(loadDraft(newLoad(m, path, at), namedRow(row), header))
+	f.Adopt(newJob(m, "load", path, at).loadDraft(row, header))
 }
 
-func newLoad(m *rt.Machine, path string, at rt.Site) *job {
-	j := newJob(m, "load", path, at)
-	if j.format == formatDOT {
-		j.refuse("a .dot file is a picture, which can only be saved")
+// LoadFamilyAs is like [LoadFamily], for a file of the named format.
+func LoadFamilyAs(m *rt.Machine, path string, f *rt.Family, row *rt.Type, format string, header Header, at rt.Site) {
+	f.Adopt(newJob(m, "load", path, at).as(format).loadDraft(row, header))
+}
+
+func (j *job) loadValue(t *rt.Type, header Header) (v rt.Value) {
+	if isCollection(t) {
+		into := newCollectionSink(t)
+		j.read(func(in *input) { readRows(in, into, header) })
+		return into.elements.value()
 	}
-	return j
+	if j.requireFormat(); j.format != formatJSON {
+		j.requireRows(t.Kind())
+	}
+	j.read(func(in *input) {
+		r := newJSONReader(in)
+		v = r.value(t, 0)
+		r.end()
+	})
+	return v
 }
 
-func loadDraft(j *job, row *rt.Type, header Header) *rt.Draft {
-	in := j.open()
-	defer in.close()
-	draft := new(rt.Draft)
-	switch {
-	case j.format == formatJSON:
-		newJSONReader(in).relation(draft, row)
-	case row.Arity() == 2:
-		// The draft shares equal strings itself.
-		readTable(in, columnsOf(row), header, false, func(row []rt.Value) { draft.Add(row[0], row[1]) })
+func (j *job) loadDraft(row *rt.Type, header Header) *rt.Draft {
+	into := newMapSink(namedRow(row))
+	j.read(func(in *input) { readRows(in, into, header) })
+	return into.draft
+}
+
+// readRows passes the input to the reader of its format.
+func readRows(in *input, into *sink, header Header) {
+	if len(into.columns) > 1 && hasMatrixBanner(in) {
+		in.format = formatMatrix
+	}
+	switch in.requireFormat(); in.format {
+	case formatJSON:
+		readJSON(in, into)
+	case formatJSONLines:
+		newJSONReader(in).stream(into)
+	case formatAdjacency:
+		readAdjacency(newEdgeReader(in, into), header)
+	case formatDOT:
+		readDOT(newEdgeReader(in, into))
+	case formatMatrix:
+		readMatrix(newEdgeReader(in, into))
+	case formatDIMACS:
+		readDIMACS(newEdgeReader(in, into))
 	default:
-		readTable(in, columnsOf(row), header, true, func(row []rt.Value) { draft.Member(row[0]).Add(row[1], row[2]) })
+		readTable(in, into, header)
 	}
-	return draft
-}
-
-// A collector builds a set or a sequence.
-type collector struct {
-	kind rt.Kind
-	set  rt.Set
-	seq  rt.Seq
-}
-
-func (c *collector) add(v rt.Value) {
-	if c.kind == rt.KindSet {
-		c.set.Add(v)
-	} else {
-		c.seq.Push(v)
-	}
-}
-
-func (c *collector) value() rt.Value {
-	if c.kind == rt.KindSet {
-		return c.set.Yield().Value()
-	}
-	return c.seq.Yield().Value()
 }

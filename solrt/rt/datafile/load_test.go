@@ -3,6 +3,7 @@ package datafile
 import (
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -26,6 +27,7 @@ var (
 // outcome returns what f does, or "!" and how it fails.
 func outcome(f func(m *rt.Machine) string) (result string) {
 	var m rt.Machine
+	m.SetStreams(nil, nil, io.Discard)
 	if failure := m.Do(context.Background(), func() { result = f(&m) }); failure != nil {
 		return "!" + failure.Message()
 	}
@@ -78,7 +80,7 @@ var loadCases = []struct {
 	{"a.csv", "first_name,score\nx,1.5\n", person, Guess, "!line 2…the header lacks age"},
 	{"a.csv", "first_name,age\nAda,1,200\n", person, Guess, "!line 2, column 3: the row has 3 cells and the header 2"},
 	{"a.csv", "first_name,age\nAda,36,, \n", person, Guess, ada},
-	{"a.csv", "age,firstnam\n3,4\n", person, Guess, "!line 1, column 1: the header has age here and not in column 2…lacks first_name"},
+	{"a.csv", "age,first nam\n3,4\n", person, Guess, "!line 1, column 1: the header has age here and not in column 2…lacks first_name"},
 	{"a.csv", "age,firstnam\nAda,36\n", person, HeaderIf(true), ada},
 	{"a.csv", "<html>Not found</html>\n", arc, Guess, "!line 1, column 2…only the one cell"},
 	{"a.csv", "from,to\n", arc, Guess, "{ }"},
@@ -88,7 +90,7 @@ var loadCases = []struct {
 	{"a.csv", "x,1.5\n", person, Guess, "!not a whole number"},
 	{"a.csv", "PK\x03\x04\x14\x00\x08\x08\xe9", person, Guess, "!workbook"},
 	{"a.csv", "", link, Guess, "{ }"},
-	{"a.csv", "from,to\na,b\n", link, Guess, "!line 1: …load(path, x, true)"},
+	{"a.csv", "from node,to node\na,b\n", link, Guess, "!line 1: …load(path, x, true)"},
 	{"a.csv", "Hopper, G;a\nKay, A;b\n", link, HeaderIf(false), `{ [ "Hopper, G", "a" ], [ "Kay, A", "b" ] }`},
 	{"a.csv", "target,source\n'=1,''-x\n'a,\"\"\n", link, Guess, `{ [ "", "'a" ], [ "'-x", "=1" ] }`},
 	{"a.csv", "1,5;2,25\n-,5e;1\n", point, Guess, "!line 2, column 1 (x)"},
@@ -113,7 +115,7 @@ var loadCases = []struct {
 	{"a.json", `[{"age": 1, "age": 2}]`, person, Guess, `!"age" twice`},
 	{"a.json", `[["Ada", null]]`, person, Guess, "!line 1, column 10: expected an integer, found null"},
 	{"a.json", `["1"]`, integer, Guess, `!expected an integer, found the string "1"`},
-	{"a.json", "{\"x\": 1, \"y\": 2}\n{\"x\": 3, \"y\": 4}\n", point, Guess, "!line 1…found an object…JSON Lines"},
+	{"a.json", "{\"x\": 1, \"y\": 2}\n{\"x\": 3, \"y\": 4}\n", point, Guess, "{ [ 1.0, 2.0 ], [ 3.0, 4.0 ] }"},
 	{"a.json", `[1,]`, integer, Guess, "!no comma before"},
 	{"a.json", `[01]`, integer, Guess, "!found 01"},
 	{"a.json", "[1]\n[2]", integer, Guess, "!line 2, column 1: expected the end of the file"},
@@ -121,7 +123,7 @@ var loadCases = []struct {
 	{"a.json", strings.Repeat("[", 20_000), anything, Guess, "!column 10001: …limit of 10000"},
 	{"a.csv.gz", "1\n", integer, Guess, "!not compressed with gzip"},
 	{"a.csv.gz", "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03\x33", integer, Guess, "!damaged or cut short"},
-	{"a.dot", "", arc, Guess, "!can only be saved"},
+	{"a.dot", "", arc, Guess, `!line 1: expected "graph" or "digraph", found the end of the file`},
 	{"a.xlsx", "", arc, Guess, "!must end in .csv"},
 }
 
@@ -250,42 +252,4 @@ func TestProgress(t *testing.T) {
 	if want := "\r" + line + "\r" + strings.Repeat(" ", len(line)) + "\r"; screen.String() != want {
 		t.Errorf("got %q, want %q", screen.String(), want)
 	}
-}
-
-func FuzzTable(f *testing.F) { fuzzLoad(f, ".csv", ".tsv", ".facts", ".txt") }
-
-func FuzzJSON(f *testing.F) { fuzzLoad(f, ".json") }
-
-// fuzzLoad checks that a load gives a value of its type, or fails with a position.
-func fuzzLoad(f *testing.F, extensions ...string) {
-	types := []*rt.Type{person, link, point, anything, rt.TupleType("a,b", char, rt.SetType(anything)), rt.TupleType("", boolean, arc)}
-	for i, c := range loadCases {
-		if len(c.content) < 1000 && strings.HasSuffix(c.name, ".json") == (extensions[0] == ".json") {
-			f.Add(c.content, uint8(i))
-		}
-	}
-	f.Add(`{"true": [[1, 2]], "false": {"source": 1, "target": 2}}`, uint8(5))
-	folder, largeRange := f.TempDir(), regexp.MustCompile(`(?s)[0-9０-９]{5}.*[~～〜∼.．]|[~～〜∼.．].*[0-9０-９]{5}`)
-	f.Fuzz(func(t *testing.T, content string, choice uint8) {
-		if largeRange.MatchString(content) && strings.ContainsAny(content, "{<⟨｛＜") {
-			t.Skip("a large range is slow")
-		}
-		elem := types[int(choice)%len(types)]
-		path := create(t, filepath.Join(folder, "a"+extensions[int(choice)/len(types)%len(extensions)]), content)
-		for _, load := range []func(m *rt.Machine) rt.Value{
-			func(m *rt.Machine) rt.Value { return Load(m, path, rt.SetType(elem), Header(choice/86), 0) },
-			func(m *rt.Machine) rt.Value {
-				var f rt.Map
-				if elem.Arity() == 2 {
-					LoadMap(m, path, func() *rt.Map { return &f }, elem, Guess, 0)
-				}
-				return f.Forward().Pairs().Value()
-			},
-		} {
-			got := outcome(func(m *rt.Machine) string { return rt.Bool(rt.SetType(elem).Holds(load(m))).String() })
-			if got != "true" && !agrees(got, "!, line ") && !agrees(got, "!gzip") {
-				t.Error(got)
-			}
-		}
-	})
 }

@@ -51,6 +51,9 @@ func (s numberStyle) integer(cell []byte) (int64, error) {
 // spelledInteger is exact: it never goes through a float.
 func (s numberStyle) spelledInteger(cell []byte) (int64, error) {
 	text := plainNumber(cell)
+	if isHexadecimal(text) {
+		return hexadecimal(text)
+	}
 	d, err := s.split(text)
 	switch {
 	case err != nil:
@@ -86,6 +89,10 @@ func (s numberStyle) spelledInteger(cell []byte) (int64, error) {
 
 func (s numberStyle) real(cell []byte) (float64, error) {
 	text := plainNumber(cell)
+	if isHexadecimal(text) {
+		x, err := hexadecimal(text)
+		return float64(x), err
+	}
 	d, err := s.split(text)
 	if err != nil {
 		return 0, err
@@ -221,5 +228,28 @@ func isGrouped(text []byte) bool {
 func isNumeral(cell []byte) bool {
 	text := plainNumber(cell)
 	_, ok := splitDecimal(text)
-	return ok || isGrouped(text)
+	return ok || isGrouped(text) || isHexadecimal(text)
+}
+
+func isHexadecimal(text []byte) bool {
+	_, text = cutSign(text)
+	return len(text) > 2 && text[0] == '0' && text[1]|0x20 == 'x' && len(bytes.TrimLeft(text[2:], "0123456789abcdefABCDEF")) == 0
+}
+
+func hexadecimal(text []byte) (int64, error) {
+	x, err := strconv.ParseInt(string(text), 0, 64)
+	if err != nil {
+		return 0, errRange
+	}
+	return x, nil
+}
+
+// count returns the value of a cell that is all digits.
+func count(cell []byte) (int64, bool) {
+	_, rest := cutDigits(cell)
+	if len(rest) > 0 {
+		return 0, false
+	}
+	x, err := numberStyle{}.integer(cell)
+	return x, err == nil
 }

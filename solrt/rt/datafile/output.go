@@ -51,7 +51,7 @@ func (o *output) flush() {
 
 // cannotHold fails for a value that load would not read back.
 func (o *output) cannotHold(v rt.Value, why string) {
-	o.refuse("a %s file cannot hold %s: %s", o.format, v.Brief(), why)
+	o.refuse("the format %s cannot hold %s: %s", o.format, v.Brief(), why)
 }
 
 const (

@@ -10,6 +10,10 @@ import (
 
 // replace gives the file the text that write produces, or leaves it as it was.
 func (j *job) replace(write func(*output)) {
+	if j.path == standardStream {
+		j.fill(standardOutput{j}, write)
+		return
+	}
 	// Opening the old file refuses one that is read-only, which renaming would not.
 	if old, err := os.OpenFile(j.path, os.O_WRONLY, 0); !errors.Is(err, fs.ErrNotExist) {
 		j.check(err)
@@ -38,4 +42,12 @@ func (j *job) replace(write func(*output)) {
 	j.fill(draft, write)
 	j.check(draft.Finish())
 	j.check(draft.Commit())
+}
+
+// standardOutput writes through the program's own file, which keeps the order with write and reports any failure.
+type standardOutput struct{ *job }
+
+func (s standardOutput) Write(p []byte) (int, error) {
+	s.m.Stdout().Text(string(p), s.at)
+	return len(p), nil
 }

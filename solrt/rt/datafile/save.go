@@ -11,28 +11,66 @@ type rows = iter.Seq[[]rt.Value]
 
 // Save writes v, a value of type t, to a file.
 func Save(m *rt.Machine, path string, v rt.Value, t *rt.Type, at rt.Site) {
-	j := newJob(m, "save", path, at)
-	if j.format == formatJSON {
-		j.replace(func(out *output) { jsonWriter{out}.document(v, t) })
-		return
-	}
-	j.requireTable(v.Kind())
-	elem := partType(t, 0)
-	j.replace(func(out *output) { writeTable(out, columnsOf(elem), elementRows(v, elem)) })
+	newJob(m, "save", path, at).saveValue(v, t)
+}
+
+// SaveAs is like [Save], in the named format.
+func SaveAs(m *rt.Machine, path string, v rt.Value, t *rt.Type, format string, at rt.Site) {
+	newJob(m, "save", path, at).as(format).saveValue(v, t)
 }
 
 // SaveMap writes the pairs, of type row, of a map or its inverse.
 func SaveMap(m *rt.Machine, path string, v rt.View, row *rt.Type, at rt.Site) {
-	v = v.Decoded()
-	saveRelation(newJob(m, "save", path, at), namedRow(row), v.Nodes, func(yield func([]rt.Value) bool) {
-		yieldPairs(v, make([]rt.Value, 2), yield)
-	})
+	newJob(m, "save", path, at).saveMap(v, row)
+}
+
+// SaveMapAs is like [SaveMap], in the named format.
+func SaveMapAs(m *rt.Machine, path string, v rt.View, row *rt.Type, format string, at rt.Site) {
+	newJob(m, "save", path, at).as(format).saveMap(v, row)
 }
 
 // SaveFamily writes the triples, of type row, of a labelled map.
 func SaveFamily(m *rt.Machine, path string, f *rt.Family, row *rt.Type, at rt.Site) {
+	newJob(m, "save", path, at).saveFamily(f, row)
+}
+
+// SaveFamilyAs is like [SaveFamily], in the named format.
+func SaveFamilyAs(m *rt.Machine, path string, f *rt.Family, row *rt.Type, format string, at rt.Site) {
+	newJob(m, "save", path, at).as(format).saveFamily(f, row)
+}
+
+func (j *job) saveValue(v rt.Value, t *rt.Type) {
+	switch j.requireFormat(); j.format {
+	case formatJSON:
+		j.replace(func(out *output) { jsonWriter{out}.document(v, t) })
+		return
+	case formatDOT:
+		j.refuse("a .dot file is a picture of a map, and this is no map")
+	}
+	j.requireRows(v.Kind())
+	elem := partType(t, 0)
+	j.replace(func(out *output) {
+		switch j.format {
+		case formatJSONLines:
+			jsonWriter{out}.elementLines(v, elem)
+		case formatAdjacency:
+			writeAdjacency(out, columnsOf(elem), rt.Set{}, elementRows(v, elem))
+		default:
+			writeTable(out, columnsOf(elem), elementRows(v, elem))
+		}
+	})
+}
+
+func (j *job) saveMap(v rt.View, row *rt.Type) {
+	v = v.Decoded()
+	j.saveRelation(namedRow(row), v.Nodes, func(yield func([]rt.Value) bool) {
+		yieldPairs(v, make([]rt.Value, 2), yield)
+	})
+}
+
+func (j *job) saveFamily(f *rt.Family, row *rt.Type) {
 	f = f.Decoded()
-	saveRelation(newJob(m, "save", path, at), namedRow(row), f.Nodes, func(yield func([]rt.Value) bool) {
+	j.saveRelation(namedRow(row), f.Nodes, func(yield func([]rt.Value) bool) {
 		triple := make([]rt.Value, 3)
 		for labels := f.Labels().Ascending(); labels.More(); {
 			if triple[0] = labels.Next(); !yieldPairs(f.Get(triple[0]).Forward(), triple, yield) {
@@ -42,13 +80,18 @@ func SaveFamily(m *rt.Machine, path string, f *rt.Family, row *rt.Type, at rt.Si
 	})
 }
 
-func saveRelation(j *job, row *rt.Type, nodes func() rt.Set, all rows) {
+func (j *job) saveRelation(row *rt.Type, nodes func() rt.Set, all rows) {
+	j.requireFormat()
 	j.replace(func(out *output) {
 		switch j.format {
 		case formatJSON:
 			jsonWriter{out}.relation(row, all)
+		case formatJSONLines:
+			jsonWriter{out}.relationLines(row, all)
 		case formatDOT:
 			writeGraph(out, nodes(), all)
+		case formatAdjacency:
+			writeAdjacency(out, columnsOf(row), nodes(), all)
 		default:
 			writeTable(out, columnsOf(row), all)
 		}

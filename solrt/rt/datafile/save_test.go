@@ -52,6 +52,15 @@ func TestSave(t *testing.T) {
 		{"a.txt", `{"#a"}`, rt.SetType(text), "!as a comment"},
 		{"a.txt", `{"Value"}`, rt.SetType(text), "!as a header"},
 		{"a.csv", `1`, integer, "!.json holds any value"},
+		{"a.csv", `{"'＋", "-"}`, rt.SetType(text), "value\n'＋\n'-\n"},
+		{"a.csv", `{"'＋", "＝1", "\n=1"}`, rt.SetType(text), "\"value\"\n\"'\n=1\"\n''＋\n'＝1\n"},
+		{"a.tsv", `{'＠', '\0'}`, rt.SetType(char), textio.Mark + "\"value\"\n'\x00\n'＠\n"},
+		{"a.jsonl", `{["a", 1], ["b", 2]}`, rt.SetType(person), "{\"first_name\": \"a\", \"age\": 1}\n{\"first_name\": \"b\", \"age\": 2}\n"},
+		{"a.jsonl", `1`, integer, "!.json holds any value"},
+		{"a.adjlist", `<<[2, 1], [2, 3], [1, 2], [2, 2]>>`, rt.SeqType(arc), "2 1 3\n1 2\n2 2\n"},
+		{"a.adjlist", `{["a", "#"]}`, rt.SetType(link), "!as a comment"},
+		{"a.adjlist", `{1}`, rt.SetType(integer), "!only pairs"},
+		{"a.mtx", `{[1, 2]}`, rt.SetType(arc), "!must end in .csv"},
 		{"a.dot", `{1}`, rt.SetType(integer), "!no map"},
 	} {
 		folder := t.TempDir()
@@ -145,7 +154,8 @@ type generator struct{ *rand.Rand }
 func pick[T any](g generator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
 var awkward = []string{"", " ", "\t", "\n", "\r", "\r\n", `"`, "'", ",", ";", "=", "-", "@", "+", "#", "%", `\`, "\x00", "\uFEFF", "\u00A0",
-	"1", "1,5", "2.0", "true", "{}", "[1]", "'a'", "∅", "value", "source", "target", "a", "B", "sep=;", "field1", "語", "😀", "PK\x03\x04"}
+	"1", "1,5", "2.0", "true", "{}", "[1]", "'a'", "∅", "value", "source", "target", "a", "B", "sep=;", "field1", "語", "😀", "PK\x03\x04",
+	"＝", "＋1", "\x01", "\uFFFF", `\u0001`, `\n`, "&amp;", "(", ")", "{'k':", "NA", "0x1", "%%MatrixMarket x"}
 
 func (g generator) typeOf(depth int) *rt.Type {
 	if depth == 0 || g.IntN(2) == 0 {
@@ -210,7 +220,7 @@ func roundTrip(m *rt.Machine, path string, v rt.Value, t *rt.Type, arity int) rt
 }
 
 func TestRoundTrip(t *testing.T) {
-	for seed, name := range []string{"a.csv", "a.tsv", "a.facts", "a.txt", "a.json", "a.csv.gz", "a.edges.GZ"} {
+	for seed, name := range []string{"a.csv", "a.tsv", "a.facts", "a.txt", "a.json", "a.csv.gz", "a.edges.GZ", "a.jsonl"} {
 		g, path, held := generator{rand.New(rand.NewPCG(1, uint64(seed)))}, filepath.Join(t.TempDir(), name), 0
 		for range *rounds {
 			arity := pick(g, 0, 0, 0, 2, 3)
@@ -222,7 +232,7 @@ func TestRoundTrip(t *testing.T) {
 			}
 			v := g.value(of).Retain()
 			got := outcome(func(m *rt.Machine) string { return roundTrip(m, path, v, of, arity).String() })
-			hasQuotes := strings.Contains(name, "sv") || name == "a.json"
+			hasQuotes := strings.Contains(name, "sv") || strings.Contains(name, "json")
 			if got == v.String() {
 				held++
 			} else if hasQuotes || !agrees(got, "!cannot save…cannot hold") {
@@ -237,5 +247,79 @@ func TestRoundTrip(t *testing.T) {
 		if held < *rounds/2 {
 			t.Errorf("%s held only %d of %d values", name, held, *rounds)
 		}
+	}
+}
+
+// Whatever a file's first rows look like, it loads whole under other names for the fields.
+func TestRoundTripUnderOtherNames(t *testing.T) {
+	for seed, name := range []string{"a.csv", "a.tsv", "a.facts", "a.txt"} {
+		g, path := generator{rand.New(rand.NewPCG(2, uint64(seed)))}, filepath.Join(t.TempDir(), name)
+		for range *rounds {
+			fields := []*rt.Type{g.typeOf(1), g.typeOf(1), g.typeOf(1)}[:1+g.IntN(3)]
+			saved := rt.SeqType(rt.TupleType(pick(g, "p,q,r", "NA,null,nan", "w,r,q"), fields...))
+			v := g.value(saved).Retain()
+			got := outcome(func(m *rt.Machine) string {
+				Save(m, path, v, saved, 0)
+				return Load(m, path, rt.SeqType(rt.TupleType("u,v,x", fields...)), Guess, 0).String()
+			})
+			if got != v.String() && !agrees(got, "!cannot save…cannot hold") {
+				t.Fatalf("%s, %v: saved %v as %q, got %s", name, saved, v, contents(path), got)
+			}
+		}
+	}
+}
+
+func TestRoundTripOfGraphs(t *testing.T) {
+	for seed, name := range []string{"a.dot", "a.adjlist"} {
+		g, path, held := generator{rand.New(rand.NewPCG(3, uint64(seed)))}, filepath.Join(t.TempDir(), name), 0
+		end := func() *rt.Type {
+			return pick(g, boolean, integer, real, char, text, text, text, rt.SetType(text), rt.TupleType("", char, integer))
+		}
+		for range *rounds {
+			arity := pick(g, 2, 3-seed)
+			of := rt.SetType(rt.TupleType("", []*rt.Type{end(), end(), end()}[:arity]...))
+			v := g.value(of).Retain()
+			if got := outcome(func(m *rt.Machine) string { return roundTrip(m, path, v, of, arity).String() }); got == v.String() {
+				held++
+			} else if name == "a.dot" || !agrees(got, "!cannot save…cannot hold") {
+				t.Fatalf("%s, %v: saved %v as %q, got %s", name, of, v, contents(path), got)
+			}
+			if name == "a.dot" && strings.ContainsFunc(contents(path), func(c rune) bool { return !isXMLChar(c) }) {
+				t.Fatalf("%q has a character that SVG cannot", contents(path))
+			}
+		}
+		if held < *rounds/2 {
+			t.Errorf("%s held only %d of %d values", name, held, *rounds)
+		}
+	}
+}
+
+func TestSaveKeepsLoneNodes(t *testing.T) {
+	for _, name := range []string{"a.dot", "a.adjlist"} {
+		path := filepath.Join(t.TempDir(), name)
+		got := outcome(func(m *rt.Machine) string {
+			numbers, words := parse(t, "{7}", rt.SetType(integer)).Set(), parse(t, `{"alone"}`, rt.SetType(text)).Set()
+			f, row := m.NewMap("f", &numbers, &words), rt.TupleType("", integer, text)
+			f.Add(rt.Int(1), rt.String("one"))
+			SaveMap(m, path, f.Forward(), row, 0)
+			return loadMap(m, path, row, "", Guess)
+		})
+		if want := `{ [ 1, "one" ] } { 1, 7 } { "alone", "one" }`; got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
+	}
+}
+
+func TestSaveDividesALongAdjacencyLine(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.adjlist")
+	got := outcome(func(m *rt.Machine) string {
+		var saved, loaded rt.Map
+		saved.AddAll(rt.Int(0), rt.RangeSet(rt.Int(1), rt.Int(maxCells+1), 0))
+		SaveMap(m, path, saved.Forward(), arc, 0)
+		LoadMap(m, path, func() *rt.Map { return &loaded }, arc, Guess, 0)
+		return rt.Int(loaded.Forward().Images(rt.Int(0)).Len()).String()
+	})
+	if got != "1000001" {
+		t.Error(got)
 	}
 }

@@ -2,7 +2,9 @@ package datafile
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/sol/sol/solrt/internal/textio"
@@ -12,26 +14,22 @@ import (
 // A tableWriter turns values into rows.
 type tableWriter struct {
 	*output
-	columns   []column
-	separator byte
-	cells     [][]byte  // the text of the current row, before quoting
-	reader    converter // tells how load would read a cell
+	columns []column
+	guard   guard
+	cells   [][]byte  // the text of the current row, before quoting
+	reader  converter // tells how load would read a cell
 }
 
 func writeTable(out *output, columns []column, all rows) {
-	w := &tableWriter{output: out, columns: columns, separator: '\t', cells: make([][]byte, len(columns))}
-	switch out.format {
-	case formatCSV:
-		w.separator = ','
-	case formatText, formatEdges:
-		w.separator = ' '
-	}
+	w := &tableWriter{output: out, columns: columns, cells: make([][]byte, len(columns))}
 	if out.format.isSpreadsheet() {
+		w.guard = guardFor(columns, all)
 		for i, c := range columns {
 			w.cells[i] = []byte(c.name)
 		}
-		w.putRow()
+		w.putRow(func([]byte) bool { return w.guard.starts == allStarts })
 	}
+	quotes := func(cell []byte) bool { return out.format.isSpreadsheet() && needsQuotes(cell) }
 	written := 0
 	for row := range all {
 		for i, v := range row {
@@ -44,7 +42,7 @@ func writeTable(out *output, columns []column, all rows) {
 			w.cannotHold(rowValue(row), "the row would read back as a header; .csv and .json can")
 		}
 		start := len(w.buffer)
-		if w.putRow(); len(w.buffer)-start > textio.MaxItem {
+		if w.putRow(quotes); len(w.buffer)-start > textio.MaxItem {
 			w.cannotHold(rowValue(row), tooLong)
 		}
 		w.spill()
@@ -66,7 +64,7 @@ func (w *tableWriter) appendCell(cell []byte, v rt.Value, i int) []byte {
 	case kind == rt.KindInteger:
 		return strconv.AppendInt(cell, v.Int(), 10)
 	case kind == rt.KindString:
-		cell = w.guard(append(cell, v.Text()...))
+		cell = w.guard.add(append(cell, v.Text()...))
 		if t.Kind() != rt.KindAny {
 			break
 		}
@@ -74,7 +72,7 @@ func (w *tableWriter) appendCell(cell []byte, v rt.Value, i int) []byte {
 			cell = append(cell[:0], w.literal(v, t)...)
 		}
 	case t.Kind() == rt.KindChar:
-		cell = w.guard(utf8.AppendRune(cell, v.Char()))
+		cell = w.guard.add(utf8.AppendRune(cell, v.Char()))
 	case w.format.isList():
 		cell = appendCompact(cell, w.literal(v, t))
 	default:
@@ -86,12 +84,20 @@ func (w *tableWriter) appendCell(cell []byte, v rt.Value, i int) []byte {
 	return cell
 }
 
-// guard keeps a spreadsheet from running a cell.
-func (w *tableWriter) guard(cell []byte) []byte {
-	if w.format.isSpreadsheet() && isFormula(cell) {
-		return append([]byte{'\''}, cell...)
+// guardFor returns the basic guard unless a cell needs the full one, so that most files read alike in every release.
+func guardFor(columns []column, all rows) guard {
+	if !slices.ContainsFunc(columns, func(c column) bool { return isText(c.t) }) {
+		return guard{starts: basicStarts}
 	}
-	return cell
+	for row := range all {
+		for i, v := range row {
+			if v.Kind() == rt.KindString && startsWithAny([]byte(v.Text()[:min(len(v.Text()), utf8.UTFMax)]), furtherStarts) ||
+				columns[i].t.Kind() == rt.KindChar && strings.ContainsRune(furtherStarts, v.Char()) {
+				return guard{starts: allStarts}
+			}
+		}
+	}
+	return guard{starts: basicStarts}
 }
 
 // obstacle returns why a format without quotes cannot have a cell in column i, if it cannot.
@@ -131,24 +137,29 @@ func appendCompact(cell []byte, literal string) []byte {
 	return cell
 }
 
-func (w *tableWriter) putRow() {
-	for i, cell := range w.cells {
+func (w *tableWriter) putRow(quotes func(cell []byte) bool) {
+	w.buffer = append(appendRow(w.buffer, w.cells, w.format.separator(), quotes), '\n')
+}
+
+// appendRow appends the cells, of which quotes picks those to put in quotes.
+func appendRow(text []byte, cells [][]byte, separator byte, quotes func(cell []byte) bool) []byte {
+	for i, cell := range cells {
 		if i > 0 {
-			w.buffer = append(w.buffer, w.separator)
+			text = append(text, separator)
 		}
-		if !w.format.isSpreadsheet() || !needsQuotes(cell) {
-			w.buffer = append(w.buffer, cell...)
+		if !quotes(cell) {
+			text = append(text, cell...)
 			continue
 		}
-		w.put(`"`)
+		text = append(text, '"')
 		for _, c := range cell {
-			if w.buffer = append(w.buffer, c); c == '"' {
-				w.put(`"`)
+			if text = append(text, c); c == '"' {
+				text = append(text, '"')
 			}
 		}
-		w.put(`"`)
+		text = append(text, '"')
 	}
-	w.put("\n")
+	return text
 }
 
 // needsQuotes is true for any of the separators, so that no reader can take the wrong one.

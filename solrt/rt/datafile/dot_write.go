@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -68,8 +69,9 @@ func (w graphWriter) quoted(text string) {
 			start = len(w.buffer)
 		}
 		switch {
-		case c == 0:
-			w.cannotHold(rt.String(text), `it has the character '\0'`)
+		case !isXMLChar(c):
+			// Graphviz would copy the character into SVG. It copies an entity too, so that is no way out.
+			w.buffer = fmt.Appendf(w.buffer, `\u%04x`, c)
 		case c == '"', c == '\\':
 			w.buffer = append(w.buffer, '\\', byte(c))
 		case c == '\n':
@@ -83,4 +85,9 @@ func (w graphWriter) quoted(text string) {
 		}
 	}
 	w.put(`"`)
+}
+
+// isXMLChar reports whether XML 1.0 allows a character.
+func isXMLChar(c rune) bool {
+	return c >= ' ' && c != 0xFFFE && c != 0xFFFF || c == '\t' || c == '\n' || c == '\r'
 }
