@@ -70,6 +70,9 @@ func (c *cost) add(load func() any) {
 
 func randomGraph(b *testing.B, name, format string, rows int) string {
 	var text strings.Builder
+	if strings.HasSuffix(name, ".csv") {
+		text.WriteString("source,target\n") // load looks more closely at a file that save may have written
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for range rows {
 		fmt.Fprintf(&text, format, random.IntN(rows/10), random.IntN(rows/10))
@@ -81,7 +84,7 @@ func loadOurs(b *testing.B, path string, row *rt.Type) (f *rt.Map) {
 	if failure := outcome(func(m *rt.Machine) string {
 		nodes := new(rt.Set)
 		f = m.NewMap("f", nodes, nodes)
-		LoadMap(m, path, func() *rt.Map { return f }, row, HeaderIf(false), 0)
+		LoadMap(m, path, func() *rt.Map { return f }, row, Guess, 0)
 		return ""
 	}); failure != "" {
 		b.Fatal(failure)
@@ -97,6 +100,11 @@ func loadBuiltIn[K comparable](b *testing.B, path string, separator rune, parse 
 	defer file.Close()
 	r := csv.NewReader(bufio.NewReaderSize(file, windowSize))
 	r.Comma, r.ReuseRecord = separator, true
+	if strings.HasSuffix(path, ".csv") {
+		if _, err := r.Read(); err != nil {
+			b.Fatal(err)
+		}
+	}
 	nodes, arcs := map[K]struct{}{}, map[K]map[K]struct{}{}
 	for {
 		record, err := r.Read()

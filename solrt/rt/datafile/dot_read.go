@@ -17,7 +17,7 @@ type dotParser struct {
 	edgeOp   dotToken
 	mentions []int // the nodes that the current outermost statement, and each earlier named subgraph, has named
 	kept     int   // how many of them named subgraphs need
-	joined   int
+	joined   int64
 }
 
 // A span is a part of the mentions.
@@ -192,10 +192,10 @@ func (p *dotParser) join(from, to []span, defaults, set attributes, line int64) 
 	}
 	sources, targets := p.nodesIn(from), p.nodesIn(to)
 	if len(sources) > 1 || len(targets) > 1 {
-		if len(sources) > (maxJoined-p.joined)/len(targets) {
-			p.failAt(atLine(line), fmt.Sprint("the subgraphs stand for more edges than the limit of ", maxJoined))
-		}
-		p.joined += len(sources) * len(targets)
+		p.joined += int64(len(sources)) * int64(len(targets))
+	}
+	if p.joined > maxJoined {
+		p.failAt(atLine(line), fmt.Sprint("the subgraphs stand for more edges than the limit of ", maxJoined))
 	}
 	for _, source := range sources {
 		p.m.Poll(p.at)
@@ -214,5 +214,7 @@ func (p *dotParser) nodesIn(spans []span) (nodes []int) {
 		nodes = append(nodes, p.mentions[s.from:s.to]...)
 	}
 	slices.Sort(nodes)
-	return slices.Compact(nodes)
+	distinct := slices.Compact(nodes)
+	p.joined += int64(len(nodes) - len(distinct)) // repeats take time too
+	return distinct
 }

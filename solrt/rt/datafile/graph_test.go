@@ -84,6 +84,8 @@ var jsonCases = []fileCase{
 	{"a.json", `{"source": "a", "target": "b"}`, mapOf(text, text), `{["source", "a"], ["target", "b"]} {"source", "target"} {"a", "b"}`},
 	{"a.json", `{"source": "a", "target": "b"} {"source": "b", "target": "c"}`, mapOf(text, text), `{["a", "b"], ["b", "c"]} {"a", "b"} {"b", "c"}`},
 	{"a.json", `{"nodes": ["a"], "links": "b", "c": null}`, mapOf(text, text), `{["links", "b"], ["nodes", "a"]} {"c", "links", "nodes"} {"a", "b"}`},
+	{"a.json", `{"links": [{"source": 1, "target": 2, "weight": NaN}]}`, arcs, "<<[1, 2]>>"},
+	{"a.json", `{"links": [{"source": 1, "target": 2, "weight": NaN}]}`, weighted, "!expected a real, found NaN"},
 	{"a.jsonl", "[1]\n", seqOf(rt.SetType(integer)), "<<{1}>>"},
 	{"a.ndjson", "", arcs, "<<>>"},
 	{"a.jsonl", "[1, 2]\r\n\r\n[3, x]\r\n", arcs, "!line 3, column 5"},

@@ -77,9 +77,10 @@ func (t *tableReader) findNamedHeader(l *layout) {
 		}
 		if first := slices.IndexFunc(above, fits); first >= 0 {
 			// Rows that do not start as a table does, or are not as wide as this one, are no part of it.
-			isApart := t.hasGap(above[0].cells) ||
+			isApart := t.hasGap(above[0].cells) || above[0].cells[0][0] == '#' && isLoneMark(above[0].cells[0]) ||
 				!slices.ContainsFunc(above, func(r sampleRow) bool { return fits(r) && len(r.cells) == len(row.cells) })
-			isLoneTitle := i == 1 && slices.IsSorted(places) && !isNameOf(row.cells[places[0]], placeName(0))
+			isLoneTitle := !slices.ContainsFunc(above[1:], func(r sampleRow) bool { return !isBlankRow(r.cells) }) &&
+				slices.IsSorted(places) && !isNameOf(row.cells[places[0]], placeName(0))
 			if !isApart && !isLoneTitle {
 				l.namesBelow = row.line
 				return

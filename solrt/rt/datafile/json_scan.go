@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -231,6 +232,9 @@ func (s *jsonScanner) key(use func(name []byte)) {
 	}
 }
 
+// skippedWords has what Python writes for reals that JSON lacks, since they do no harm where nothing needs them.
+var skippedWords = []string{"true", "false", "null", "NaN", "Infinity", "-Infinity"}
+
 // skip passes a value that nothing needs.
 func (s *jsonScanner) skip(depth int) {
 	switch s.next() {
@@ -248,7 +252,7 @@ func (s *jsonScanner) skip(depth int) {
 		s.pos += end
 	default:
 		word := s.peekWord()
-		if ok, _ := isJSONNumber(word); !ok && string(word) != "true" && string(word) != "false" && string(word) != "null" {
+		if ok, _ := isJSONNumber(word); !ok && !slices.Contains(skippedWords, string(word)) {
 			s.expected("a value")
 		}
 		s.pos += len(word)

@@ -80,6 +80,7 @@ func (t *tableReader) chooseLayout(header Header) {
 	t.rewind(start)
 	t.noteHeader()
 	t.rewind(t.start)
+	t.brackets = t.brackets && t.width <= 1
 	t.trims = t.format.isSpreadsheet() && t.hasBlankAfterEachSeparator()
 	t.held = -1
 }
@@ -134,6 +135,12 @@ func (t *tableReader) sample(separator byte, header Header) layout {
 	l := layout{separator: separator, places: placesFrom(0, len(t.columns))}
 	if t.format.isSpreadsheet() {
 		t.passComments(&l)
+	}
+	if t.brackets && header == headerPresent {
+		t.lookAhead(windowSize, func() bool {
+			t.brackets = len(t.cells) == 1
+			return false
+		})
 	}
 	l.start = t.mark()
 	for len(l.body) < 2*headerRows && (len(l.body) < 2 || t.mark().offset-l.start.offset < previewSize) {

@@ -40,15 +40,13 @@ func (o origin) guard() guard {
 type doubt struct{ place, refusal, warning string }
 
 func (t *tableReader) doubt(place, refusal, warning string) {
-	if t.doubts == nil {
-		t.doubts = &doubt{place, refusal, warning}
-	}
+	t.doubts = append(t.doubts, doubt{place, refusal, warning})
 }
 
 // refuseDoubts fails if there is a doubt, and save did not write the file.
 func (t *tableReader) refuseDoubts() {
-	if d := t.doubts; d != nil && !(t.origin.exact && t.width == len(t.columns)) {
-		t.failAt(d.place, d.refusal)
+	if t.doubts != nil && !(t.origin.exact && t.width == len(t.columns)) {
+		t.failAt(t.doubts[0].place, t.doubts[0].refusal)
 	}
 }
 
@@ -158,8 +156,8 @@ func (t *tableReader) noteSpelling(row []rt.Value) {
 
 // endOrigin gives the warnings that had to wait for the last row.
 func (t *tableReader) endOrigin() {
-	if t.doubts != nil {
-		t.warnAt(t.doubts.place, t.doubts.warning)
+	for _, d := range t.doubts {
+		t.warnAt(d.place, d.warning)
 	}
 	if t.guard.starts != "" && t.guard.starts != t.origin.guard().starts {
 		t.warnAt(atLine(t.firstGuarded), "an apostrophe here is taken for the guard that save puts before a formula, but far below the file is not as save writes it")

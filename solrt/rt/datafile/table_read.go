@@ -23,9 +23,9 @@ type tableReader struct {
 	thousands thousandsWatch
 
 	origin       origin
-	doubts       *doubt // the first
-	firstGuarded int64  // the line of the first cell that may have a guard, or 0
-	joined       bool   // whether quotes have joined lines that look like rows
+	doubts       []doubt
+	firstGuarded int64 // the line of the first cell that may have a guard, or 0
+	joined       bool  // whether quotes have joined lines that look like rows
 	scratch      []byte
 }
 

@@ -23,6 +23,8 @@ var headerCases = []fileCase{
 	{"a.csv", "p 1,q\na,b\nsource,target\n", links, `<<["p 1", "q"], ["a", "b"], ["source", "target"]>> warning: line 3`},
 	{"a.csv", "Report,,\nMay 2020,,\ntarget,source,note\nb,a,\n", links, `<<["a", "b"]>>`},
 	{"a.csv", "Report\nMade,today\nsource,target\na,b\n", links, `<<["a", "b"]>> warning: line 2…title`},
+	{"a.csv", "Report\n\"\"\nvalue\na\n", words, `<<"a">> warning: line 1…title`},
+	{"a.csv", "# made today\n# by us\nvalue\na\n", words, `<<"a">> warning: line 1…title`},
 	{"a.csv", "1,2\n3,4\nsource,target\n5,6\n", arcs, "!line 3…line 3 is not taken for the header"},
 
 	// A first row without them.
@@ -117,6 +119,7 @@ var cellCases = []fileCase{
 	// One column.
 	{"a.csv false", "f(a,b)\nMap<K,V>\ng(\"x\",[1,2])\n", words, `<<"f(a,b)", "Map<K,V>", "g(\"x\",[1,2])">>`},
 	{"a.csv false", "f(a,b),1\n:(,2\n", words, `<<"f(a,b)", ":(">>`},
+	{"a.csv true", "open,close\n(,)\n", words, `<<"(">>`},
 	{"a.csv false", "f(a,b)\tg(c,d)\n", links, `<<["f(a,b)", "g(c,d)"]>>`},
 	{"a.csv", "{1,2}\n{3,4}\n", seqOf(rt.SetType(integer)), "<<{1, 2}, {3, 4}>>"},
 	{"a.csv", "1,000\n2,500,000\n", integers, "!line 1…thousands"},
