@@ -106,6 +106,7 @@ func TestLowering(t *testing.T) {
 		{"read(t, i)", "t ← read(stdin, string); i ← read(stdin, integer)"},
 		{"forall n ∈ W do read(n, g) od", "for n ∈ W; block with file $1; reset($1, n); g.pairs ← read($1, set of [string, integer, integer]); end; end"},
 		{"readline(a)", "a ← readline(stdin) as any"},
+		{`load(t, S, t); load(t, f, "csv", b); save(t, S, "js" + "on")`, `load(t, S, t); load(t, f, "csv", b); save(t, S, "json")`},
 		{"load(t, g{t}, b); save(t, f*⁻¹); save(t, S ∪ S)", "load(t, g{t}, b); save(t, f⁻¹); save(t, S ∪ S)"},
 	} {
 		t.Run(test[0], func(t *testing.T) {

@@ -76,7 +76,7 @@ begin
   rewrite(data, t);
   close(data);
   writeln(stderr, eof);
-  load(t, E, true);
+  load(t, E, t, true);
   save(t, f)
 end;
 

@@ -12,6 +12,7 @@ import (
 // until Adopt is called. The zero Draft is empty, and one in use must not be copied.
 type Draft struct {
 	pairs                    Map
+	words                    pairBuffer // for pairs
 	numbered                 numberedPairs
 	triples                  Family
 	labels, sources, targets Set
@@ -19,11 +20,32 @@ type Draft struct {
 
 // Add adds a pair for [Map.Adopt].
 func (d *Draft) Add(x, y Value) {
-	if x.isWord() && y.isWord() || d.numbered.isFull() {
+	switch {
+	case x.isWord() && y.isWord():
+		d.words.into = &d.pairs.forward
+		if d.words.add(x.steadyKey(), y.steadyKey()); int64(d.words.count) >= max(4*manyPairs, d.pairs.pairs) {
+			d.flushWords()
+		}
+	case d.numbered.isFull():
 		d.pairs.Add(x, y)
-	} else {
+	default:
 		d.numbered.add(x, y)
 	}
+}
+
+// AddTexts is like Add for two strings. It keeps no reference to x or y, and copies only a string that is new.
+func (d *Draft) AddTexts(x, y []byte) {
+	if p := &d.numbered; max(len(x), len(y)) < minLongText && !p.isFull() {
+		p.add(p.borrow(x), p.borrow(y))
+	} else {
+		d.Add(String(string(x)), String(string(y)))
+	}
+}
+
+func (d *Draft) flushWords() {
+	d.words.flush()
+	d.pairs.addToCount(d.words.added)
+	d.words.added = 0
 }
 
 // Member returns the map that collects the pairs of a label for [Family.Adopt].
@@ -41,6 +63,7 @@ func (d *Draft) AddTarget(y Value) { d.targets.Add(y) }
 // Adopt replaces all pairs with those of a draft, and adds their sources to the domain and their targets to the range.
 // The draft must not be used again.
 func (m *Map) Adopt(d *Draft) {
+	d.flushWords()
 	m.Replace(m.encoded(&d.pairs))
 	d.numbered.moveTo(m)
 	d.addNodesTo(m)

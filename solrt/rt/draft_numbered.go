@@ -3,6 +3,8 @@ package rt
 import (
 	"math"
 	"slices"
+	"strings"
+	"unsafe"
 
 	"github.com/sol/sol/solrt/internal/hashing"
 )
@@ -16,6 +18,7 @@ type numberedPairs struct {
 	hashing.Hasher
 
 	pending []Value  // the pairs not yet numbered, as alternating sources and targets
+	texts   []byte   // the bytes of the borrowed strings among them
 	pairs   []uint64 // a source's number in the high half and a target's in the low
 	sink    uint64   // stops the Go compiler from removing the loads in prefetch
 }
@@ -34,6 +37,13 @@ func (p *numberedPairs) add(x, y Value) {
 	if p.pending = append(p.pending, x.key().freeze(), y.key().freeze()); len(p.pending) == numberingBatch {
 		p.numberPending()
 	}
+}
+
+// borrow returns a short string whose bytes last until the pending pairs are numbered.
+func (p *numberedPairs) borrow(text []byte) Value {
+	start := len(p.texts)
+	p.texts = append(p.texts, text...)
+	return Text(unsafe.String(unsafe.SliceData(p.texts[start:]), len(text)))
 }
 
 // numberPending numbers the pending pairs and appends them to pairs. It first prefetches the hash slots, the keys that
@@ -58,7 +68,7 @@ func (p *numberedPairs) numberPending() {
 		source, target := p.number(p.pending[i], hashes[i]), p.number(p.pending[i+1], hashes[i+1])
 		p.pairs = append(p.pairs, source<<32|target)
 	}
-	p.pending = p.pending[:0]
+	p.pending, p.texts = p.pending[:0], p.texts[:0]
 }
 
 func (p *numberedPairs) prefetch(values []Value) {
@@ -76,6 +86,9 @@ func (p *numberedPairs) number(k Value, hash uint64) uint64 {
 	for i := p.Home(hash); ; i = (i + 1) & (len(p.slots) - 1) {
 		switch slot := p.slots[i]; {
 		case slot == 0:
+			if k.Kind() == KindString && len(k.Text()) < minLongText {
+				k.p = unhashedString(strings.Clone(k.Text())).p // it may be borrowed
+			}
 			p.keys = append(p.keys, k)
 			p.slots[i] = hash<<32 | uint64(len(p.keys))
 			return uint64(len(p.keys) - 1)

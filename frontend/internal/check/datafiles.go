@@ -60,7 +60,7 @@ func (c *checker) format(o operand, routine string, known []string) ir.Expr {
 	return x
 }
 
-// constantText returns the text of a string that is made of literals and constants.
+// constantText returns the text of a constant string.
 func constantText(x ir.Expr) (string, bool) {
 	switch x := x.(type) {
 	case *ir.Literal:
@@ -72,10 +72,6 @@ func constantText(x ir.Expr) (string, bool) {
 		return constantText(x.Const.Value)
 	case *ir.Convert:
 		return constantText(x.X)
-	case *ir.Binary:
-		left, isConstant := constantText(x.X)
-		right, isAlso := constantText(x.Y)
-		return left + right, x.Op == ir.Add && isConstant && isAlso
 	}
 	return "", false
 }

@@ -173,7 +173,8 @@ func (t *tableReader) checkJoinedRows() {
 			return
 		}
 	}
-	if t.joined || lines < 2 {
+	// In one column any two lines would do as rows, so in a file that is as save writes it takes more to stand out.
+	if t.joined || lines < 2 || lines == 2 && t.width == 1 && t.origin.exact {
 		return
 	}
 	t.joined = true

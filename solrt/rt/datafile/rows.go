@@ -131,8 +131,11 @@ func isBlankRow(cells [][]byte) bool {
 }
 
 func isBlank(cell []byte) bool {
-	return (len(cell) == 0 || cell[0] <= ' ' || cell[0] > '~') && len(bytes.TrimSpace(cell)) == 0
+	return (len(cell) == 0 || mayBeSpace(cell[0])) && len(bytes.TrimSpace(cell)) == 0
 }
+
+// mayBeSpace reports whether a byte could be a part of white space.
+func mayBeSpace(c byte) bool { return c <= ' ' || c > '~' }
 
 func (s *rowScanner) extend() bool {
 	if s.err != nil {

@@ -38,6 +38,9 @@ func readTable(in *input, into *sink, header Header) {
 	}
 	t.chooseLayout(header)
 	attributes, row := t.attributeReader(into), make([]rt.Value, len(t.columns))
+	// A map of strings is common and large, and most of its strings are repeats that need no value of their own.
+	isOfTexts := into.draft != nil && len(t.columns) == 2 && slices.Max(t.places) == 1 &&
+		t.columns[0].t.Kind() == rt.KindString && t.columns[1].t.Kind() == rt.KindString
 	for t.next() {
 		if t.origin.guards {
 			t.followOrigin()
@@ -46,7 +49,10 @@ func readTable(in *input, into *sink, header Header) {
 			attributes.addWithAttributes(&t.rowScanner)
 			continue
 		}
-		t.checkShape()
+		if t.checkShape(); isOfTexts && len(t.cells) == 2 {
+			into.draft.AddTexts(t.guard.remove(t.cells[t.places[0]]), t.guard.remove(t.cells[t.places[1]]))
+			continue
+		}
 		if t.convertRow(row); t.doubts != nil {
 			t.noteSpelling(row)
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -144,6 +145,9 @@ var cellCases = []fileCase{
 	{"a.tsv", "source\ttarget\na\t\"b\nc\td\"\n", links, `<<["a", "b\nc\td"]>> warning: line 2…quote…line 3…"facts"`},
 	{"a.tsv false", "a\t\"b\nc\td\"\n", links, `!line 1…quote…"facts"…"tsv"`},
 	{"a.tsv tsv false", "a\t\"b\nc\td\"\n", links, `<<["a", "b\nc\td"]>> warning: quote`},
+	{"a.tsv", "value\n\"a\nb\"\n", words, `<<"a\nb">>`},
+	{"a.tsv", "value\n\"a\nb\nc\"\n", words, `<<"a\nb\nc">> warning: quote`},
+	{"a.tsv false", "\"a\nb\"\n", words, `<<"a\nb">> warning: quote`},
 	{"a.tsv false", "a\t\"b\nc\"\n", links, `<<["a", "b\nc"]>>`},
 	{"a.tsv false", "a\t\"b\nc\td\n", links, `!line 1, column 2…never closed…"facts"`},
 
@@ -175,6 +179,27 @@ func TestLateEvidence(t *testing.T) {
 		}
 	}
 	runCases(t, []fileCase{{"a.csv false", strings.Repeat("a\n", 50) + "b,c\n", words, "<<" + strings.Repeat(`"a", `, 50) + `"b,c">>`}})
+}
+
+// The strings of a map outlive the rows and the batches that they came in.
+func TestLoadManyStrings(t *testing.T) {
+	var content strings.Builder
+	var want rt.Set
+	content.WriteString("target,source\n")
+	for i := range 5000 {
+		x, y := strings.Repeat("x", i%70), strconv.Itoa(i%700)
+		content.WriteString(y + "," + x + "\n")
+		want.Add(rt.Tuple(rt.String(x), rt.String(y)))
+	}
+	path := create(t, filepath.Join(t.TempDir(), "a.csv"), content.String())
+	got := outcome(func(m *rt.Machine) string {
+		var f rt.Map
+		LoadMap(m, path, func() *rt.Map { return &f }, link, Guess, 0)
+		return f.Forward().Pairs().Value().String()
+	})
+	if got != want.Value().String() {
+		t.Errorf("got %.300s", got)
+	}
 }
 
 func zipped(t *testing.T, text string) string {

@@ -165,10 +165,11 @@ func appendRow(text []byte, cells [][]byte, separator byte, quotes func(cell []b
 // needsQuotes is true for any of the separators, so that no reader can take the wrong one.
 func needsQuotes(cell []byte) bool {
 	for _, c := range cell {
-		switch c {
-		case ',', ';', '\t', '"', '\n', '\r':
+		if quotedBytes[c] {
 			return true
 		}
 	}
-	return len(cell) == 0 || len(bytes.TrimSpace(cell)) < len(cell)
+	return len(cell) == 0 || (mayBeSpace(cell[0]) || mayBeSpace(cell[len(cell)-1])) && len(bytes.TrimSpace(cell)) < len(cell)
 }
+
+var quotedBytes = [256]bool{',': true, ';': true, '\t': true, '"': true, '\n': true, '\r': true}
