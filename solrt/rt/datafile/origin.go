@@ -79,7 +79,10 @@ func (t *tableReader) endsInLineFeed() bool {
 // noteRow follows the origin through the current row, and reports whether a cell may have a guard.
 func (t *tableReader) noteRow() (guarded bool) {
 	o := &t.origin
-	if o.quoting && !(t.quoted && t.returnEnd && t.line > t.rowLine+1) {
+	// The quoting is slow to check, so far down it is checked only once something depends on it.
+	const nearTop = 10_000
+	matters := t.rowLine < nearTop || t.doubts != nil || t.firstGuarded > 0
+	if o.quoting && matters && !(t.quoted && t.returnEnd && t.line > t.rowLine+1) {
 		o.quoting = t.hasLeastQuoting()
 	}
 	o.exact = o.exact && o.quoting && len(t.cells) == t.width && t.rowLine == o.nextLine && t.endsInLineFeed()
