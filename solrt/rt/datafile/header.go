@@ -155,6 +155,11 @@ func (t *tableReader) isHeader() bool {
 		return true
 	}
 	i := telling[0]
+	if len(first.cells) == 1 && i > 0 && t.format.isSpreadsheet() {
+		// A spreadsheet writes the separator before a missing value.
+		t.warnAt(atLine(first.line), "this row is skipped as a title, but may be data with a missing value; "+headerAdvice)
+		return true
+	}
 	problem := t.missing(first.cells, i)
 	if i < len(first.cells) {
 		problem = unfitCell(first.cells[i], t.columns[i].t, errUnfit)

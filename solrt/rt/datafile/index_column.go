@@ -53,6 +53,10 @@ func (t *tableReader) passRowNames() {
 		return // a comma in a cell is as likely, and is reported as such
 	case byCommas:
 		t.failAt(atLine(t.body[0].line), "the rows have one cell more than the header, so either the first holds row numbers or a cell has a comma; "+advice)
+	case t.format == formatEdges:
+		// Here a weight without a name is as likely.
+		t.warnAt(atLine(t.body[0].line), "the first column is taken as data, but may be row numbers, since the header is one cell short; "+advice)
+		return
 	default:
 		t.warnAt(atLine(t.body[0].line), "the first column is skipped as row numbers, since the header is one cell short; if it is data, "+advice)
 	}

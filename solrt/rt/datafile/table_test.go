@@ -36,6 +36,7 @@ var headerCases = []fileCase{
 	{"a.csv", "Ann,NA\nBob,3\n", people, `<<["Bob", 3]>> warning: line 1…missing value`},
 	{"a.txt", "Ann null\nBob 3\n", people, `!line 1…found "null"`},
 	{"a.txt", "Ann\nBob 3\n", people, "!line 1…only the one cell"},
+	{"a.csv", "Staff list\nBob,3\n", people, `<<["Bob", 3]>> warning: line 1…title`},
 	{"a.csv true", "Ann,\nBob,3\n", people, `<<["Bob", 3]>>`},
 	{"a.csv", "0x10,-0XfF\n1,2\n", arcs, "<<[16, -255], [1, 2]>>"},
 	{"a.csv", "0xffffffffffffffff\n1\n", integers, "!line 1…out of range"},
@@ -78,6 +79,7 @@ var headerCases = []fileCase{
 	{"a.txt", "\"who\" \"years\"\n\"Ada\" 36\n", people, `<<["Ada", 36]>>`},
 	{"a.txt", "\"a\" \"b\"\n\"c\" \"d\"\n", links, `<<["\"a\"", "\"b\""], ["\"c\"", "\"d\""]>> warning: quotes`},
 	{"a.csv", "from,to\n1,10,20\n2,20,30\n", arcs, "!line 2: the rows have one cell more than the header"},
+	{"a.txt", "from to\n1 2 5\n2 3 7\n", arcs, "<<[1, 2], [2, 3]>> warning: may be row numbers"},
 	{"a.txt", "from to\n4 5 1\n7 8 1\n", arcs, "<<[4, 5], [7, 8]>>"},
 }
 
