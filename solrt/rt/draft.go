@@ -1,28 +1,51 @@
 package rt
 
 import (
+	"io"
 	"strings"
 	"unsafe"
 )
 
-// This file contains the operations on maps and strings that package datafile needs.
+// This file contains the operations on maps, strings and streams that package datafile needs.
 
 // A Draft collects the new contents of a map or a family while a file is loaded. The program's variables do not change
 // until Adopt is called. The zero Draft is empty, and one in use must not be copied.
 type Draft struct {
-	pairs           Map
-	numbered        numberedPairs
-	triples         Family
-	labels, sources Set
+	pairs                    Map
+	words                    pairBuffer // for pairs
+	numbered                 numberedPairs
+	triples                  Family
+	labels, sources, targets Set
 }
 
 // Add adds a pair for [Map.Adopt].
 func (d *Draft) Add(x, y Value) {
-	if x.isWord() && y.isWord() || d.numbered.isFull() {
+	switch {
+	case x.isWord() && y.isWord():
+		d.words.into = &d.pairs.forward
+		if d.words.add(x.steadyKey(), y.steadyKey()); int64(d.words.count) >= max(4*manyPairs, d.pairs.pairs) {
+			d.flushWords()
+		}
+	case d.numbered.isFull():
 		d.pairs.Add(x, y)
-	} else {
+	default:
 		d.numbered.add(x, y)
 	}
+}
+
+// AddTexts is like Add for two strings. It keeps no reference to x or y, and copies only a string that is new.
+func (d *Draft) AddTexts(x, y []byte) {
+	if p := &d.numbered; max(len(x), len(y)) < minLongText && !p.isFull() {
+		p.add(p.borrow(x), p.borrow(y))
+	} else {
+		d.Add(String(string(x)), String(string(y)))
+	}
+}
+
+func (d *Draft) flushWords() {
+	d.words.flush()
+	d.pairs.addToCount(d.words.added)
+	d.words.added = 0
 }
 
 // Member returns the map that collects the pairs of a label for [Family.Adopt].
@@ -34,12 +57,16 @@ func (d *Draft) Member(label Value) *Map {
 // AddSource records that x is to be added to the domain, even if it has no image.
 func (d *Draft) AddSource(x Value) { d.sources.Add(x) }
 
+// AddTarget records that y is to be added to the range, even if it is no image.
+func (d *Draft) AddTarget(y Value) { d.targets.Add(y) }
+
 // Adopt replaces all pairs with those of a draft, and adds their sources to the domain and their targets to the range.
 // The draft must not be used again.
 func (m *Map) Adopt(d *Draft) {
+	d.flushWords()
 	m.Replace(m.encoded(&d.pairs))
 	d.numbered.moveTo(m)
-	d.addSourcesTo(m)
+	d.addNodesTo(m)
 }
 
 // Adopt replaces all triples with those of a draft. The draft must not be used again.
@@ -48,12 +75,15 @@ func (f *Family) Adopt(d *Draft) {
 	for member := range d.triples.all {
 		f.Open(f.unknown.declared.label.Encode(member.label)).Replace(f.unknown.encoded(member))
 	}
-	d.addSourcesTo(&f.unknown)
+	d.addNodesTo(&f.unknown)
 }
 
-func (d *Draft) addSourcesTo(m *Map) {
+func (d *Draft) addNodesTo(m *Map) {
 	if m.domain != nil {
 		m.domain.UnionWith(m.declared.source.translateSet(d.sources, true))
+	}
+	if m.rng != nil {
+		m.rng.UnionWith(m.declared.target.translateSet(d.targets, true))
 	}
 }
 
@@ -106,4 +136,13 @@ func (in *Interner) String(text []byte) Value {
 	v := Value{unhashedString(Own(kept)).p, borrowed.n}
 	in.interned.insert(v, probe)
 	return v
+}
+
+// Rest returns what has not yet been read of a file, which is then at its end.
+func (f *File) Rest(at Site) io.Reader { return f.reader(at).Rest() }
+
+// Warn writes a warning to standard error.
+func (m *Machine) Warn(at Site, message string) {
+	line, column := at.Position()
+	m.Stderr().Text(m.source+":"+itoa(int64(line))+":"+itoa(int64(column))+": warning: "+message+"\n", at)
 }
