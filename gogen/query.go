@@ -24,7 +24,13 @@ func (f *function) query(q *ir.Query) value {
 	var consume func()
 	switch q.Into {
 	case ir.IntoSeq:
-		consume = func() { f.emit(f.push(total, f.forBoxing(q.Yield))) }
+		consume = func() {
+			if source := mappedVariable(q); source != nil && !repr.IsFlat(q.T.Elem) {
+				f.emit(total.Call("PushOneOf", f.On(f.variable(source), "Len"), f.Box(f.forBoxing(q.Yield))))
+			} else {
+				f.emit(f.push(total, f.forBoxing(q.Yield)))
+			}
+		}
 	case ir.IntoUnion:
 		consume = func() { f.emit(total.Call("UnionWith", f.Native(f.expr(q.Yield)))) }
 	case ir.Count:
@@ -40,6 +46,22 @@ func (f *function) query(q *ir.Query) value {
 	}
 	f.rounds(q, n, func() { f.mark(total) }, consume)
 	return f.yielded(total)
+}
+
+// mappedVariable returns the collection for each of whose elements q yields one value, if that is a variable.
+func mappedVariable(q *ir.Query) (source *ir.Var) {
+	for _, c := range q.Clauses {
+		switch c := c.(type) {
+		case *ir.Test:
+			return nil
+		case *ir.Each:
+			if source != nil || variableIn(c.Source) == nil || c.Source.Type().Kind == ir.Any {
+				return nil
+			}
+			source = variableIn(c.Source)
+		}
+	}
+	return source
 }
 
 // rounds emits the loops of q around consume. The function mark emits the marking of the symbols in the result so far.

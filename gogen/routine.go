@@ -168,7 +168,7 @@ func (f *function) descend(r *ir.Routine, params []parameter, frame jen.Code) je
 	f.atExit(f.newLocal(value{}, func() { *declared = *jen.List(jen.Id("_"), fits) }), machine("Return", caller))
 	f.poll(r)
 	f.sweeper = f.beginEpoch(&ir.Block{Body: r.Body})
-	return head.Block(machine("Deeper", jen.Id(gocode.SiteParam), jen.Func().Params().Block(again)), end)
+	return jen.Comment("//go:noinline").Line().Add(head).Block(machine("Deeper", jen.Id(gocode.SiteParam), jen.Func().Params().Block(again)), end)
 }
 
 func (f *function) declareLocals(r *ir.Routine) {

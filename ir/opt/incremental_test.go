@@ -35,6 +35,7 @@ func TestWhatIsKeptCurrent(t *testing.T) {
 		{"while S ≠ ∅ do n ← sum(⟨g(x) | x ∈ S⟩); S ← S - {n} od", "", "kept current"},
 		{"for j ← 1 to n do writeln({x ∈ S | g(x) = j}) od", table, ""},
 		{"for j ← 1 to n do writeln(∃(x ∈ S)(g(x) = j)) od", table, ""},
+		{"for j ← 1 to n do writeln({x ∈ S | j ∈ f*(x) ∪ g*(x) ∪ I(1)}) od", table, ""},
 		{"for j ← 1 to n do writeln(∃(x ∈ S)(sum(f*(x)) = j)) od", "", table},
 		{"for j ← 1 to n do forall x ∈ S do if g(x) = j then defmap g(x + 1) = j fi od od", "", table},
 

@@ -292,7 +292,6 @@ func (s *search) useInverse(get *ir.MapGet, inverse bool, image ir.Expr) bool {
 	return key != nil
 }
 
-
 // apply replaces the source with the narrowed one. Where there is a guard and it is false, the whole source is scanned.
 func (s *search) apply() {
 	source, t := s.each.Source, s.each.Source.Type()

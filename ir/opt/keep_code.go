@@ -11,7 +11,7 @@ import (
 //   - a search keeps its candidates, the elements that are not known to fail;
 //   - a filter keeps the elements that pass;
 //   - any other former keeps a table of what each element yields;
-//   - a loop with a test e(x) = key, where the key differs each time, keeps a table of e(x), and looks the key up in it.
+//   - a loop with a test e(x) = key or key ∈ e(x), where the key differs each time, keeps a table of e(x).
 
 // How many plain evaluations it takes to pay for a set of passing elements, and for a table.
 const (
@@ -160,7 +160,7 @@ func (k *keptLoop) consume(q *ir.Query, setup int64, refresh []ir.Stmt, yields f
 	return cond(pays, after(refresh, yields()), q)
 }
 
-// byKey narrows the source of a loop with a test e(x) = key, and reports whether it could. As with an index, the tests stay.
+// byKey narrows the source of a loop with a test e(x) = key or key ∈ e(x), and reports whether it could. As with an index, the tests stay.
 func (k *keptLoop) byKey() bool {
 	clauses := *k.written.clauses
 	first := slices.IndexFunc(clauses, isEach)
@@ -171,12 +171,19 @@ func (k *keptLoop) byKey() bool {
 	inner := boundIn(k.written.Node)
 	for i := first + 1; i < len(clauses) && !isEach(clauses[i]); i++ {
 		t, ok := clauses[i].(*ir.Test)
-		if !ok || identityOf(t.Cond) == nil {
+		if !ok {
 			continue
 		}
-		value, key := identityOf(t.Cond).X, identityOf(t.Cond).Y
-		if !mentions(value, func(v *ir.Var) bool { return inner[v] }) {
-			value, key = key, value
+		var value, key ir.Expr
+		switch equal, in := identityOf(t.Cond), membershipOf(t.Cond); {
+		case equal != nil && mentions(equal.X, func(v *ir.Var) bool { return inner[v] }):
+			value, key = equal.X, equal.Y
+		case equal != nil:
+			value, key = equal.Y, equal.X
+		case in != nil && !isRange(in.Y) && mentions(in.Y, func(v *ir.Var) bool { return inner[v] }):
+			value, key = in.Y, in.X
+		default:
+			continue
 		}
 		if mentions(key, func(v *ir.Var) bool { return inner[v] }) || !copyable(key) || !k.Of(key).Harmless() || hasCostlyPart(key) ||
 			!slices.ContainsFunc(k.readVariables(key), k.innermost.changes) || !isWatchable(key.Type()) {
@@ -205,6 +212,10 @@ func (k *keptLoop) narrow(each *ir.Each, key ir.Expr) bool {
 	k.remark(each, "kept current: a table finds the elements for which the test gives %s", describe(key))
 	k.begin()
 	record, found := k.t.do(ir.Record, k.x(), k.yield), k.t.call(ir.Yielding, k.source.Type(), clone(key))
+	if !ir.Identical(key.Type(), k.yield.Type()) {
+		all := anyOrder(k.yield)
+		record = block(forEach([]ir.Clause{all}, do(k.t.spend(integer(all, 1))), k.t.do(ir.Record, k.x(), ref(all, all.Var))))
+	}
 	var refresh []ir.Stmt
 	if safe == nil {
 		refresh = k.table(nil, forEach(k.tests, record))

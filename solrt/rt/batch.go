@@ -101,8 +101,13 @@ func (s *Set) addWords(t tag, words []int64) {
 	for len(words) > 0 {
 		batch := words[:min(len(words), batchSize)]
 		s.prefetchWords(batch)
-		for _, x := range batch {
-			s.addWord(t, x)
+		for rest := batch; len(rest) > 0; rest = rest[1:] {
+			if s.is(formHashedWords) && s.h.tag == t && s.h.refs == 1 {
+				if rest = s.addWhileThereIsRoom(rest); len(rest) == 0 {
+					break
+				}
+			}
+			s.addWord(t, rest[0])
 		}
 		words = words[len(batch):]
 	}

@@ -67,7 +67,6 @@ func TestLookaheadStaysAhead(t *testing.T) {
 	}
 }
 
-
 func TestTuplesByFieldsAgreeWithBoxed(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	var byFields, boxed Set

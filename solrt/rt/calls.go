@@ -2,6 +2,7 @@ package rt
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/sol/sol/solrt/internal/unwind"
 )
@@ -31,11 +32,18 @@ const (
 	stackBytes = 16 << 20
 )
 
+// Both limits on a recursive call are checked at once. Machine.roomBias added to a Depth sets noRoom if the list of calls
+// is full, and the bits above are set if the stack is.
+const (
+	noRoom  Depth = 1 << (depthBits - 1)
+	tooDeep       = noRoom | ^Depth(stackBytes<<depthBits-1)
+)
+
 // growCalls makes room for more recursive calls, and beyond each of those for one call of every other routine.
 func (m *Machine) growCalls() {
 	m.recursionRoom = min(max(64, 2*m.recursionRoom), maxDepth)
 	m.calls = append(make([]call, 0, m.recursionRoom+len(m.routines)+1), m.calls...)
-	m.calls = m.calls[:cap(m.calls)]
+	m.calls, m.roomBias = m.calls[:cap(m.calls)], noRoom-Depth(m.recursionRoom)
 }
 
 // Call records a call of a routine that is not recursive.
@@ -49,11 +57,11 @@ func (m *Machine) Call(at Site, routine int) (caller Depth) {
 // is full or the calls are nested too deeply, and the routine must then repeat the call through Deeper.
 func (m *Machine) Recurse(at Site, routine int, frame Depth) (caller Depth, ok bool) {
 	caller = m.depth
-	i := int(caller & (1<<depthBits - 1))
-	if caller >= stackBytes<<depthBits || i >= m.recursionRoom {
+	if (caller+m.roomBias)&tooDeep != 0 {
 		return caller, false
 	}
-	m.calls[i], m.depth = call{at, routine}, caller+frame<<depthBits+1
+	*(*call)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.calls)), uintptr(caller&(1<<depthBits-1))*unsafe.Sizeof(call{}))) = call{at, routine}
+	m.depth = caller + frame<<depthBits + 1
 	return caller, true
 }
 

@@ -23,7 +23,7 @@ func (j *journal) close() { j.entries, j.room = nil, -1 }
 
 // restart empties the journal after it has been read.
 func (j *journal) restart(size int64) {
-	if clear(j.entries); cap(j.entries) > 4*maxBuffered {
+	if clear(j.entries); cap(j.entries) > 8*len(j.entries)+maxBuffered {
 		j.entries = nil
 	}
 	j.entries, j.room, j.hasRemovals = j.entries[:0], int(size)+spareRoom, false
@@ -39,7 +39,10 @@ func (list *journals) note(isRemoval bool, entry ...Value) {
 			j.close()
 			full = true
 		} else {
-			j.entries, j.hasRemovals = append(j.entries, entry...), j.hasRemovals || isRemoval
+			for _, v := range entry { // append would call memmove for just these few
+				j.entries = append(j.entries, v)
+			}
+			j.hasRemovals = j.hasRemovals || isRemoval
 		}
 	}
 	if full {

@@ -12,6 +12,7 @@ type Machine struct {
 	depth         Depth
 	calls         []call      // the SOL call stack, as far as depth says
 	recursionRoom int         // how deep recursive calls may nest before calls must grow
+	roomBias      Depth       // see noRoom
 	stackBelow    int64       // the bytes of frames on the earlier goroutines' stacks; see Deeper
 	stop          atomic.Bool // tells Poll to check ctx
 	ctx           context.Context

@@ -53,6 +53,14 @@ func (s *Seq) Push(v Value) {
 	b.store(int(b.length-1), v)
 }
 
+// PushOneOf is Push for a sequence that is built from nothing, and will have n elements.
+func (s *Seq) PushOneOf(n int64, v Value) {
+	if s.b == nil {
+		s.b = &newSeq(layoutFor(v), int(max(n, 1))).seqHead
+	}
+	s.Push(v)
+}
+
 // Put replaces the element at i.
 func (s *Seq) Put(i int64, v Value, at Site) {
 	if h := s.b; h.isPlain(seqWords) && v.p == h.tag.pointer() && uint64(i-1) < uint64(h.length) {

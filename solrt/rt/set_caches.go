@@ -92,6 +92,9 @@ func (b *largeBody) noteRemoved(k Value) {
 func (a *setCaches) update(k Value, count int, adding bool) {
 	if a.journals != nil {
 		a.journals.note(!adding, k)
+		if a.orderedWords == nil && a.orderedValues == nil && a.byText == nil && len(a.indexes) == 0 {
+			return
+		}
 	}
 	maxIdle := count/2 + 64
 	if a.idleChanges++; a.idleChanges > maxIdle {

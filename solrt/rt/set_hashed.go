@@ -1,6 +1,10 @@
 package rt
 
-import "github.com/sol/sol/solrt/internal/hashing"
+import (
+	"slices"
+
+	"github.com/sol/sol/solrt/internal/hashing"
+)
 
 // formHashedWords uses open addressing with linear probing. It uses backward-shift deletion, so there are no
 // tombstones.
@@ -52,23 +56,59 @@ func (s *Set) addHashedWord(x int64) bool {
 	return true
 }
 
+// addWhileThereIsRoom adds words to a hash table that s alone owns. It returns the rest, from the first one on that needs
+// more than a store.
+func (s *Set) addWhileThereIsRoom(words []int64) []int64 {
+	b := s.large()
+	slots, hasher, count := b.words, b.Hasher, b.count
+	for ; len(words) > 0; words = words[1:] {
+		want := slotOf(words[0])
+		home := hasher.Home(want)
+		i := home
+		for slots[i] != 0 && slots[i] != want {
+			i = (i + 1) & (len(slots) - 1)
+		}
+		if want == 0 || hashing.NeedsGrowth(count, len(slots)) || uint(i-home) > batchSize {
+			break
+		}
+		isNew := slots[i] == 0
+		slots[i], count = want, count+int(Ord(isNew))
+		if b.caches != nil && isNew {
+			b.caches.update(word(b.tag, words[0]), count, true)
+		}
+	}
+	b.count, s.w = count, uint64(count)
+	return words
+}
+
 // rehashWith returns a new body with the elements of b and x. It is a bitset if the words have become dense.
 func (b *largeBody) rehashWith(x int64) *largeBody {
+	// The words are gathered without a branch, since whether a slot is in use cannot be predicted.
+	var buffer [batchSize + 1]int64
+	gather := func(slots []uint64) []int64 {
+		n := 0
+		for _, slot := range slots {
+			buffer[n] = wordOf(slot)
+			n += int(min(slot, 1))
+		}
+		return buffer[:n]
+	}
 	e := extentOf([]int64{x})
-	for _, slot := range b.words {
-		if slot != 0 {
-			e.add(wordOf(slot))
+	for slots := range slices.Chunk(b.words, batchSize) {
+		for _, y := range gather(slots) {
+			e.add(y)
+		}
+		if !e.suitsBitset(b.tag, b.count+1) {
+			break
 		}
 	}
 	grown := e.bitset(b.tag, b.count+1)
 	if grown == nil {
-		grown = newHashedWords(b.tag, b.count+1+b.count*int(Ord(len(b.words) <= maxQuadrupled/2)))
+		grown = newHashedWords(b.tag, b.count+1)
 		grown.Hasher = b.Resized(len(grown.words))
 	}
-	for _, slot := range b.words {
-		if slot != 0 {
-			grown.putWord(wordOf(slot))
-		}
+	for slots := range slices.Chunk(b.words, batchSize) {
+		grown.fillWith(gather(slots))
 	}
 	grown.putWord(x)
 	return grown

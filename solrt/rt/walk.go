@@ -56,9 +56,7 @@ type bound struct {
 func (w *Walk) Bound(side Side, open bool, fields uint8, keys ...Value) {
 	b := &w.bounds[side&1]
 	b.fields, b.given, b.open = fields, true, open
-	for i, k := range keys {
-		b.keys[i] = k
-	}
+	copy(b.keys[:], keys)
 }
 
 // isBeyond reports whether v lies outside the bound on that side.

@@ -13,7 +13,7 @@ import (
 // graphDeclarations are at the top level. NODE stands for the type of the nodes.
 const graphDeclarations = `type node = NODE; nodes = setof node; arc = tupleof [a, b : node];
 var N, A, B, Old, New : nodes; E, P, Q, OldP : setof arc; T : setof tupleof [a, b, c : node];
-    Log : setof tupleof [key : node; time : integer]; Ws, Ls, Is : setof integer; order : seqof node;
+    Log : setof tupleof [key : node; time : integer]; Ws, Ls, Is : setof integer; order : seqof node; Parts : setof nodes;
     v, u : node; size, level, best, turn, count, seed : integer;
 map f, r : N → N; w : N → Ws; g{Ls} : N → N;
 function named(i : integer) : node; begin named ← FORMULA end;
@@ -21,7 +21,7 @@ function roll(n : integer) : integer; begin seed ← (seed * 1103 + 12345) mod 6
 function some : node; begin some ← named(roll(size)) end;
 procedure begin_graph(n : integer);
 begin
-  size ← n; level ← 1; turn ← 0; N ← ∅; A ← ∅; B ← ∅; Old ← ∅; New ← ∅; E ← ∅; P ← ∅; Q ← ∅; T ← ∅; Log ← ∅; Is ← ∅;
+  size ← n; level ← 1; turn ← 0; N ← ∅; A ← ∅; B ← ∅; Old ← ∅; New ← ∅; E ← ∅; P ← ∅; Q ← ∅; T ← ∅; Log ← ∅; Is ← ∅; Parts ← ∅;
   for i ← 0 to n - 1 do
     defmap w(named(i)) = roll(9); Is ← Is ∪ {roll(3 * n) * STRIDE}; Log ← Log ∪ {[named(roll(3)), roll(4 * n)], [some, roll(9)]};
     if roll(4) > 0 then addmap f(named(i)) = some; E ← E ∪ {[named(i), some]} fi;
@@ -29,7 +29,7 @@ begin
     if roll(2) = 0 then addmap g{roll(2)}(some) = some; Q ← Q ∪ {[some, some]} fi;
     if roll(4) = 0 then P ← P ∪ {[some, some]}; T ← T ∪ {[some, some, some]}; addmap r(some) = some fi;
     if roll(8) = 0 then A ← A ∪ {some} fi;
-    if roll(2) = 0 then B ← B ∪ {some} fi
+    if roll(2) = 0 then B ← B ∪ {some}; Parts ← Parts ∪ {{some, some}} fi
   od;
   v ← some; u ← some; A ← A ∪ {u}; order ← ⟨u, v⟩
 end;
@@ -42,6 +42,8 @@ function ready : boolean; begin ready ← ∃(v ∈ B)(f*(v) ⊂ A) end;
 procedure put(var S : nodes; x : node); begin S ← S ∪ {x} end;
 procedure drop(var S : nodes; x : node); begin S ← S - {x} end;
 procedure link(var S : setof arc; x, y : node); begin S ← S ∪ {[x, y]} end;
+procedure connect(x, y : node); begin if y ∉ r*(x) then addmap r(x) = y; write(y) fi end;
+procedure visit(x : node); begin if x ∈ A then return fi; A ← A ∪ f*(x) ∪ {x}; write(x) end;
 procedure spread(var S, D : nodes; depth : integer);
 var z : node;
 begin

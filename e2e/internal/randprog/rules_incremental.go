@@ -14,6 +14,7 @@ var graphGrammar = map[string][]string{
 		"begin_graph(‹size›);\nfor turn ← 1 to ‹rounds› do\n  ‹look›\n  ‹change›\n  ‹change›\nod;\n‹show›",
 		"begin_graph(‹small›);\n‹fixpoint›\n‹showAll›", "begin_graph(‹small›);\n‹fixpoint›\n‹showAll›",
 		"begin_graph(‹size›);\n‹setFixpoint›\n‹show›",
+		"begin_graph(‹size›);\nfor turn ← 1 to 9 do\n  ‹workList›\n  ‹change›\nod;\n‹showAll›",
 		"begin_graph(‹small›);\nfor turn ← 1 to 3 do\n  writeln(‹join›);\n  ‹pairChange›\nod;",
 		"begin_graph(‹size›);\nfor turn ← 1 to 9 do\n  count ← roll(3 * size); u ← named(roll(4));\n  ‹comparison›\n  ‹comparison›\n  ‹orderChange›\nod;",
 	},
@@ -70,6 +71,7 @@ var graphGrammar = map[string][]string{
 		"count ← turn mod 4; write({x ∈ ‹source› | ‹measure› = count});", "count ← turn mod 3; write(∃(v ∈ N)(card(f*(v)) = count), v);",
 		"count ← turn mod 9; write(⟨x | x ∈ B, x ∉ A, w(x) = count⟩);", "write(⟨card({x ∈ N | ‹measure› = i}) | i ∈ {0 ~ 2}⟩);",
 		"write(∃(count ∈ {0 ~ size * 3})((count ∉ Is) and (count + 1 ∉ Is) and (count + 2 ∉ Is) and (count - 1 ∈ Is)), count);",
+		"v ← some; write({x ∈ N | v ∈ ‹row› - A}, ∃(u ∈ B)(v ∈ f*(u) ∪ f*⁻¹(u)), u);", "v ← some; write(∃(Old ∈ Parts)(v ∈ Old), Old); Parts ← Parts ∪ {{some, some}};",
 		"write(card({e ∈ E | (e.a ∈ A) and (e.b ∉ B)}));", "write(card({[y, z] | [y, z] ∈ E, ∃(x ∈ {z})(‹test›)}));",
 	},
 	"change": {
@@ -149,6 +151,16 @@ var graphGrammar = map[string][]string{
 		"{[x, z] | x ∈ N, y ∈ A, z ∈ f*(y), x = z}", "{[x, y] | x ∈ N, y ∈ A, [x, y] ∈ g{0}}", "{i | i ∈ {0 ~ 9}, x ∈ A, w*(x) = {i}, i ∈ Is}",
 	},
 	"maybeEmpty": {"A", "New"},
+
+	"workList": {
+		"forall x ∈ ‹seen› do if x ∉ A then A ← A ∪ {x}; write(x); ‹change› fi od;", "u ← some; forall x ∈ ‹seen› do connect(u, x) od;",
+		"forall x ∈ ‹seen› do connect(x, u) od; write(r*⁻¹(u));", "forall x ∈ ‹seen› do visit(x) od;", "forall x ∈ ‹seen› do connect(x, x) od;",
+		"forall x ∈ ‹seen› do if x ∉ r*(u) then write(x); addmap r(u) = x; ‹pairChange› fi od;",
+		"forall x ∈ ‹seen› do if [x, u] ∉ P then P ← P ∪ {[‹either›, u]}; write(x) fi od;",
+		"v ← some; if [v, u] ∉ E then E ← E ∪ {[v, u]}; write(1) else write(2) fi;", "Parts ← {S - {u} | S ∈ Parts, v ∉ S}; write(card(Parts)); u ← some;",
+	},
+	"seen":   {"N", "B", "A", "f*(u)"},
+	"either": {"x", "x", "v"},
 
 	"less": {"<", "≤", ">", "≥"},
 	"comparison": {

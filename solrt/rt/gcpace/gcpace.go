@@ -54,6 +54,6 @@ func adjust(current int) {
 
 // percent returns by how much a heap with that many live bytes may grow, of which some must be scanned for pointers.
 func percent(live, scanned uint64) int {
-	growth := max(minGrowth, live/4+min(scanned, live)/2)
+	growth := max(minGrowth, live/4+min(scanned, live)*3/4)
 	return int(min(maxPercent, 100*growth/max(live, 1)))
 }
