@@ -83,7 +83,7 @@ func (f *function) transfer(s *ir.Transfer) {
 		f.emit(call("Save", f.Box(subject[0]), f.describe(s.X.Type())))
 	case s.X != nil:
 		t := s.X.Type()
-		f.storeAt(s.X, subject, f.emitEffect(f.encoded(value{Code: call("Load", f.describe(t), header), Type: t, Boxed: true}, t)))
+		f.storeAt(s.X, subject, f.emitEffect(value{Code: call("Load", f.describe(t), header), Type: t, Boxed: true}))
 	case isWholeFamily(s.MapRef) && s.Save:
 		f.emit(call("SaveFamily", f.mapVariable(s.Map), f.rowType(s)))
 	case isWholeFamily(s.MapRef):

@@ -37,16 +37,7 @@ func (f *function) pour(collector value, e ir.Expr) {
 	f.scoped(func() {
 		switch choice, _ := e.(*ir.Cond); {
 		case join != nil:
-			var args []jen.Code
-			f.whileBuilding(mark, func() {
-				for _, v := range f.operands(join.Args...) {
-					args = append(args, f.Native(v))
-				}
-			})
-			if except == nil {
-				except = &ir.Make{Typed: join.Typed}
-			}
-			f.emit(machine("Compose", slices.Concat([]jen.Code{collector.Code}, args, []jen.Code{f.Native(f.expr(except)), f.Site(join)})...))
+			f.whileBuilding(mark, func() { f.compose(collector, join, except) })
 		case choice != nil:
 			f.choose(choice.If, func() { f.pour(collector, choice.Then) }, func() { f.pour(collector, choice.Else) })
 		case isSetFormer(e):
@@ -56,6 +47,32 @@ func (f *function) pour(collector value, e ir.Expr) {
 			f.whileBuilding(mark, func() { f.emit(collector.Call("AddAll", f.Native(f.expr(e)))) })
 		}
 	})
+}
+
+// compose emits a composition, less the set except if that is not nil. If an operand is itself a composition, the
+// runtime gets all three sets, and chooses which two to join first.
+func (f *function) compose(collector value, join *ir.Builtin, except ir.Expr) {
+	method, args := "Compose", join.Args
+	flipped := func(key ir.Expr) ir.Expr {
+		return &ir.Literal{Typed: key.(*ir.Literal).Typed, Int: 1 - key.(*ir.Literal).Int}
+	}
+	isKey := func(key ir.Expr, field int64) bool { return key.(*ir.Literal).Int == field }
+	startsFirst := func(truth int64) ir.Expr {
+		return &ir.Literal{Typed: ir.Typed{Pos: join.Pos, T: ir.BooleanType}, Int: truth}
+	}
+	if inner, less := compositionIn(args[0]); inner != nil && less == nil && isKey(args[1], 1) {
+		method, args = "ComposeThree", []ir.Expr{inner.Args[0], flipped(inner.Args[1]), inner.Args[2], inner.Args[3], args[2], args[3], startsFirst(1)}
+	} else if inner, less := compositionIn(args[2]); inner != nil && less == nil && isKey(args[3], 0) {
+		method, args = "ComposeThree", []ir.Expr{args[0], flipped(args[1]), inner.Args[0], flipped(inner.Args[1]), inner.Args[2], inner.Args[3], startsFirst(0)}
+	}
+	if except == nil {
+		except = &ir.Make{Typed: join.Typed}
+	}
+	codes := []jen.Code{collector.Code}
+	for _, v := range f.operands(append(slices.Clip(args), except)...) {
+		codes = append(codes, f.Native(v))
+	}
+	f.emit(machine(method, append(codes, f.Site(join))...))
 }
 
 func isSetFormer(e ir.Expr) bool {

@@ -409,6 +409,9 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 	var Arcs rt.Set
 	var Before rt.Set
 	var Work rt.Set
+	var tracker1 rt.Tracker
+	var candidates2 rt.Set
+	var passing3 rt.Set
 	maps := p.m.Maps()
 	head := p.m.NewMap("head", &N, &N)
 	next := p.m.NewMap("next", &N, &N)
@@ -473,28 +476,67 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 	next.Assign(Arcs)
 	for {
 		p.m.Poll(122_003)
-		elements3 := p.m.Collect(true)
-		var it6 rt.Iter
-		it6.AnyOrder(N)
-		var ahead3 rt.Lookahead
-		ahead3.Start(&it6, next, true, -1)
-		for it6.More() {
-			p.m.Poll(123_017)
-			n4 := it6.Next().Int()
-			ahead3.Step()
-			if next.Inverse().ImagesInt(n4).IsEmpty() {
-				elements3.Add(rt.Int(n4))
+		t2 := N.Len()
+		var t3 rt.Set
+		t4 := p.m.ScanPays(&tracker1, t2, 1)
+		if t4 {
+			t5 := tracker1.Changes(0, N)
+			candidates2.UnionWith(t5)
+			t6 := tracker1.ChangedSources(1, next.Watched(true))
+			candidates2.UnionWith(t6)
+			t7 := tracker1.IsLost(t2)
+			if t7 {
+				candidates2.Assign(N)
+				passing3.Assign((rt.Set{}))
 			}
+			t8 := tracker1.Spend(candidates2.Len())
+			_ = t8
+			var it6 rt.Iter
+			it6.AnyOrder(candidates2)
+			var ahead3 rt.Lookahead
+			ahead3.Start(&it6, next, true, -1)
+			for it6.More() {
+				p.m.Poll(123_012)
+				n4 := it6.Next().Int()
+				ahead3.Step()
+				if N.HasInt(n4) && next.Inverse().ImagesInt(n4).IsEmpty() {
+					passing3.AddInt(n4)
+				} else {
+					passing3.RemoveInt(n4)
+				}
+			}
+			candidates2.Assign((rt.Set{}))
+			t3.Assign(passing3)
+		} else {
+			elements3 := p.m.Collect(true)
+			var it7 rt.Iter
+			it7.AnyOrder(N)
+			var ahead4 rt.Lookahead
+			ahead4.Start(&it7, next, true, -1)
+			for it7.More() {
+				p.m.Poll(123_017)
+				n5 := it7.Next().Int()
+				ahead4.Step()
+				if next.Inverse().ImagesInt(n5).IsEmpty() {
+					elements3.Add(rt.Int(n5))
+				}
+			}
+			set3 := p.m.Collected()
+			t3.Assign(set3)
 		}
-		set3 := p.m.Collected()
-		Work.Assign(set3)
+		Work.Assign(t3.Yield())
 		p.m.Carrier(&N).DiffWith(Work)
 		if Work.IsEmpty() {
 			break
 		}
 	}
+	candidates2.Assign((rt.Set{}))
+	passing3.Assign((rt.Set{}))
+	tracker1.Forget()
 	reducible = N.IsEmpty()
 	p.m.EndMaps(maps)
+	passing3.Release()
+	candidates2.Release()
 	Work.Release()
 	Before.Release()
 	Arcs.Release()

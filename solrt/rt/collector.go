@@ -32,6 +32,8 @@ const (
 	// minSortedList is the size from which words are sorted rather than hashed, since their table would not fit in the
 	// CPU cache.
 	minSortedList = 1 << 15
+	// maxKeptWords is the size of the largest buffer of words that is used again.
+	maxKeptWords = 64 * maxBuffered
 	// maxAddedSingly is how many elements CollectedInto adds one by one.
 	maxAddedSingly = 8
 )
@@ -80,7 +82,7 @@ func (m *Machine) Collected() Set {
 	m.collecting--
 	c := m.collectors[m.collecting]
 	s := c.build()
-	if cap(c.words) > 4*maxBuffered {
+	if cap(c.words) > maxKeptWords || s.is(formWordList) && unsafe.SliceData(s.large().wordList()) == unsafe.SliceData(c.words) {
 		c.words = nil
 	}
 	if cap(c.values) > 4*maxBuffered {
@@ -194,14 +196,17 @@ func (c *Collector) mix() {
 func (c *Collector) makeRoom() {
 	n := len(c.words)
 	// Most of what a fixpoint derives is known already, and the rest goes straight into the set.
-	isForLargeSet := c.known != nil && c.known.isLarge()
-	if isForLargeSet && n >= minSortedList {
+	unsifted := 0
+	if c.known != nil && c.known.isLarge() {
+		unsifted = max(minSortedList, int(c.known.Len()*Ord(!c.known.isBits()))/2)
+	}
+	if unsifted > 0 && n >= unsifted {
 		if c.words = c.known.without(c.wordTag(), c.words); len(c.words) < n/2 {
 			return
 		}
 	}
 	switch {
-	case n < maxBuffered, isForLargeSet && n < minSortedList:
+	case n < maxBuffered, n < unsifted:
 	case c.set.IsEmpty() && c.unique == 0 && (c.fillBitset() || !c.distinct && n >= 8*maxBuffered && n < minSortedList):
 		c.flushWords()
 		return
@@ -287,7 +292,7 @@ func (c *Collector) buildList() Set {
 	switch c.sortWords(); {
 	case len(c.words) <= 64 || extentOf(c.words).suitsBitset(t, len(c.words)):
 		return fromSorted(t, c.words)
-	case cap(c.words) > 4*maxBuffered && len(c.words) > cap(c.words)/2: // Collected lets go of such a buffer
+	case cap(c.words) > 4*maxBuffered && len(c.words) > cap(c.words)/2: // the set takes over the buffer
 		return wordListOf(t, c.words)
 	}
 	return wordListOf(t, slices.Clone(c.words))

@@ -19,24 +19,41 @@ func (m *Machine) Compose(into *Collector, a Set, keyOfA int, b Set, keyOfB int,
 	if a.IsEmpty() || b.IsEmpty() {
 		return
 	}
-	sides := [2]joined{{a, keyOfA}, {b, keyOfB}}
-	looked := int(Ord(b.Len() <= a.Len())) // the smaller one is looked up, unless the larger has an index
-	if larger := sides[1-looked]; larger.isWorthIndexing(sides[looked].Len()) {
-		looked = 1 - looked
+	j := m.newJoin(joined{a, keyOfA}, joined{b, keyOfB}, at)
+	j.finish(into, except)
+}
+
+// newJoin chooses which of two sets to look the other up in: the smaller one, unless the larger has an index.
+func (m *Machine) newJoin(a, b joined, at Site) indexJoin {
+	j := indexJoin{machine: m, scanned: a, looked: b, isFirst: true, at: at}
+	if a.Len() < b.Len() && !b.isWorthIndexing(a.Len()) || a.Len() >= b.Len() && a.isWorthIndexing(b.Len()) {
+		j.scanned, j.looked, j.isFirst = b, a, false
 	}
-	j := indexJoin{machine: m, into: into, scanned: sides[1-looked], looked: sides[looked], isFirst: looked == 1, except: except, at: at}
 	j.rest.AnyOrder(j.scanned.Set)
-	steps := j.scanned.Len() * lookUpSteps
-	if !j.looked.hasEnds() {
-		steps += j.looked.Len() * indexingSteps
+	return j
+}
+
+// steps returns the cost of the join, apart from its matches.
+func (j *indexJoin) steps() int64 {
+	if j.ends != nil || j.looked.hasEnds() {
+		return j.scanned.Len() * lookUpSteps
+	}
+	return j.scanned.Len()*lookUpSteps + j.looked.Len()*indexingSteps
+}
+
+// finish does the join, by the index or as a product.
+func (j *indexJoin) finish(into *Collector, except Set) {
+	a, b, steps := j.scanned, j.looked, j.steps()
+	if j.into, j.except = into, except; !j.isFirst {
+		a, b = b, a
 	}
 	// Planning takes a pass over both sets, so the join first has a try, unless it is sure to be long.
 	isLong := steps >= minMultiplied && (a.is(formBitMatrix) || b.is(formBitMatrix)) && a.costOfMeasuring()+b.costOfMeasuring() <= wordsPerStep*steps
 	if !isLong && j.run(4*steps+(a.Len()+b.Len())/4+minMultiplied) {
 		return
 	}
-	p, isDense := planProduct(sides)
-	if limit := p.cost/wordsPerStep - steps; !isDense || limit > p.leastMatches && !j.hasMoreMatches(limit) {
+	p, isDense := planProduct([2]joined{a, b})
+	if limit := p.cost/wordsPerStep - steps; !isDense || limit > p.leastMatches && j.matches(limit) <= limit {
 		j.run(math.MaxInt64)
 		return
 	}
@@ -77,15 +94,17 @@ func (r joined) askForEnds() *fieldIndex {
 	return x
 }
 
-// isWorthIndexing reports whether to look up a few pairs in r, rather than to go through all of it. As in
-// [Set.Search], one join is not worth an index.
+// scansPerIndex is how many passes over a set cost as much as an index of it.
+const scansPerIndex = 3
+
+// isWorthIndexing reports whether to look up a few pairs in r, rather than to go through all of it.
 func (r joined) isWorthIndexing(others int64) bool {
 	if r.hasEnds() || r.Len() < 4*others {
 		return r.hasEnds()
 	}
-	asked := r.ends() != nil
-	r.askForEnds()
-	return asked
+	x := r.askForEnds()
+	x.scans++
+	return x.scans > scansPerIndex
 }
 
 // An indexJoin goes through one set, and looks each key up in the other.
@@ -160,13 +179,13 @@ func (j *indexJoin) add(pair Value) {
 	}
 }
 
-// hasMoreMatches reports whether more than limit matches are left.
-func (j *indexJoin) hasMoreMatches(limit int64) bool {
-	for it := j.rest; limit >= 0 && it.More(); {
+// matches counts the matches that are left, and stops once there are more than limit.
+func (j *indexJoin) matches(limit int64) (n int64) {
+	for it := j.rest; n <= limit && it.More(); {
 		key, _ := j.scanned.keyAndEnd(it.Next())
-		limit -= j.index().countOf(key)
+		n += j.index().countOf(key)
 	}
-	return limit < 0
+	return n
 }
 
 func (r joined) keyAndEnd(pair Value) (key, end Value) {

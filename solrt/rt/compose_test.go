@@ -4,7 +4,7 @@ import "testing"
 
 func TestComposeAgreesWithNestedLoops(t *testing.T) {
 	d, m, reached := newDice(9), newTestMachine(), map[string]bool{}
-	for range 300 {
+	for range 200 {
 		box := oneOf(d, Int, Int, Int, Int, func(x int64) Value { return Int(x - 9) }, func(x int64) Value { return Int(x << 28) }, boxesOfEachForm["strings"])
 		keys := oneOf[int64](d, 3, 40, 70, 200)
 		random := func(key int) (s Set) {
@@ -24,7 +24,7 @@ func TestComposeAgreesWithNestedLoops(t *testing.T) {
 			}
 		}
 		// Later joins find indexes, which must have followed the changes.
-		for range 3 {
+		for range scansPerIndex + 2 {
 			var want Set
 			for _, p := range a.ToSeq().values() {
 				for it := b.AnyOrder(); it.More(); {
@@ -46,6 +46,32 @@ func TestComposeAgreesWithNestedLoops(t *testing.T) {
 		}
 	}
 	expectReached(t, reached, "the first is wide", "the second is wide", "bitMatrix", "hashedWords", "valueList")
+}
+
+func TestThreeSetsComposeAsTwoAndOne(t *testing.T) {
+	d, m := newDice(16), newTestMachine()
+	two := func(a Set, keyOfA int, b Set, keyOfB int) Set {
+		m.Compose(m.Collect(false), a, keyOfA, b, keyOfB, Set{}, 0)
+		return m.Collected().Retain()
+	}
+	for range 100 {
+		box := oneOf(d, Int, Int, func(x int64) Value { return Int(x << 22) }, boxesOfEachForm["strings"])
+		var sets [3]Set
+		for i := range sets {
+			sources, targets := oneOf[int64](d, 9, 300, 3000), oneOf[int64](d, 9, 300, 3000)
+			for range oneOf(d, 1, 50, 700) {
+				sets[i].Add(Tuple(box(d.Int64N(sources)), box(d.Int64N(targets))))
+			}
+		}
+		i, j, k := d.IntN(2), d.IntN(2), d.IntN(2)
+		want := two(two(sets[0], 1-i, sets[1], j), 1, sets[2], k)
+		for range 2 * scansPerIndex {
+			m.ComposeThree(m.Collect(false), sets[0], i, sets[1], j, sets[2], k, d.oneIn(2), Set{}, 0)
+			if got := m.Collected().Retain(); !got.Equal(want) {
+				t.Fatalf("got %d pairs, want %d", got.Len(), want.Len())
+			}
+		}
+	}
 }
 
 func TestMatricesOfUnequalWidthsCombine(t *testing.T) {

@@ -16,6 +16,7 @@ type fieldIndex struct {
 
 	// The set is of pairs, and a group has only their other fields. Its key is the indexed field itself, not a hash.
 	ofEnds bool
+	scans  int // how often the set has been gone through for want of this index
 }
 
 // minIndexed is the size below which scanning a set is as quick as using an index.

@@ -52,6 +52,9 @@ func (m *Machine) Numbered(t *Type) *Type {
 // a nil Type for one that has none.
 func (t *Type) isNumbered() bool { return t != nil && t.symbols != nil }
 
+// HasSymbols reports whether any strings in the values of t are symbols.
+func (t *Type) HasSymbols() bool { return t.isNumbered() }
+
 // Encode replaces the strings in v with symbols, where t has symbols.
 func (t *Type) Encode(v Value) Value { return t.translate(v, true, 0) }
 

@@ -11,7 +11,7 @@ var lowThresholds = map[string]int{
 	"minGarbage": 2, "maxBuffered": 8, "minSortedList": 16, "minBulk": 4, "pairsPerChunk": 8, "maxBufferedPairs": 64,
 	"maxCopiedSlice": 2, "minIndexedSeq": 3, "maxSeqScans": 1, "maxSlabRows": 4, "cacheBytes": 1, "minLookahead": 2, "maxListedKey": 100,
 	"largeTable": 16, "minGridKeys": 2, "minTracked": 0, "trackingOverhead": 0, "spareRoom": 4, "minMultiplied": 4, "wordsPerStep": 400,
-	"minWalked": 2, "minRowList": 4, "maxChunkRows": 8, "minGroupRows": 2, "maxQueued": 80, "minSifted": 2,
+	"minWalked": 2, "scansPerIndex": 1, "minRowList": 4, "maxChunkRows": 8, "minGroupRows": 2, "maxQueued": 80, "minSifted": 2,
 }
 
 // lowerThresholds gives those values to the constants in the runtime's source files.

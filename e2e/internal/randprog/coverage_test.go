@@ -187,7 +187,7 @@ func TestProgramsReachEveryRepresentation(t *testing.T) {
 		"IsLeast", "AddFlat", "PushFlat", "PutFlat", "PutField", "PopFields", "FieldsAt",
 		"Share", "Successor", "CountImages", "IntImage", "AddLater", "DefineLater", "CollectedInto", "SearchToSort",
 		"SearchPays", "ScanPays", "Changes", "ChangedSources", "Additions", "AddedPairs", "AddedTriples", "Watch", "Lose", "Yields",
-		"Yielding", "Compose", "CollectNew", "Bound", "Sift", "InsertFlat", "Revise", "PushOneOf",
+		"Yielding", "Compose", "ComposeThree", "CollectNew", "Bound", "Sift", "InsertFlat", "Revise", "PushOneOf",
 	} {
 		missing[name] = true
 	}

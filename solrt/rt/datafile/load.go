@@ -20,7 +20,7 @@ func HeaderIf(present bool) Header {
 	return headerAbsent
 }
 
-// Load returns a file's contents as a value of type t.
+// Load returns a file's contents as a value of type t, with symbols where t has them.
 func Load(m *rt.Machine, path string, t *rt.Type, header Header, at rt.Site) rt.Value {
 	return newJob(m, "load", path, at).loadValue(t, header)
 }
@@ -66,7 +66,7 @@ func (j *job) loadValue(t *rt.Type, header Header) (v rt.Value) {
 		v = r.value(t, 0)
 		r.end()
 	})
-	return v
+	return t.Encode(v)
 }
 
 func (j *job) loadDraft(row *rt.Type, header Header) *rt.Draft {

@@ -35,9 +35,13 @@ func (s *sink) add(row []rt.Value) {
 	case s.draft != nil:
 		s.draft.Member(row[0]).Add(row[1], row[2])
 	case s.elem.Kind() == rt.KindTuple:
-		s.elements.add(rt.Tuple(row...))
+		fields := make([]rt.Value, 0, 8)
+		for i, v := range row {
+			fields = append(fields, s.elem.Field(i).Encode(v))
+		}
+		s.elements.add(rt.Tuple(fields...))
 	default:
-		s.elements.add(row[0])
+		s.elements.add(s.elem.Encode(row[0]))
 	}
 }
 
@@ -45,7 +49,7 @@ func (s *sink) add(row []rt.Value) {
 func (s *sink) addElement(v rt.Value) {
 	switch {
 	case s.draft == nil:
-		s.elements.add(v)
+		s.elements.add(s.elem.Encode(v))
 	case len(s.columns) == 2:
 		s.draft.Add(v.Field(0), v.Field(1))
 	default:
@@ -67,13 +71,13 @@ func (s *sink) addTarget(y rt.Value) {
 	}
 }
 
-// keepsRepeats reports whether the sink keeps each string that it gets. A set of strings and a draft of pairs keep
-// only one of those that are equal.
+// keepsRepeats reports whether the sink keeps each string that it gets. A set of strings, a draft of pairs and the
+// table of symbols keep only one of those that are equal.
 func (s *sink) keepsRepeats() bool {
 	if s.draft != nil {
 		return len(s.columns) > 2
 	}
-	return s.elem.Kind() > rt.KindString || s.elements.kind == rt.KindSeq
+	return !s.elem.HasSymbols() && (s.elem.Kind() > rt.KindString || s.elements.kind == rt.KindSeq)
 }
 
 // A collector builds a set or a sequence.
