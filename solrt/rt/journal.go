@@ -39,7 +39,8 @@ func (list *journals) note(isRemoval bool, entry ...Value) {
 			j.close()
 			full = true
 		} else {
-			for _, v := range entry { // append would call memmove for just these few
+			//lint:ignore S1011 append would call memmove for just these few.
+			for _, v := range entry {
 				j.entries = append(j.entries, v)
 			}
 			j.hasRemovals = j.hasRemovals || isRemoval

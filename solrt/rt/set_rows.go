@@ -30,6 +30,7 @@ func (l *rowList) append(fields []int64) {
 		l.chunks, last = append(l.chunks, make([]int64, 0, len(fields)*min(max(l.count/2, 8), maxChunkRows))), last+1
 	}
 	chunk := l.chunks[last]
+	//lint:ignore S1011 append would call memmove for just these few.
 	for _, x := range fields {
 		chunk = append(chunk, x)
 	}
