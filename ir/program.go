@@ -92,6 +92,9 @@ type Var struct {
 	// Borrowed (optimiser only) marks a Param or Bound variable that needs no copy of its own:
 	// it is never assigned, and whatever its value came from outlives it unchanged.
 	Borrowed bool
+
+	// Synthetic (optimiser only) marks a Global or Local that the program does not declare.
+	Synthetic bool
 }
 
 // A Map is a relation between set variables, or with Labels a family of relations.

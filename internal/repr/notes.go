@@ -19,7 +19,7 @@ func (a *Analysis) Notes() (notes []Note) {
 		vars = append(append(vars, r.Params...), r.Locals...)
 	}
 	for _, v := range vars {
-		if text := a.note(v); text != "" {
+		if text := a.note(v); text != "" && !v.Synthetic {
 			notes = append(notes, Note{v.Pos, text})
 		}
 	}

@@ -37,7 +37,7 @@ func TestCostsThatRemain(t *testing.T) {
 
 		{"while ∃(i ∈ S)(i > n) do S ← S - {i} od", "kept current", restart},
 		{"while ∃(i ∈ S)(s(i) > 0) do s(i) ← 0 od", "restart kept: the search of S begins anew in each round of the loop on line 11, since changes to s cannot be followed", again},
-		{"while ∃(i ∈ S)(i mod 9 > card(T)) do T ← T ∪ {i} od", "since each round changes T, and there is no way from a change to the elements", ""},
+		{"while ∃(i ∈ S)(i mod 9 > card(T)) do T ← T ∪ {i} od", "since each round changes T, and no look-up in a map or by a field leads from a change back", ""},
 		{"for j ← 1 to n do S ← S - {min({x * x | x ∈ S})} od", "kept current", restart},
 		{"for j ← 1 to n do S ← S - {min({x * j | x ∈ S})} od", "since it depends on j, which differs each time", ""},
 		{"if ∃(i ∈ S)(i > n) then S ← S - {i} fi", "", restart},

@@ -33,20 +33,30 @@ func (o *optimiser) prepareFixpoints() {
 	})
 	dead := map[ir.Node]func(*ir.Var) bool{}
 	o.eachWithLiveness(func(n ir.Node, isDead func(*ir.Var) bool) { dead[n] = isDead })
-	setUp := map[ir.Stmt][]ir.Stmt{}
+	around := map[ir.Stmt][]ir.Stmt{}
 	o.eachNested(func(s ir.Stmt, n nesting) ir.Stmt {
 		if test := testOf(s); test != nil && !jumpsOut(s, nil) {
-			for _, old := range n.own.savedSets(dead[test]) {
-				setUp[s] = append(setUp[s], n.own.compareSizes(old)...)
+			var before, after []ir.Stmt
+			for _, save := range n.own.savedSets() {
+				old := assigned(save)
+				isLive, restore := !dead[test](old), assign(s, old, clone(save.Value))
+				if isLive && !n.own.endsWhenEqual(save) {
+					continue
+				}
+				setUp, ok := n.own.compareSizes(save)
+				if before = append(before, setUp...); ok && isLive {
+					after = append(after, restore)
+				}
 			}
+			around[s] = slices.Concat(before, []ir.Stmt{s}, after)
 		}
 		return s
 	})
 	o.rewrite(nil, func(s ir.Stmt) ir.Stmt {
-		if len(setUp[s]) == 0 {
+		if len(around[s]) <= 1 {
 			return s
 		}
-		return &ir.Block{Pos: s.Position(), Body: append(setUp[s], s)}
+		return &ir.Block{Pos: s.Position(), Body: around[s]}
 	})
 }
 
@@ -96,15 +106,36 @@ func (p *period) removeInPlace(s ir.Stmt) ir.Stmt {
 	return update(set, ir.Diff, filter)
 }
 
-// savedSets returns the assignments Old ← S in the loop for which Old is dead at the end of each round.
-func (p *period) savedSets(dead func(*ir.Var) bool) (saves []*ir.Assign) {
+// savedSets returns the assignments Old ← S in the loop for which S only grows or only shrinks.
+func (p *period) savedSets() (saves []*ir.Assign) {
 	ir.Inspect(p.loop, func(n ir.Node) bool {
-		if old := assigned(n); old != nil && old.Type.Kind == ir.Set && dead(old) && p.isMonotone(n.(*ir.Assign).Value) {
+		if old := assigned(n); old != nil && old.Type.Kind == ir.Set && p.isMonotone(n.(*ir.Assign).Value) {
 			saves = append(saves, n.(*ir.Assign))
 		}
 		return true
 	})
 	return saves
+}
+
+// endsWhenEqual reports whether save, which is Old ← S, begins each round, and the loop ends just when S = Old. Then Old
+// can be given its value after the loop, provided that nothing could see it if the loop failed.
+func (p *period) endsWhenEqual(save *ir.Assign) bool {
+	var body []ir.Stmt
+	op, old := ir.Equal, assigned(save)
+	switch loop := p.loop.(type) {
+	case *ir.While:
+		body, op = loop.Body, ir.NotEqual
+	case *ir.Repeat:
+		body = loop.Body
+	}
+	isOwn := old.Owner == p.routine && old.Kind != ir.RefParam || old.Kind == ir.Global && !p.Library
+	return body[0] == ir.Stmt(save) && isOwn && !p.MayHaveMaps(old) && binaryOf(testOf(p.loop), op) != nil && compares(testOf(p.loop), old, save.Value)
+}
+
+// compares reports whether n is old = set or old ≠ set, either way round.
+func compares(n ir.Node, old *ir.Var, set ir.Expr) bool {
+	b, ok := n.(*ir.Binary)
+	return ok && (b.Op == ir.Equal || b.Op == ir.NotEqual) && (isRef(b.X, old) && sameSyntax(b.Y, set) || isRef(b.Y, old) && sameSyntax(b.X, set))
 }
 
 // isMonotone reports whether e is a set variable, or the pairs of a map, that only grows or only shrinks in the loop.
@@ -129,14 +160,10 @@ func (p *period) isMonotone(e ir.Expr) bool {
 }
 
 // compareSizes replaces save, which is Old ← S, and each S = Old, if the loop does nothing else with Old. It returns
-// what must then run before the loop.
-func (p *period) compareSizes(save *ir.Assign) (setUp []ir.Stmt) {
+// what must then run before the loop, and whether it has.
+func (p *period) compareSizes(save *ir.Assign) (setUp []ir.Stmt, ok bool) {
 	old, set := assigned(save), save.Value
-	isComparison := func(n ir.Node) bool {
-		b, ok := n.(*ir.Binary)
-		return ok && (b.Op == ir.Equal || b.Op == ir.NotEqual) &&
-			(isRef(b.X, old) && sameSyntax(b.Y, set) || isRef(b.Y, old) && sameSyntax(b.X, set))
-	}
+	isComparison := func(n ir.Node) bool { return compares(n, old, set) }
 	others, comparisons := 0, 0
 	p.eachUse(p.loop, func(v *ir.Var) {
 		if v == old {
@@ -152,7 +179,7 @@ func (p *period) compareSizes(save *ir.Assign) (setUp []ir.Stmt) {
 		return true
 	})
 	if others > 0 || comparisons == 0 || p.Passed(old) || !p.Of(testOf(p.loop)).Pure() {
-		return nil
+		return nil, false
 	}
 	p.remark(save, "no copy is made: %s only grows or only shrinks, so its size tells whether it has changed", describe(set))
 	size := p.declare(save, "size", ir.IntegerType)
@@ -167,5 +194,5 @@ func (p *period) compareSizes(save *ir.Assign) (setUp []ir.Stmt) {
 		return e
 	}, nil).Parts(p.loop)
 	save.Place, save.Value = ref(save, size), sizeNow()
-	return setUp
+	return setUp, true
 }

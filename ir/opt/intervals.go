@@ -70,6 +70,21 @@ func (b *bounding) fieldOf(e ir.Expr) (field int, ok bool) {
 	return wholeElement, b.isElement(e)
 }
 
+// rebuildsElement reports whether e is a tuple of the element's first fields, in their order. It is then least when the
+// element is.
+func (b *bounding) rebuildsElement(e ir.Expr) bool {
+	tuple, ok := e.(*ir.Make)
+	if !ok || e.Type().Kind != ir.Tuple {
+		return false
+	}
+	for i, part := range tuple.Elems {
+		if field, ok := b.fieldOf(part); !ok || field != i {
+			return false
+		}
+	}
+	return true
+}
+
 var mirrored = map[ir.Op]ir.Op{
 	ir.Less: ir.Greater, ir.LessEq: ir.GreaterEq, ir.Greater: ir.Less, ir.GreaterEq: ir.LessEq, ir.Equal: ir.Equal, ir.Same: ir.Same,
 }
@@ -150,6 +165,9 @@ func (b *bounding) apply(isOutermost bool) {
 	if q, ok := b.Node.(*ir.Query); ok && isOutermost && b.guard == nil && (q.Into == ir.Least || q.Into == ir.Greatest) {
 		// One element is enough if all in the interval pass, and the yield is in their order.
 		yielded, isPart := b.fieldOf(q.Yield)
+		if b.rebuildsElement(q.Yield) {
+			yielded, isPart = wholeElement, true
+		}
 		isBind := func(c ir.Clause) bool { _, ok := c.(*ir.Bind); return ok && b.Of(c).Harmless() }
 		if isPart && (yielded == field || yielded == wholeElement) && countOf(b.later, isBind)+tests == len(b.later) && tests > 0 {
 			interval.Only = q.Into

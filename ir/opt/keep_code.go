@@ -63,6 +63,7 @@ func (k *keptLoop) x() ir.Expr { return ref(k.written, k.element) }
 func (k *keptLoop) begin() {
 	k.t, k.size = k.newTracker(k.written), newVar(k.written, ir.IntegerType)
 	k.dirty = k.declare(k.written, "candidates", k.source.Type())
+	k.declareParts()
 }
 
 // withSize returns e in the scope of the source's size.
@@ -86,6 +87,9 @@ func (k *keptLoop) pays(f ir.Func, setup ...ir.Expr) ir.Expr {
 func (k *keptLoop) refresh(retry []ir.Stmt, sets ...*ir.Var) []ir.Stmt {
 	at := k.written
 	restart := []ir.Stmt{assign(at, k.dirty, clone(k.source))}
+	for _, h := range k.reads.parts {
+		sets = append(sets, h.pairs)
+	}
 	for _, set := range sets {
 		restart = append(restart, assign(at, set, emptySet(at, set.Type)))
 	}
@@ -106,6 +110,7 @@ func (k *keptLoop) search(q *ir.Query, first *ir.Each) ir.Expr {
 		found = append(found, &ir.Assign{Pos: s.Pos, Place: k.cloner.expr(s.Place), Value: k.cloner.expr(s.Value)})
 	}
 	round := []ir.Stmt{&ir.Let{Pos: first.Pos, Var: k.element, Value: builtin(ir.Min, k.element.Type, ref(at, k.dirty))}, do(k.t.spend(integer(at, 1)))}
+	round = append(round, k.noteParts()...)
 	round = append(round, forEach(k.tests, append(found, &ir.Break{Pos: q.Pos, Label: label})...)...)
 	round = append(round, update(k.dirty, ir.Diff, singleton(k.x())))
 	try := &ir.While{Pos: q.Pos, Label: label, Cond: not(isEmpty(ref(at, k.dirty))), Body: round}
@@ -128,7 +133,7 @@ func (k *keptLoop) search(q *ir.Query, first *ir.Each) ir.Expr {
 func (k *keptLoop) retry(body ...ir.Stmt) []ir.Stmt {
 	at := k.written
 	all := &ir.Each{Pos: at.Position(), Var: k.element, Source: ref(at, k.dirty), Unordered: true}
-	return slices.Concat([]ir.Stmt{do(k.t.spend(card(ref(at, k.dirty))))}, forEach([]ir.Clause{all}, body...),
+	return slices.Concat([]ir.Stmt{do(k.t.spend(card(ref(at, k.dirty))))}, forEach([]ir.Clause{all}, append(k.noteParts(), body...)...),
 		[]ir.Stmt{assign(at, k.dirty, emptySet(at, k.dirty.Type))})
 }
 

@@ -26,6 +26,7 @@ type reads struct {
 
 	followed []*followed
 	watched  []*ir.Var
+	parts    []*heldPart
 	obstacle string
 }
 
@@ -268,7 +269,7 @@ func (r *reads) read(in input, inverse bool, key ir.Expr, back func(changed ir.E
 		return isStatement && labelOf(n) == nil && !hasBody(n) && r.Disturbs(r.Of(n), r.Of(f.changing(n)))
 	}
 	if in.set != nil && r.innermost.replacesInEachRound(in.set) || r.innermost.inEachRound(isChange) {
-		r.obstacle = "each round changes " + f.name() + ", and there is no way from a change to the elements that it touches"
+		r.obstacle = "each round changes " + f.name() + ", and no look-up in a map or by a field leads from a change back to the elements that it touches"
 	}
 }
 
@@ -368,6 +369,8 @@ func anyOrder(source ir.Expr) *ir.Each {
 // backFromElement returns the way to the elements for which the set e has the value in it.
 func (r *reads) backFromElement(e, value ir.Expr) (way, bool) {
 	switch e := r.resolve(e).(type) {
+	case *ir.VarRef, *ir.Select:
+		return r.backFromPart(e, value)
 	case *ir.MapGet:
 		if e.View == ir.Images {
 			return r.backThroughMap(e, value, r.back)

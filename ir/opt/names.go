@@ -44,6 +44,8 @@ func (o *optimiser) propagateCopies() {
 			}
 			if name, ok := assign.Value.(*ir.VarRef); ok && isImmutable(name) {
 				o.propagate(name, declared, (*list)[i+1:])
+			} else if ok && declared.Type.Kind == ir.Set {
+				o.readOriginal(name.Var, declared, (*list)[i+1:])
 			}
 		}
 	}
@@ -82,5 +84,33 @@ func (o *optimiser) propagate(name *ir.VarRef, declared *ir.Var, statements []ir
 			return
 		}
 		replace.Parts(s)
+	}
+}
+
+// readOriginal turns Old ← S; S ← Old ∪ F(Old) into Old ← S; S ← S ∪ F(S), which the later passes see to be an update.
+// The statements are those that follow the copy.
+func (o *optimiser) readOriginal(set, old *ir.Var, statements []ir.Stmt) {
+	statements = statements[:min(len(statements), maxPropagated)]
+	end := slices.IndexFunc(statements, func(s ir.Stmt) bool {
+		effect := o.Of(s)
+		return (o.Accesses(effect, set)|o.Accesses(effect, old))&effects.Write != 0
+	})
+	if end < 0 || assigned(statements[end]) != set {
+		return
+	}
+	passesPlace := func(n ir.Node) bool {
+		call, ok := n.(*ir.Call)
+		return ok && slices.ContainsFunc(call.Routine.Params, func(p *ir.Var) bool { return p.Kind == ir.RefParam })
+	}
+	for _, s := range statements[:end+1] {
+		if assigned(s) == nil || !o.Of(s.(*ir.Assign).Value).Pure() || contains(s, passesPlace) {
+			continue
+		}
+		rewriter(func(e ir.Expr) ir.Expr {
+			if isRef(e, old) {
+				return ref(e, set)
+			}
+			return e
+		}, nil).Expr(&s.(*ir.Assign).Value)
 	}
 }

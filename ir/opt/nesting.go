@@ -80,7 +80,7 @@ func (p *period) replacesInEachRound(v *ir.Var) bool {
 // declare adds a variable to the routine, or to the program if it must outlive a call.
 func (p *period) declare(at ir.Node, name string, t *ir.Type) *ir.Var {
 	p.declared++
-	v := &ir.Var{Pos: ir.Pos{Line: at.Position().Line, Col: at.Position().Col}, Name: fmt.Sprint(name, p.declared), Type: t}
+	v := &ir.Var{Pos: ir.Pos{Line: at.Position().Line, Col: at.Position().Col}, Name: fmt.Sprint(name, p.declared), Type: t, Synthetic: true}
 	if p.loop == nil || p.routine == p.program.Main {
 		p.program.Globals = append(p.program.Globals, v)
 	} else {

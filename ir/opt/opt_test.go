@@ -13,7 +13,7 @@ import (
 
 const declarations = `program p;
 type fact = tupleof [a, b : integer];
-var S, T, N, Unread : setof integer; K : setof fact; t : fact; i, n : integer; s : seqof integer;
+var Family : setof setof integer; S, T, N, Unread : setof integer; K : setof fact; t : fact; i, n : integer; s : seqof integer;
     I : indexedset (1 ~ 9) of setof integer; W : setof string; C : seqof setof integer; r : seqof fact;
 map f : N → N; g : N → Unread;
 function noisy : integer; begin writeln; noisy ← 1 end;

@@ -147,7 +147,7 @@ func describe(e ir.Expr) string {
 	if interval, ok := e.(*ir.Interval); ok {
 		return "a part of " + describe(interval.X)
 	}
-	if len(boundIn(e)) > 0 || !copyable(e) {
+	if len(boundIn(e)) > 0 || !copyable(e) || mentions(e, func(v *ir.Var) bool { return v.Name == "" || v.Synthetic }) {
 		return "this value"
 	}
 	if text := []rune(ir.ExprString(e)); len(text) > limit {

@@ -38,7 +38,7 @@ func (m *machine) fileFunc(e *ir.Builtin, args []value) value {
 	case ir.Reset:
 		content, ok := m.disk[args[1].text]
 		m.require(ok, "no such file")
-		*f = file{mode: reading, unread: content}
+		*f = file{mode: reading, unread: strings.TrimPrefix(content, "\uFEFF")}
 	case ir.Rewrite:
 		m.require(args[1].text != "", "no such file")
 		*f = file{mode: writing, path: args[1].text}

@@ -14,6 +14,7 @@ import (
 const graphDeclarations = `type node = NODE; nodes = setof node; arc = tupleof [a, b : node];
 var N, A, B, Old, New : nodes; E, P, Q, OldP : setof arc; T : setof tupleof [a, b, c : node];
     Log : setof tupleof [key : node; time : integer]; Ws, Ls, Is : setof integer; order : seqof node; Parts : setof nodes;
+    Rules : setof tupleof [head : node; body : nodes];
     v, u : node; size, level, best, turn, count, seed : integer;
 map f, r : N → N; w : N → Ws; g{Ls} : N → N;
 function named(i : integer) : node; begin named ← FORMULA end;
@@ -21,13 +22,14 @@ function roll(n : integer) : integer; begin seed ← (seed * 1103 + 12345) mod 6
 function some : node; begin some ← named(roll(size)) end;
 procedure begin_graph(n : integer);
 begin
-  size ← n; level ← 1; turn ← 0; N ← ∅; A ← ∅; B ← ∅; Old ← ∅; New ← ∅; E ← ∅; P ← ∅; Q ← ∅; T ← ∅; Log ← ∅; Is ← ∅; Parts ← ∅;
+  size ← n; level ← 1; turn ← 0; N ← ∅; A ← ∅; B ← ∅; Old ← ∅; New ← ∅; E ← ∅; P ← ∅; Q ← ∅; T ← ∅; Log ← ∅; Is ← ∅; Parts ← ∅; Rules ← ∅;
   for i ← 0 to n - 1 do
     defmap w(named(i)) = roll(9); Is ← Is ∪ {roll(3 * n) * STRIDE}; Log ← Log ∪ {[named(roll(3)), roll(4 * n)], [some, roll(9)]};
     if roll(4) > 0 then addmap f(named(i)) = some; E ← E ∪ {[named(i), some]} fi;
     if roll(3) > 0 then addmap f(named((i + 1) mod n)) = named(i); E ← E ∪ {[named(i), named((i + 1) mod n)]} fi;
     if roll(2) = 0 then addmap g{roll(2)}(some) = some; Q ← Q ∪ {[some, some]} fi;
     if roll(4) = 0 then P ← P ∪ {[some, some]}; T ← T ∪ {[some, some, some]}; addmap r(some) = some fi;
+    Rules ← Rules ∪ {[some, {named(roll(i + 1)), named(roll(3))}]};
     if roll(8) = 0 then A ← A ∪ {some} fi;
     if roll(2) = 0 then B ← B ∪ {some}; Parts ← Parts ∪ {{some, some}} fi
   od;

@@ -32,6 +32,7 @@ var graphGrammar = map[string][]string{
 		"while (turn < 50) and not ∀(x ∈ ‹source›)(‹test›) do\n  turn ← turn + 1; v ← some;\n  ‹change›\n  ‹change›\nod;",
 		"while (turn < 50) and (B ≠ ∅) do\n  turn ← turn + 1;\n  best ← ‹end›({‹measure› | x ∈ B});\n  ‹pick›\n  write(best, v); B ← B - {v};\n  ‹change›\n  ‹change›\nod;",
 		"while turn < 40 do\n  turn ← turn + 1;\n  if ready then write(v); ‹progress› else v ← some fi;\n  ‹change›\nod;",
+		"while (turn < 50) and ∃([v, Old] ∈ Rules)((Old ⊂ A) and (v ∉ A)) do\n  turn ← turn + 1; write(v); A ← A ∪ {v};\n  ‹partChange›\n  ‹rarely›\nod;",
 		"spread(A, ‹set›, 2);",
 	},
 	"pick": {
@@ -72,8 +73,12 @@ var graphGrammar = map[string][]string{
 		"count ← turn mod 9; write(⟨x | x ∈ B, x ∉ A, w(x) = count⟩);", "write(⟨card({x ∈ N | ‹measure› = i}) | i ∈ {0 ~ 2}⟩);",
 		"write(∃(count ∈ {0 ~ size * 3})((count ∉ Is) and (count + 1 ∉ Is) and (count + 2 ∉ Is) and (count - 1 ∈ Is)), count);",
 		"v ← some; write({x ∈ N | v ∈ ‹row› - A}, ∃(u ∈ B)(v ∈ f*(u) ∪ f*⁻¹(u)), u);", "v ← some; write(∃(Old ∈ Parts)(v ∈ Old), Old); Parts ← Parts ∪ {{some, some}};",
+		"write(∃(Old ∈ Parts)(‹partTest›), Old); ‹partChange›", "write(card({Old ∈ Parts | ‹partTest›})); ‹partChange›",
+		"write(∃(p ∈ Rules)((p.body ⊂ ‹set›) and (p.head ∉ A))); ‹partChange›", "write({h | [h, S] ∈ Rules, ∀(x ∈ S)(‹atom›)}); ‹partChange›",
 		"write(card({e ∈ E | (e.a ∈ A) and (e.b ∉ B)}));", "write(card({[y, z] | [y, z] ∈ E, ∃(x ∈ {z})(‹test›)}));",
 	},
+	"partTest":   {"Old ⊂ ‹set›", "Old ∩ A = ∅", "card(Old - B) = 1", "∀(x ∈ Old)(‹test›)", "image(f, Old) ⊂ A"},
+	"partChange": {"", "Parts ← Parts ∪ {{some}}; Rules ← Rules ∪ {[some, {some, u}]};", "if (Parts ≠ ∅) and odd(turn) then Old ← getel(Parts) fi;"},
 	"change": {
 		"A ← A ∪ {some};", "A ← A ∪ {some};", "A ← A - {some};", "B ← B ∪ {some};", "B ← B - {some};", "put(‹set›, some);", "drop(‹set›, some);",
 		"addmap f(some) = some;", "addmap f(some) = some;", "u ← some; delmap f(u) = min(f*(u) ∪ {u});", "defmap f(some) = some;",
@@ -129,11 +134,16 @@ var graphGrammar = map[string][]string{
 		"Old ← ‹set›;\nwhile (A ≠ Old) and (turn < 25) do\n  turn ← turn + 1; Old ← A;\n  ‹setRule›\n  ‹change›\nod;",
 		"A ← N - A;\nrepeat\n  turn ← turn + 1; Old ← A;\n  ‹shrinking›\n  ‹rarely›\nuntil (A = Old) or (turn > 25);",
 		"New ← A; A ← ∅;\nwhile (New ≠ ∅) and (turn < 25) do\n  turn ← turn + 1; ‹takeNew›\n  New ← ‹frontier›;\n  write(card(New)); ‹rarely›\nod;",
+		"repeat\n  Old ← A; turn ← turn + 1;\n  ‹fromOld›\nuntil A = Old;\nwrite(Old);", "Old ← ‹set›;\nwhile Old ≠ A do\n  Old ← A;\n  ‹fromOld›\nod;\nwrite(Old);",
 		"writeln(closed(A, 1));",
 	},
 	"setRule": {
 		"A ← A ∪ ‹successors›;", "A ← A ∪ ‹successors›;", "A ← A ∪ (B ∩ ‹successors›);", "A ← {u} ∪ ‹successors›;", "A ← A ∪ (‹successors› - B);",
 		"A ← A ∪ {x ∈ N | ‹test›};", "A ← A ∪ image(f, Old);", "B ← B ∪ ‹successors›; A ← A ∪ image(f⁻¹, B);", "A ← A ∪ ‹successors› - {some};",
+	},
+	"fromOld": {
+		"A ← Old ∪ image(f, Old);", "New ← {y | [x, y] ∈ E, x ∈ Old}; A ← Old ∪ New;", "A ← {x ∈ Old | ‹row› ∩ Old ≠ ∅};", "A ← Old ∪ {x ∈ N | reaches(x, Old)};",
+		"put(A, u); A ← Old ∪ image(f, A);", "Old ← Old ∪ {u}; A ← Old ∪ image(f, A);", "A ← Old ∪ image(f, Old); write(card(Old));",
 	},
 	"successors": {
 		"image(f, A)", "image(g{0}, A)", "{y | x ∈ A, y ∈ ‹row›}", "{y | [x, y] ∈ E, x ∈ A}", "{x ∈ N | ∃(y ∈ ‹row›)(y ∈ A)}", "{x ∈ N | reaches(x, A)}",
@@ -170,7 +180,8 @@ var graphGrammar = map[string][]string{
 		"write({e ∈ Log | not ∃(o ∈ Log)((o.key = e.key) and (o.time ‹less› e.time))});", "write(⟨t | [k, t] ∈ Log, k = u, t ‹less› count⟩);",
 		"if ∃(e ∈ Log)(e.key = u) then write(‹end›({e.time | e ∈ Log, e.key = u})) fi;", "write(‹end›({t | [k, t] ∈ Log, k = u, t ‹less› count, t ≠ 8}));",
 		"write(card({e ∈ Log | e.time ‹less› count}));", "forall i ∈ Is do if i ‹less› 40 div (count - 5) then write(i); Is ← Is - {i} fi od;",
-		"write(‹end›({t | [k, t] ∈ Log, k = u, t ‹less› count}));", "write(‹end›({i mod 7 | i ∈ Is, i > 2}));", "‹nodeComparison›", "‹nodeComparison›",
+		"write(‹end›({t | [k, t] ∈ Log, k = u, t ‹less› count}));", "write(‹end›({i mod 7 | i ∈ Is, i > 2}));",
+		"write(‹end›({[k, t] | [k, t] ∈ Log, k = u, t ‹less› count}));", "write(‹end›({[t, k] | [k, t] ∈ Log, k = u, t ‹less› count}));", "‹nodeComparison›", "‹nodeComparison›",
 	},
 	"below": {"<", "≤"},
 	"nodeComparison": {
