@@ -13,8 +13,8 @@ func TestPercent(t *testing.T) {
 		{"small", mb, mb, maxPercent},
 		{"medium", 12 * mb, 0, 50},
 		{"large, with no pointers", 400 * mb, 0, 25},
-		{"large, all pointers", 400 * mb, 400 * mb, 75},
-		{"more scanned than live", 400 * mb, 800 * mb, 75},
+		{"large, all pointers", 400 * mb, 400 * mb, 100},
+		{"more scanned than live", 400 * mb, 800 * mb, 100},
 	} {
 		if got := percent(c.live, c.scanned); got != c.want {
 			t.Errorf("%s: got %d, want %d", c.name, got, c.want)
