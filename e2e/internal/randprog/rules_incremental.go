@@ -135,12 +135,15 @@ var graphGrammar = map[string][]string{
 		"A ← N - A;\nrepeat\n  turn ← turn + 1; Old ← A;\n  ‹shrinking›\n  ‹rarely›\nuntil (A = Old) or (turn > 25);",
 		"New ← A; A ← ∅;\nwhile (New ≠ ∅) and (turn < 25) do\n  turn ← turn + 1; ‹takeNew›\n  New ← ‹frontier›;\n  write(card(New)); ‹rarely›\nod;",
 		"repeat\n  Old ← A; turn ← turn + 1;\n  ‹fromOld›\nuntil A = Old;\nwrite(Old);", "Old ← ‹set›;\nwhile Old ≠ A do\n  Old ← A;\n  ‹fromOld›\nod;\nwrite(Old);",
+		"A ← A ∪ B;\nrepeat\n  turn ← turn + 1; Old ← A; v ← min(A); u ← some;\n  ‹exchange›\nuntil (A = Old) or (turn > 9);",
 		"writeln(closed(A, 1));",
 	},
 	"setRule": {
 		"A ← A ∪ ‹successors›;", "A ← A ∪ ‹successors›;", "A ← A ∪ (B ∩ ‹successors›);", "A ← {u} ∪ ‹successors›;", "A ← A ∪ (‹successors› - B);",
 		"A ← A ∪ {x ∈ N | ‹test›};", "A ← A ∪ image(f, Old);", "B ← B ∪ ‹successors›; A ← A ∪ image(f⁻¹, B);", "A ← A ∪ ‹successors› - {some};",
 	},
+	// The set may change and keep its size.
+	"exchange": {"A ← A - {v} ∪ {u};", "drop(A, v); A ← A ∪ {u};", "A ← A - {v}; put(A, u);"},
 	"fromOld": {
 		"A ← Old ∪ image(f, Old);", "New ← {y | [x, y] ∈ E, x ∈ Old}; A ← Old ∪ New;", "A ← {x ∈ Old | ‹row› ∩ Old ≠ ∅};", "A ← Old ∪ {x ∈ N | reaches(x, Old)};",
 		"put(A, u); A ← Old ∪ image(f, A);", "Old ← Old ∪ {u}; A ← Old ∪ image(f, A);", "A ← Old ∪ image(f, Old); write(card(Old));",
