@@ -128,14 +128,15 @@ var graphGrammar = map[string][]string{
 		"level ← level + 3;", "N ← N - {some};", "addmap r(some) = some;", "defmap r(some) = some;", "r ← f;", "addmap f(some) = some;", "defmap w(some) = 8;",
 		"addmap g{1}(some) = some;",
 	},
+	// Old ← ∅ makes the copy dead, which it is not while a later call may read it.
 	"setFixpoint": {
-		"repeat\n  turn ← turn + 1; Old ← A;\n  ‹setRule›\n  ‹rarely›\nuntil (A = Old) or (turn > 25);",
+		"repeat\n  turn ← turn + 1; Old ← A;\n  ‹setRule›\n  ‹rarely›\nuntil (A = Old) or (turn > 25);\nOld ← ∅;",
 		"repeat\n  turn ← turn + 1; Old ← A;\n  ‹setRule›\nuntil (Old = A) or (turn > 25);\nwrite(card(Old));",
-		"Old ← ‹set›;\nwhile (A ≠ Old) and (turn < 25) do\n  turn ← turn + 1; Old ← A;\n  ‹setRule›\n  ‹change›\nod;",
-		"A ← N - A;\nrepeat\n  turn ← turn + 1; Old ← A;\n  ‹shrinking›\n  ‹rarely›\nuntil (A = Old) or (turn > 25);",
+		"Old ← ‹set›;\nwhile (A ≠ Old) and (turn < 25) do\n  turn ← turn + 1; Old ← A;\n  ‹setRule›\n  ‹change›\nod;\nOld ← ∅;",
+		"A ← N - A;\nrepeat\n  turn ← turn + 1; Old ← A;\n  ‹shrinking›\n  ‹rarely›\nuntil (A = Old) or (turn > 25);\nOld ← ∅;",
 		"New ← A; A ← ∅;\nwhile (New ≠ ∅) and (turn < 25) do\n  turn ← turn + 1; ‹takeNew›\n  New ← ‹frontier›;\n  write(card(New)); ‹rarely›\nod;",
 		"repeat\n  Old ← A; turn ← turn + 1;\n  ‹fromOld›\nuntil A = Old;\nwrite(Old);", "Old ← ‹set›;\nwhile Old ≠ A do\n  Old ← A;\n  ‹fromOld›\nod;\nwrite(Old);",
-		"A ← A ∪ B;\nrepeat\n  turn ← turn + 1; Old ← A; v ← min(A); u ← some;\n  ‹exchange›\nuntil (A = Old) or (turn > 9);",
+		"A ← A ∪ B;\nrepeat\n  turn ← turn + 1; Old ← A; v ← min(A); u ← some;\n  ‹exchange›\nuntil (A = Old) or (turn > 9);\nOld ← ∅;",
 		"writeln(closed(A, 1));",
 	},
 	"setRule": {
