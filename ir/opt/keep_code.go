@@ -159,8 +159,7 @@ func (k *keptLoop) consume(q *ir.Query, setup int64, refresh []ir.Stmt, yields f
 	case ir.Count:
 		return cond(pays, after(refresh, card(yields())), q)
 	case ir.Least, ir.Greatest:
-		end := map[ir.Consumer]ir.Func{ir.Least: ir.Min, ir.Greatest: ir.Max}[q.Into]
-		return cond(and(pays, after(refresh, not(isEmpty(yields())))), builtin(end, q.T, yields()), q)
+		return cond(and(pays, after(refresh, not(isEmpty(yields())))), builtin(ends[q.Into], q.T, yields()), q)
 	}
 	return cond(pays, after(refresh, yields()), q)
 }
@@ -197,13 +196,14 @@ func (k *keptLoop) byKey() bool {
 		// The table is made before the first round, so the rounds must not change what it depends on.
 		tested := &ir.Query{Clauses: clauses[first+1 : i+1]}
 		if !k.Disturbs(k.bodyEffect(k.written, first), k.Of(tested)) && k.study(i, value) {
-			return k.narrow(each, key)
+			return k.narrow(each, key, i == len(clauses)-1)
 		}
 	}
 	return false
 }
 
-func (k *keptLoop) narrow(each *ir.Each, key ir.Expr) bool {
+// narrow makes the loop run over what the table finds. If the key's test is the last clause, all of that passes.
+func (k *keptLoop) narrow(each *ir.Each, key ir.Expr, isLast bool) bool {
 	// A loop that may stop, or has an effect, must not fail for an element before it has come to that element. So the
 	// elements for which e(x) might fail are not in the table, and are always tried.
 	var safe ir.Expr
@@ -224,6 +224,9 @@ func (k *keptLoop) narrow(each *ir.Each, key ir.Expr) bool {
 	var refresh []ir.Stmt
 	if safe == nil {
 		refresh = k.table(nil, forEach(k.tests, record))
+		if q, ok := k.written.Node.(*ir.Query); ok && isLast && isRef(q.Yield, each.Var) && !hasAny(key.Type()) {
+			found = neededBy(q, found)
+		}
 	} else {
 		unsure := k.declare(each, "unsure", k.source.Type())
 		body := forEach(k.tests, ifElse(safe, []ir.Stmt{record}, update(unsure, ir.Union, singleton(k.x()))))
@@ -233,3 +236,16 @@ func (k *keptLoop) narrow(each *ir.Each, key ir.Expr) bool {
 	each.Source = k.withSize(cond(k.pays(ir.ScanPays, integer(each, tableSetup)), after(refresh, found), each.Source))
 	return true
 }
+
+// neededBy returns the part of a set of yields that decides q. Many elements may tie for a key, and min needs one.
+func neededBy(q *ir.Query, yields ir.Expr) ir.Expr {
+	end, ok := ends[q.Into]
+	if !ok {
+		return yields
+	}
+	return letIn(yields, func(set func() ir.Expr) ir.Expr {
+		return cond(isEmpty(set()), emptySet(q, yields.Type()), singleton(builtin(end, yields.Type().Elem, set())))
+	})
+}
+
+var ends = map[ir.Consumer]ir.Func{ir.Least: ir.Min, ir.Greatest: ir.Max}

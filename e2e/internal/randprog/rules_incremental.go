@@ -36,6 +36,8 @@ var graphGrammar = map[string][]string{
 		"spread(A, ‹set›, 2);",
 	},
 	"pick": {
+		"v ← ‹end›({x ∈ B | w(x) = w(min(B))});", "best ← card(f*(max(B))); v ← ‹end›({x ∈ B | card(f*(x)) = best});",
+		"best ← card(f*(max(B))); v ← ‹end›({x ∈ N | (card(f*(x)) = best) and (x ∈ B)});",
 		"v ← min({x ∈ B | ‹measure› = best} ∪ {u});", "if ∃(v ∈ B)(w(v) = best) then write(1) fi;",
 		"forall x ∈ B do if ‹measure› = best then v ← x; write(x); break fi od;",
 	},
