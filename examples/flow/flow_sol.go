@@ -454,7 +454,7 @@ func (p *solFlowState) reducible(at rt.Site) bool {
 		head.Replace(next2)
 		elements2 := p.m.Collect(false)
 		var it5 rt.Iter
-		it5.AnyOrder(Before)
+		it5.AnyOrder(Arcs)
 		var ahead2 rt.Lookahead
 		ahead2.Start(&it5, head, false, 0)
 		for it5.More() {
