@@ -146,6 +146,7 @@ type keptLoop struct {
 	size  *ir.Var
 	t     *tracker
 	dirty *ir.Var // the elements that must be tried again
+	noted *ir.Var // the elements whose parts are in the sets of pairs, if there are any
 }
 
 // study copies the first n clauses and yield, which may be nil, and finds what they read. It reports whether they can

@@ -87,6 +87,9 @@ func (k *keptLoop) pays(f ir.Func, setup ...ir.Expr) ir.Expr {
 func (k *keptLoop) refresh(retry []ir.Stmt, sets ...*ir.Var) []ir.Stmt {
 	at := k.written
 	restart := []ir.Stmt{assign(at, k.dirty, clone(k.source))}
+	if k.noted != nil {
+		sets = append(sets, k.noted)
+	}
 	for _, h := range k.reads.parts {
 		sets = append(sets, h.pairs)
 	}

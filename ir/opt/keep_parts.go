@@ -49,6 +49,9 @@ func (r *reads) backFromPart(e, value ir.Expr) (way, bool) {
 
 // declareParts declares the sets of pairs.
 func (k *keptLoop) declareParts() {
+	if len(k.reads.parts) > 0 {
+		k.noted = k.declare(k.written, "noted", k.source.Type())
+	}
 	for _, h := range k.reads.parts {
 		h.pairs = k.declare(k.written, "holders", h.uses[0].T)
 		for _, use := range h.uses {
@@ -57,17 +60,22 @@ func (k *keptLoop) declareParts() {
 	}
 }
 
-// noteParts returns the statements that add the pairs of the element that is being tried, or remove them if it has left
-// the source.
-func (k *keptLoop) noteParts() (list []ir.Stmt) {
-	for _, h := range k.reads.parts {
-		change := func(op ir.Op) []ir.Stmt {
+// noteParts returns the statements that add the pairs of an element when it is first tried, and remove them once it has
+// left the source.
+func (k *keptLoop) noteParts() []ir.Stmt {
+	if k.noted == nil {
+		return nil
+	}
+	change := func(op ir.Op) []ir.Stmt {
+		list := []ir.Stmt{update(k.noted, op, singleton(k.x()))}
+		for _, h := range k.reads.parts {
 			member := each(clone(h.part))
 			member.Unordered = h.part.Type().Kind == ir.Set
 			pair := tuple(ref(member, member.Var), k.x())
-			return forEach([]ir.Clause{member}, do(k.t.spend(integer(member, 1))), update(h.pairs, op, singleton(pair)))
+			list = append(list, forEach([]ir.Clause{member}, do(k.t.spend(integer(member, 1))), update(h.pairs, op, singleton(pair)))...)
 		}
-		list = append(list, ifElse(k.isIn(k.source), change(ir.Union), change(ir.Diff)...))
+		return list
 	}
-	return list
+	isNew := not(test(k.x(), ir.In, ref(k.written, k.noted)))
+	return []ir.Stmt{ifElse(k.isIn(k.source), []ir.Stmt{ifElse(isNew, change(ir.Union))}, change(ir.Diff)...)}
 }

@@ -1,5 +1,7 @@
 package rt
 
+import "math/bits"
+
 // A Tracker lets a loop keep an expression current, in place of computing it anew in each round. It has a watch on each
 // set, map and variable that the expression reads, and says what has changed since the last evaluation:
 //
@@ -29,6 +31,8 @@ type tracking struct {
 	machine    *Machine
 	generation int   // of the machine, at the last evaluation
 	saving     int64 // what a plain search was seen to cost
+	size       int64 // when it began
+	overrun    int64 // what the first evaluation cost beyond that, as a multiple of it
 	lost       bool  // the watches do not know all that has changed
 	fresh      bool  // this is the first evaluation
 	watches    []watch
@@ -73,14 +77,18 @@ func (t *Tracker) begins(m *Machine, spent, size, setup int64) bool {
 	if t.balance <= minTracked || t.balance>>t.patience < size*max(setup, int64(min(t.patience, 1))) {
 		return false
 	}
-	t.tracking = &tracking{machine: m, generation: m.generation, saving: t.balance/t.evaluations + trackingOverhead, lost: true, fresh: true}
+	t.tracking = &tracking{machine: m, generation: m.generation, saving: t.balance/t.evaluations + trackingOverhead, size: size + minTracked + 1, lost: true, fresh: true}
 	t.spent, t.balance = 0, (trackedStepCost+2)*(size+minTracked) // it may try every element once
 	return true
 }
 
 func (t *Tracker) goesOn(saving int64) bool {
+	if t.fresh && t.spent > t.size {
+		// What it cost to begin is no reason to stop, but it is one to wait longer before beginning again.
+		t.overrun, t.spent = t.spent/t.size, t.size
+	}
 	if t.balance += saving - trackingOverhead/2 - trackedStepCost*t.spent; t.balance < 0 {
-		patience := min(t.patience+2, maxPatience)
+		patience := min(t.patience+2, maxPatience) + uint8(bits.Len64(uint64(t.overrun)/2))
 		t.Forget()
 		t.patience = patience
 		return false
